@@ -1,0 +1,43 @@
+"""Array types, and algebra on vectors whose first axis holds x, y and z."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+Indices = NDArray[np.intp]
+# One number or an array of them. NumPy's stubs lose the type of arithmetic on such a union.
+Real = Any
+
+_NEXT = np.array([1, 2, 0])
+
+
+def vector(x: Real, y: Real, z: Real) -> Array:
+    """Stack three components, broadcasting them against each other."""
+    result = np.empty((3, *np.broadcast(x, y, z).shape))
+    result[0], result[1], result[2] = x, y, z
+    return result
+
+
+def dot(a: Array, b: Array) -> Array:
+    terms = a * b
+    product: Array = terms[0] + terms[1] + terms[2]
+    return product
+
+
+def cross(a: Array, b: Array) -> Array:
+    # Several times faster than np.cross on short arrays.
+    product: Array = a * b.take(_NEXT, 0) - a.take(_NEXT, 0) * b
+    return product.take(_NEXT, 0)
+
+
+def norm(a: Array) -> Array:
+    return np.sqrt(dot(a, a))
+
+
+def pick(values: Array, index: Indices) -> Array:
+    """One entry of the last axis for each position on the other axes."""
+    rows = values.reshape(index.size, -1)
+    return rows[np.arange(index.size), index.ravel()].reshape(index.shape)

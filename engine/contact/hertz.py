@@ -1,0 +1,60 @@
+"""Hertz's elliptical contact, from Carlson's integrals and with no curve fits."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import elliprd, elliprf
+
+from engine.arrays import Array, Real
+
+
+@dataclass(frozen=True)
+class Ellipse:
+    """Semi-axes and approach in mm, and the pressure at the center in MPa."""
+
+    half_length: Array
+    half_width: Array
+    approach: Array
+    pressure: Array
+
+
+def contact_modulus(moduli: tuple[float, float], poisson_ratios: tuple[float, float]) -> float:
+    """E*, where 1/E* is the sum of (1 − ν²)/E."""
+    return 1 / sum((1 - ratio**2) / modulus for modulus, ratio in zip(moduli, poisson_ratios, strict=True))
+
+
+def hertz_ellipse(flat: Real, steep: Real, force: Real, modulus: float) -> Ellipse:
+    """Contact under `force` of bodies with the gap `flat`·u² + `steep`·v², where 0 < flat ≤ steep."""
+    squared = _squared_axis_ratio(steep / flat)
+    unit_length = np.cbrt(elliprd(0.0, squared, 1.0) / (2 * np.pi * modulus * flat))
+    unit_width = unit_length * np.sqrt(squared)
+    scale = np.cbrt(force)
+    return Ellipse(
+        half_length=unit_length * scale,
+        half_width=unit_width * scale,
+        approach=3 * elliprf(0.0, squared, 1.0) / (2 * np.pi * modulus * unit_length) * scale**2,
+        pressure=3 / (2 * np.pi * unit_length * unit_width) * scale,
+    )
+
+
+def _log_gap_ratio(log_squared: Real) -> Array:
+    """ln(B/A) of the ellipse with ln((b/a)²) = `log_squared`."""
+    squared = np.exp(log_squared)
+    ratio: Array = np.log(elliprd(0.0, 1.0, squared) / elliprd(0.0, squared, 1.0))
+    return ratio
+
+
+_LOG_SQUARED = np.linspace(0.0, -40.0, 2001)
+_LOG_RATIO = _log_gap_ratio(_LOG_SQUARED)
+_SLOPE = np.gradient(_LOG_SQUARED, _LOG_RATIO, edge_order=2)
+
+
+def _squared_axis_ratio(gap_ratio: Real) -> Array:
+    """(b/a)² for a given B/A. The table only starts the iteration; two steps reach round-off."""
+    target = np.log(gap_ratio)
+    estimate = np.interp(target, _LOG_RATIO, _LOG_SQUARED)
+    slope = np.interp(target, _LOG_RATIO, _SLOPE)
+    for _ in range(2):
+        estimate = estimate + slope * (target - _log_gap_ratio(estimate))
+    squared: Array = np.exp(estimate)
+    return squared

@@ -1,0 +1,36 @@
+"""Load sharing among tooth pairs that act as Hertz springs."""
+
+import numpy as np
+
+from engine.arrays import Array, Real
+
+
+def pair_moments(windup: Real, lags: Array, stiffness: Array) -> Array:
+    """Each pair's moment: stiffness × (wind-up − lag)^1.5 where the pair is in reach."""
+    squeeze = np.maximum(windup - lags, 0.0)
+    moments: Array = stiffness * squeeze * np.sqrt(squeeze)
+    return moments
+
+
+def solve_windup(lags: Array, stiffness: Array, torque: Real) -> Array:
+    """The common wind-up angle at which the moments add up to a positive `torque`.
+
+    The first axis of `lags` and `stiffness` runs over the pairs.
+    """
+    # Measuring from the leading pair keeps the digits of a very small wind-up.
+    lead = lags.min(0)
+    lags = lags - lead
+    # No pair winds up more than it would alone. From there Newton's method on moment^(2/3), which is
+    # convex and nearly straight, falls monotonically to the root.
+    windup = (lags + np.cbrt(torque / stiffness) ** 2).min(0)
+    for _ in range(30):
+        squeeze = np.maximum(windup - lags, 0.0)
+        slopes = stiffness * np.sqrt(squeeze)
+        moment = (slopes * squeeze).sum(0)
+        step = moment * (1 - np.cbrt(torque / moment) ** 2) / slopes.sum(0)
+        windup = windup - step
+        # Convergence is quadratic, so the error left after such a step is below 1e-10.
+        if not (step > 1e-5 * windup).any():
+            break
+    total: Array = lead + windup
+    return total
