@@ -1,0 +1,145 @@
+"""The contact in words: what is wrong with it, and which input to change."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from engine.arrays import Array
+from engine.bevel.design import BevelDesign
+from engine.bevel.geometry import Geometry
+from engine.bevel.loading import Patterns
+from engine.bevel.meshing import Meshing
+from engine.bevel.outline import shaping_keys
+from engine.bevel.path import Path
+from engine.bevel.tooth import BASE_EDGE, EDGE_NAMES
+from engine.errors import DesignError, refusal
+from engine.findings import Finding
+from engine.inputs import GEARS
+
+_TOWARD_WHEEL_TIP = "raise the profile crowning or the pattern offset"
+_TOWARD_PINION_TIP = "raise the profile crowning, or lower the pattern offset"
+_REMEDIES = {
+    "pinion tip": _TOWARD_WHEEL_TIP,
+    "wheel root": _TOWARD_WHEEL_TIP,
+    "wheel tip": _TOWARD_PINION_TIP,
+    "pinion root": _TOWARD_PINION_TIP,
+    "toe": "shorten the pattern, or move its center toward the heel",
+    "heel": "shorten the pattern, or move its center toward the toe",
+}
+
+
+def overruns(margins: Array) -> dict[str, float]:
+    """How far the pattern runs past each edge that it crosses, the farthest first."""
+    depths: dict[str, float] = {}
+    for gear, row in zip(GEARS, margins, strict=True):
+        for edge, margin in zip(EDGE_NAMES, row, strict=True):
+            place = edge if edge in _REMEDIES else f"{gear} {edge}"
+            if margin < 0:
+                depths[place] = max(depths.get(place, 0.0), -float(margin))
+    return dict(sorted(depths.items(), key=lambda item: -item[1]))
+
+
+def contact_findings(
+    design: BevelDesign,
+    meshing: Meshing,
+    loaded: Patterns,
+    peak_index: int,
+    allowable: float,
+    backlash: float | None,
+) -> Iterator[Finding]:
+    depths = overruns(loaded.margins)
+    for place, depth in depths.items():
+        remedy = (
+            "shorten the pattern" if place in ("toe", "heel") and {"toe", "heel"} <= depths.keys() else _REMEDIES[place]
+        )
+        amount = f"{depth:.2f} mm" if depth >= 0.005 else "less than 0.01 mm"
+        yield Finding("danger", f"Edge contact at the {place}, which the pattern overruns by {amount}: {remedy}.")
+    if depths:
+        yield Finding(
+            "caution",
+            "The Hertz model gives no pressure for an edge, where it is higher: read the peak as a lower bound.",
+        )
+    for gear, pattern in zip(GEARS, loaded.gears, strict=True):
+        if pattern.edges.distances(pattern.ellipses.center[:, peak_index])[BASE_EDGE] < 1e-4:
+            yield Finding(
+                "danger",
+                f"The peak lies at the {gear}'s base cone, where the curvature has no bound, so its value is only "
+                "indicative. Keep the contact away from there with the profile shift.",
+            )
+    (on_start, on_end), (start, end) = meshing.engagement.on_flank[0], meshing.engagement.unloaded[0]
+    if start < on_start - 1e-3 * meshing.pairs.path.pitch or end > on_end + 1e-3 * meshing.pairs.path.pitch:
+        yield Finding("caution", "An edge carries even without load, for a part of the Baxter curve.")
+    peak = float(meshing.cycle.peaks.max())
+    if peak > allowable:
+        yield Finding(
+            "danger",
+            f"The peak pressure, {peak:.0f} MPa, is above the allowable {allowable:.0f} MPa: "
+            + (
+                "lower the torque, or enlarge the pair."
+                if depths
+                else "lengthen the pattern or lower the profile crowning."
+            ),
+        )
+    if backlash is None:
+        yield Finding(
+            "caution",
+            "With this axis offset the other flanks have no point contact, so the backlash is unknown.",
+        )
+    elif backlash < -5e-4:
+        yield Finding(
+            "danger" if design.gears.backlash else "caution",
+            f"As mounted, the teeth would jam: they need {-backlash:.3f} mm more backlash.",
+        )
+
+
+def lost_contact(design: BevelDesign, geometry: Geometry, path: Path | None, meshing: Meshing | None) -> DesignError:
+    """The refusal of a pair in which, at some phase, only an edge is left to carry the whole load."""
+    errors = [f"mounting.{key}" for key, value in design.mounting if value and key != "pitch_error"]
+    consequence = "An edge would carry the whole load, and the Hertz model gives no pressure for that."
+    if geometry.contact_ratio < 1:
+        return refusal(
+            f"The contact ratio is {geometry.contact_ratio:.2f} and must be at least 1. {consequence} "
+            "Raise the addenda, lower the pressure angle, or remove any interference with a profile shift.",
+            *shaping_keys(design, *GEARS),
+            "gears.pressure_angle",
+            "gears.profile_shift",
+        )
+    cause = "The mounting errors drive the contact" if errors else "The crowning puts the contact"
+    remedy = "Reduce the errors, or shorten the pattern." if errors else "Move the pattern's center."
+    if path is None or meshing is None:
+        if errors:
+            return refusal(f"{cause} off the tooth. {consequence} {remedy}", *errors, "crowning.half_length")
+        return refusal(
+            "With this much crowning the flanks lose their point contact. Lower the profile crowning, or bring "
+            "the pattern offset nearer to 0.",
+            "crowning.profile",
+            "crowning.offset",
+        )
+    distances = np.min(
+        [t.edges.distances(f.center)[:, 0] for t, f in zip(geometry.teeth, path.footprints, strict=True)], 0
+    )
+    within_profile = (distances[[1, 3, 4]] >= 0).all(0)
+    past = -distances[[0, 2]].min(1, where=within_profile, initial=np.inf)
+    if past.max() > 0:
+        return refusal(
+            f"{cause} off the tooth, up to {past.max():.1f} mm beyond the {('toe', 'heel')[past.argmax()]}. "
+            f"{consequence} {remedy}",
+            *errors,
+            "crowning.half_length" if errors else "crowning.cone_distance",
+        )
+    share = float(np.ptp(meshing.engagement.on_flank)) / geometry.pinion.pitch
+    if share >= 1:
+        return refusal(
+            "The pair still carries where the flanks' tangency can no longer be followed: the load is too high "
+            "for these teeth, or the crowning or the mounting errors are too large.",
+            "load.pinion_torque",
+            "crowning.profile",
+            *errors,
+        )
+    return refusal(
+        f"{cause} off the tooth at tip or root: a pair stays on its flanks for {share:.2f} of a pitch, and needs "
+        f"at least 1. {consequence} Raise the addenda" + (", or reduce the errors." if errors else "."),
+        *errors,
+        *shaping_keys(design, *GEARS),
+        "crowning.offset",
+    )

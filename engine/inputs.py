@@ -1,0 +1,176 @@
+"""How an input is described. Forms, file reading, messages and links all come from this."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler
+from pydantic_core import CoreSchema, core_schema
+
+FORMAT = 1
+GEARS = ("pinion", "wheel")
+
+_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+_THOUSANDS_GAP = re.compile(r"(?<=\d)\s(?=\d{3}(?!\d))")
+_SWITCH_WORDS = {"true": True, "false": False}
+
+
+@dataclass(frozen=True)
+class Input:
+    """Metadata for one field of a design, used inside `Annotated`. It also checks the value."""
+
+    label: str
+    help: str
+    common: bool = field(default=False, kw_only=True)
+    """Shown without unfolding."""
+    automatic: str = field(default="", kw_only=True)
+    """For an optional input: what leaving it out means, in a word or two."""
+
+    @property
+    def allowed(self) -> str:
+        raise NotImplementedError
+
+    def read(self, value: object) -> object:
+        """The clean value, from a file's value or from typed text. Raises ValueError."""
+        raise NotImplementedError
+
+    def refuse(self) -> ValueError:
+        return ValueError(f"{self.label} must be {self.allowed}.")
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        def read(value: object) -> object:
+            return None if value is None and self.automatic else self.read(value)
+
+        return core_schema.no_info_before_validator_function(read, handler(source))
+
+
+@dataclass(frozen=True)
+class Number(Input):
+    symbol: str
+    unit: str
+    low: float
+    high: float
+    whole: bool = field(default=False, kw_only=True)
+    pair: bool = field(default=False, kw_only=True)
+    """Two values, [pinion, wheel]."""
+    why_not_less: str = field(default="", kw_only=True)
+    instead_of: str = field(default="", kw_only=True)
+    """The key of an input that says the same in other units."""
+
+    @property
+    def allowed(self) -> str:
+        return f"[pinion, wheel], each {self.allowed_each}" if self.pair else self.allowed_each
+
+    @property
+    def allowed_each(self) -> str:
+        span = f"from {self.low:.10g} to {self.high:.10g} {self.unit}".rstrip().replace(" °", "°", self.unit == "°")
+        return f"a {'whole number' if self.whole else 'number'} {span}"
+
+    def read(self, value: object) -> object:
+        if not self.pair:
+            return self.read_one(value)
+        if not isinstance(value, list | tuple) or len(value) != 2:
+            raise self.refuse()
+        return tuple(map(self.read_one, value))
+
+    def read_one(self, value: object) -> float:
+        number = parse_number(value) if isinstance(value, str) else value
+        if isinstance(number, bool) or not isinstance(number, int | float):
+            raise self.refuse()
+        if number < self.low:
+            raise ValueError(f"{self.refuse()} {self.why_not_less}".rstrip())
+        if not number <= self.high or (self.whole and number != int(number)):
+            raise self.refuse()
+        return int(number) if self.whole else float(number)
+
+
+@dataclass(frozen=True)
+class Choice(Input):
+    options: Callable[[], Mapping[str, str]]
+    """Gives the label of each allowed value."""
+
+    @property
+    def allowed(self) -> str:
+        return "one of " + ", ".join(f'"{option}"' for option in self.options())
+
+    def read(self, value: object) -> object:
+        if not isinstance(value, str) or value.strip().lower() not in self.options():
+            raise self.refuse()
+        return value.strip().lower()
+
+
+@dataclass(frozen=True)
+class Switch(Input):
+    @property
+    def allowed(self) -> str:
+        return "true or false"
+
+    def read(self, value: object) -> object:
+        value = _SWITCH_WORDS.get(value.strip().lower()) if isinstance(value, str) else value
+        if not isinstance(value, bool):
+            raise self.refuse()
+        return value
+
+
+@dataclass(frozen=True)
+class Text(Input):
+    longest: int
+
+    @property
+    def allowed(self) -> str:
+        return f"one line of text of at most {self.longest} characters"
+
+    def read(self, value: object) -> object:
+        if not isinstance(value, str) or len(value) > self.longest:
+            raise self.refuse()
+        if re.search(r"[\x00-\x08\x0a-\x1f\x7f\ud800-\udfff]", value):
+            raise self.refuse()
+        return value.strip()
+
+
+def parse_number(text: str) -> float | None:
+    """A number as people type it: with a decimal point or comma, a typographic minus, or as 210 000."""
+    plain = _THOUSANDS_GAP.sub("", text.strip()).replace(",", ".").replace("−", "-").replace("–", "-")
+    return float(plain) if _NUMBER.fullmatch(plain) else None
+
+
+class Section(BaseModel):
+    """One table of a design file."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+
+class Design(Section):
+    """What every kind of design has."""
+
+    format: Literal[1] = 1
+    kind: str
+    name: Annotated[str, Text("Name", "Shown on the page, and used for the file's name.", 120)] = ""
+
+
+@dataclass(frozen=True)
+class Slot:
+    """An input's place in a design."""
+
+    key: str
+    input: Input
+    required: bool
+    default: Any
+
+
+@cache
+def slots(model: type[Section]) -> dict[str, Slot]:
+    """Every input of a design or section, by its dotted key, in the order of declaration."""
+    return {slot.key: slot for slot in _walk(model, "")}
+
+
+def _walk(model: type[Section], prefix: str) -> Iterator[Slot]:
+    for name, info in model.model_fields.items():
+        if isinstance(info.annotation, type) and issubclass(info.annotation, Section):
+            yield from _walk(info.annotation, f"{prefix}{name}.")
+        for item in info.metadata:
+            if isinstance(item, Input):
+                required = info.is_required()
+                yield Slot(prefix + name, item, required, None if required else info.default)

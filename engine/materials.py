@@ -1,0 +1,97 @@
+"""Gear materials: from the built-in table, typed in, or both."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from engine.datafiles import data_table
+from engine.errors import refusal
+from engine.inputs import Choice, Number, Section
+
+
+def _labels() -> dict[str, str]:
+    return {key: row["label"] for key, row in data_table("materials").items()}
+
+
+class MaterialInputs(Section):
+    name: Annotated[
+        str, Choice("Material", "A row of the built-in table. Values typed below replace its own.", _labels)
+    ] = "case-hardened-steel"
+    hardness: Annotated[
+        float | None,
+        Number(
+            "Surface hardness",
+            "Sets the allowable pressure of case-hardened Cr-Ni steel: 22.56 MPa per HRC.",
+            "",
+            "HRC",
+            45,
+            66,
+            automatic="table",
+        ),
+    ] = None
+    allowable_pressure: Annotated[
+        float | None,
+        Number(
+            "Allowable pressure",
+            "The limit for the peak pressure.",
+            "σ_HP",
+            "MPa",
+            1,
+            5000,
+            automatic="table",
+        ),
+    ] = None
+    elastic_modulus: Annotated[
+        float | None,
+        Number("Elastic modulus", "Young's modulus.", "E", "MPa", 1000, 700_000, automatic="table"),
+    ] = None
+    poisson_ratio: Annotated[
+        float | None,
+        Number("Poisson's ratio", "Lateral over axial strain.", "ν", "", 0, 0.5, automatic="table"),
+    ] = None
+
+
+class MaterialPair(Section):
+    pinion: MaterialInputs = MaterialInputs()
+    wheel: MaterialInputs = MaterialInputs()
+
+
+@dataclass(frozen=True)
+class Material:
+    label: str
+    elastic_modulus: float
+    poisson_ratio: float
+    hardness: float | None
+    allowable_pressure: float
+    source: str
+    caveat: str
+    """What is assumed or unverified about the allowable pressure; empty if nothing is."""
+
+
+def resolve_material(inputs: MaterialInputs, key: str) -> Material:
+    """The table's row with the typed values in place. `key` is the section's, for messages."""
+    row = data_table("materials")[inputs.name]
+    by_hardness = "allowable_per_hrc" in row and inputs.allowable_pressure is None
+    if inputs.hardness is not None and not by_hardness:
+        raise refusal(
+            "Hardness only sets the allowable pressure of case-hardened Cr-Ni steel, and only while none "
+            "is typed in. Leave it out.",
+            f"{key}.hardness",
+            value=inputs.hardness,
+        )
+    values = row | inputs.model_dump(exclude_none=True)
+    if by_hardness:
+        allowable = row["allowable_per_hrc"] * values["hardness"]
+        caveat = f"{row['hardness']} HRC assumed" if inputs.hardness is None else ""
+    else:
+        allowable = values["allowable_pressure"]
+        caveat = "" if row["verified"] or inputs.allowable_pressure else "unverified table value"
+    typed = inputs.model_dump(exclude_none=True).keys() - {"name", "hardness"}
+    return Material(
+        label=row["label"] + (", with typed values" if typed else ""),
+        elastic_modulus=float(values["elastic_modulus"]),
+        poisson_ratio=float(values["poisson_ratio"]),
+        hardness=float(values["hardness"]) if by_hardness else None,
+        allowable_pressure=float(allowable),
+        source="typed in" if inputs.allowable_pressure else row["source"],
+        caveat=caveat,
+    )

@@ -1,0 +1,1 @@
+"""Triangle meshes built from tooth sections. Knows no kind of gear."""
