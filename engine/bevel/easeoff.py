@@ -21,6 +21,8 @@ class EaseOff:
     """(rows, columns), in mm along the normal, above the least on the flank."""
     valid: Mask
     """False where the point is off the flank by more than a cell, or has no mate on the pinion."""
+    working_depth: float
+    """The largest gap on the part of the flank that the pinion's tooth reaches."""
 
 
 def ease_off(geometry: Geometry, shafts: tuple[Shaft, Shaft]) -> EaseOff:
@@ -40,10 +42,12 @@ def ease_off(geometry: Geometry, shafts: tuple[Shaft, Shaft]) -> EaseOff:
     px, py, pz = pinion_shaft.to_local(point + wheel_shaft.origin)
     pinion_roll = pinion.involute.roll(np.arctan2(np.hypot(px, py), pz))
     phase = pinion.involute.azimuth(pinion_roll) - np.arctan2(py, px)
-    gap = (phase / geometry.ratio - turn + wheel.flank.relief(roll, distance)) * lever
+    lag = phase / geometry.ratio - turn + wheel.flank.relief(roll, distance)
 
     has_mate = (dot(normal, pinion_shaft.axis) > 0) & (pinion_roll > 0)
     depth = wheel.edges.distances(points).min(0)
     valid = has_mate & (depth > -np.hypot(x[1] - x[0], y[1] - y[0]))
-    least = gap.min(where=has_mate & (depth >= 0), initial=gap.max())
-    return EaseOff(x, y, np.where(valid, np.maximum(gap - least, 0.0), 0.0), valid)
+    least = lag.min(where=has_mate & (depth >= 0), initial=lag.max())
+    gap = np.where(valid, np.maximum(lag - least, 0.0) * lever, 0.0)
+    working = (depth >= 0) & (pinion_roll <= pinion.involute.roll(pinion.highest_polar))
+    return EaseOff(x, y, gap, valid, float(gap.max(where=working, initial=0.0)))

@@ -10,7 +10,7 @@ from engine.bevel.easeoff import EaseOff
 from engine.bevel.geometry import Geometry
 from engine.bevel.loading import Loading, Patterns
 from engine.bevel.tooth import EDGE_NAMES
-from engine.bevel.transmission import ARC_SECONDS, Baxter
+from engine.bevel.transmission import Baxter
 from engine.contact.hertz import contact_modulus
 from engine.findings import Finding, Row, Table
 from engine.inputs import GEARS
@@ -96,6 +96,11 @@ class BevelResult:
     @property
     def least_margin(self) -> float:
         return float(self.loaded.margins.min())
+
+    @property
+    def length_share(self) -> float:
+        """The loaded pattern's length over the face width."""
+        return self.loaded.length / self.geometry.blank.face_width
 
     @property
     def edge_contact(self) -> bool:
@@ -188,14 +193,13 @@ class BevelResult:
 
     def transmission_table(self) -> Table:
         baxter = self.baxter
-        units = ("µrad", 1e6), ("arc s", ARC_SECONDS), ("µm", 1000 * baxter.wheel_radius)
         rows = [
             Row(f"Amplitude {state}", "", unit, (amplitude * factor,), 1)
             for state, amplitude in (
                 ("without load", baxter.amplitude),
                 ("under load", baxter.loaded_amplitude),
             )
-            for unit, factor in units
+            for unit, factor in baxter.units.items()
         ]
         return Table("Transmission error", (*rows, Row("Backlash as mounted", "", "mm", (self.backlash,), 3)))
 

@@ -37,7 +37,7 @@ class GearScene:
 
 def pair_scene(result: BevelResult) -> tuple[GearScene, GearScene]:
     geometry, mounting, module = result.geometry, result.design.mounting, result.geometry.blank.outer_module
-    shaft_angle = geometry.blank.shaft_angle + np.radians(mounting.shaft_angle_error)
+    shaft_angle = geometry.blank.shaft_angle + np.radians([mounting.shaft_angle_error])
     shafts = mount(shaft_angle, mounting.pinion_axial, mounting.wheel_axial, mounting.axis_offset)
     turns = -result.loading.phases, result.loading.wheel_angle
     pinion, wheel = (

@@ -11,7 +11,7 @@ from engine.bevel.meshing import Meshing
 from engine.bevel.path import solve_path
 from engine.contact.pairs import ToothPairs
 
-ARC_SECONDS = 180 * 3600 / np.pi
+LAG_UNITS = ("µrad", "arc s", "µm")
 _SHARES = np.linspace(0.0, 1.0, 81)
 
 
@@ -35,6 +35,11 @@ class Baxter:
     pitch_step: float
     wheel_radius: float
     """The mean pitch radius, which turns a lag into a length."""
+
+    @property
+    def units(self) -> dict[str, float]:
+        """The factor from radians to each unit in which a lag is shown."""
+        return dict(zip(LAG_UNITS, (1e6, 180 * 3600 / np.pi, 1000 * self.wheel_radius), strict=True))
 
     def shifted(self, phases: Array, lag: Array, neighbor: int) -> tuple[Array, Array]:
         """A curve of this pair as it is for a neighbor: −1 is the pair ahead, and 1 the next."""

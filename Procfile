@@ -1,0 +1,1 @@
+web: gunicorn dashapp.app:server --workers 2 --threads 4

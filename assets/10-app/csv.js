@@ -1,0 +1,34 @@
+// Downloads the data of a plot as CSV: one row a point, named by its series.
+(function () {
+  // A spreadsheet would run a text that starts like a formula.
+  const quote = (text) => `"${text.replace(/^[=+\-@\t]/, "'$&").replaceAll('"', '""')}"`;
+  const cell = (value) => (typeof value === "string" ? quote(value) : value ?? "");
+
+  function rowsOf(trace) {
+    if (trace.type === "contour" || trace.type === "heatmap") {
+      return trace.z.flatMap((row, j) => row.map((value, i) => [trace.name, trace.x[i], trace.y[j], value])).filter((row) => row[3] !== null);
+    }
+    const more = [trace.z, trace.intensity, trace.customdata].filter(Boolean);
+    const rows = Array.from(trace.x, (x, n) => [trace.name, x, trace.y[n], ...more.map((values) => values[n])]);
+    return rows.filter((row) => row[2] !== null);
+  }
+
+  function table(plot) {
+    const { scene, xaxis, yaxis, meta } = plot.layout;
+    const axes = scene ? [scene.xaxis, scene.yaxis, scene.zaxis] : [xaxis, yaxis];
+    const head = ["Series", ...axes.map((axis) => axis.title?.text ?? ""), ...(meta?.columns ?? [])];
+    const rows = plot.data.filter((trace) => trace.name).flatMap(rowsOf);
+    return [head, ...rows].map((row) => head.map((_, n) => cell(row[n])).join(",")).join("\r\n");
+  }
+
+  document.addEventListener("click", (event) => {
+    const id = event.target.closest("[data-csv]")?.dataset.csv;
+    const plot = id && document.querySelector(`#${id} .js-plotly-plot`);
+    if (!plot) return;
+    // The byte-order mark makes Excel read the units as UTF-8.
+    const file = new Blob(["\ufeff", table(plot), "\r\n"], { type: "text/csv" });
+    const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: `${id}.csv` });
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+  });
+})();

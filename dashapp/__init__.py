@@ -1,0 +1,1 @@
+"""The dashboard and the command line. They show what the engine computes."""

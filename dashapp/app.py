@@ -1,0 +1,26 @@
+"""The Dash application. `server` is its WSGI entry point."""
+
+from pathlib import Path
+
+from dash import Dash
+
+from dashapp.panels import shell
+
+_PACKAGE = Path(__file__).parent
+# A wheel carries the assets inside the package; in a checkout they stand beside it.
+_ASSETS = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent / "assets"
+MAX_REQUEST_BYTES = 1024 * 1024
+
+app = Dash(
+    "dashapp",
+    use_pages=True,
+    pages_folder=str(_PACKAGE / "pages"),
+    assets_folder=str(_ASSETS),
+    title="Flankwise",
+    update_title="",
+    suppress_callback_exceptions=True,
+)
+app.index_string = app.index_string.replace("<html>", '<html lang="en">')
+app.layout = shell.layout()
+server = app.server
+server.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST_BYTES

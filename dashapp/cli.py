@@ -1,0 +1,84 @@
+"""The `flankwise` command."""
+
+import argparse
+import io
+import json
+import os
+import socket
+import sys
+from collections.abc import Sequence
+from typing import Any
+
+import engine
+from dashapp.text import result_text
+from engine.errors import refusal
+
+BAD_INPUT = 2
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A console in an old code page must not turn a Greek letter into a traceback.
+            stream.reconfigure(errors="replace")
+    try:
+        options.command(options)
+        sys.stdout.flush()
+    except engine.DesignError as error:
+        print(f"flankwise: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="flankwise", description="Design how gear teeth touch. Without a command, serves the dashboard."
+    )
+    parser.add_argument("--version", action="version", version=f"flankwise {engine.__version__}")
+    parser.add_argument("--host", default="127.0.0.1", help="address to serve on (default: %(default)s)")
+    parser.add_argument("--port", default=8050, type=int, help="0 takes any free port (default: %(default)s)")
+    parser.set_defaults(command=_serve)
+    commands = parser.add_subparsers(title="commands")
+
+    run = commands.add_parser("run", help="analyze a design file")
+    run.add_argument("file", metavar="FILE")
+    run.add_argument("--json", action="store_true", help="print the summary as JSON")
+    run.set_defaults(command=_run)
+    return parser
+
+
+def _run(options: argparse.Namespace) -> None:
+    result = engine.analyze(engine.load_design(options.file))
+    print(_json(result.summary()) if options.json else result_text(result))
+
+
+def _json(summary: dict[str, Any]) -> str:
+    return json.dumps(summary, indent=2, allow_nan=False)
+
+
+def _serve(options: argparse.Namespace) -> None:
+    if not 0 <= options.port <= 65535:
+        raise refusal("The port must be from 0 to 65535.", "--port", value=options.port)
+    is_ipv6 = ":" in options.host
+    try:
+        listener = socket.create_server(
+            (options.host, options.port), family=socket.AF_INET6 if is_ipv6 else socket.AF_INET
+        )
+    except OSError as error:
+        raise refusal(
+            f"Cannot serve on {options.host}, port {options.port}: {error.strerror}. Choose another --port or --host."
+        ) from None
+    # Imported late, so that the other commands start without Dash.
+    from dashapp.serving import serve
+
+    host = f"[{options.host}]" if is_ipv6 else options.host
+    serve(listener, f"http://{host}:{listener.getsockname()[1]}/")
+
+
+if __name__ == "__main__":
+    sys.exit(main())

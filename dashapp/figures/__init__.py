@@ -1,0 +1,1 @@
+"""Result in, Plotly figure out. Figures are plain dictionaries, which build far faster than graph objects."""

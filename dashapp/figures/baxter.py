@@ -1,0 +1,79 @@
+"""The Baxter curve: the wheel's lag against the pinion's angle, drawn downward."""
+
+import numpy as np
+
+from dashapp.figures.theme import Figure, Theme, Trace, axis, figure, label, line, markers
+from engine.arrays import Array
+from engine.bevel import BevelResult
+from engine.bevel.transmission import Baxter
+
+PHASE = "Pinion angle, °"
+
+
+def baxter_figure(result: BevelResult, theme: Theme, unit: str = "µrad", baseline: BevelResult | None = None) -> Figure:
+    baxter = result.baxter
+    scale = baxter.units[unit]
+    deepest = scale * (max(baxter.loaded_lag.max(), baxter.amplitude) + abs(baxter.pitch_step))
+    traces = []
+    for neighbor, name in ((0, "No load"), (-1, "Neighbors"), (1, "Neighbors")):
+        phases, lag = baxter.shifted(baxter.phases, baxter.lag, neighbor)
+        color, width = (theme.muted, 1.2) if neighbor else (theme.main, 2.5)
+        on_flank = np.where(baxter.on_flank, scale * lag, np.nan)
+        traces.append(
+            line(np.degrees(phases), on_flank, name, color, width=width, showlegend=neighbor < 1, legendgroup=name)
+        )
+        # The dotted part shares its first point with the solid one.
+        on_edge = np.convolve(~baxter.on_flank, [1, 1, 1], "same") > 0
+        if (scale * baxter.lag[on_edge] < 1.2 * deepest).any():
+            edge = np.where(on_edge, scale * lag, np.nan)
+            style = {"showlegend": not neighbor, "legendgroup": "edge"}
+            traces.append(line(np.degrees(phases), edge, "On an edge", color, width=1.2, dash="dot", **style))
+    traces.append(_loaded(baxter, scale, "Under load", theme.second))
+    handover = np.degrees(baxter.handover_phases)
+    traces.append(
+        markers(handover, scale * baxter.handover_lags, "Handover", {"color": theme.main, "size": 7}, showlegend=False)
+    )
+
+    if baseline:
+        before, before_scale = baseline.baxter, baseline.baxter.units[unit]
+        lag = np.where(before.on_flank, before_scale * before.lag, np.nan)
+        traces.append(
+            line(
+                np.degrees(before.phases),
+                lag,
+                "Baseline",
+                theme.baseline,
+                width=1.5,
+                dash="dash",
+                legendgroup="baseline",
+            )
+        )
+        traces.append(
+            _loaded(before, before_scale, "Baseline under load", theme.baseline)
+            | {"showlegend": False, "legendgroup": "baseline"}
+        )
+        traces[-1]["line"] |= {"dash": "dash", "width": 1.5}
+        deepest = max(deepest, before_scale * before.loaded_lag.max())
+    deepest = max(deepest, scale * 1e-6)
+
+    middle, pitch, amplitude = handover.mean(), np.degrees(baxter.pitch), scale * baxter.amplitude
+    at = handover[baxter.handover_lags.argmax()]
+    bracket = {"type": "line", "x0": at, "x1": at, "y0": 0, "y1": amplitude, "line": {"color": theme.text, "width": 1}}
+    return figure(
+        theme,
+        traces,
+        xaxis=axis(theme, PHASE, range=[middle - 1.5 * pitch, middle + 1.5 * pitch], zeroline=False),
+        yaxis=axis(
+            theme, f"Wheel lag, {unit}", range=[1.2 * deepest, -0.14 * deepest - scale * abs(baxter.pitch_step)]
+        ),
+        shapes=[bracket],
+        annotations=[label(at, 0, f"amplitude <b>{amplitude:.1f}</b> {unit}", theme.text, yanchor="bottom")],
+    )
+
+
+def _loaded(baxter: Baxter, scale: float, name: str, color: str) -> Trace:
+    curves: list[tuple[Array, Array]] = [
+        baxter.shifted(baxter.loaded_phases, baxter.loaded_lag, neighbor) for neighbor in range(-2, 3)
+    ]
+    phases, lag = np.concatenate(curves, axis=1)
+    return line(np.degrees(phases), scale * lag, name, color, width=2.5)

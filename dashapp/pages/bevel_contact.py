@@ -1,0 +1,58 @@
+"""The contact pattern on both gears, and the ease-off behind it."""
+
+from typing import Any
+
+from dash import Input, Output, html
+
+from dashapp.figures.flank import ease_off_figure, pattern_figure
+from dashapp.panels import mounting
+from dashapp.panels.bevel_page import View, draws, results_grid
+from dashapp.panels.widgets import card, graph_card, register_page, table_view, toggle
+
+register_page(__name__, "/bevel/contact", "Contact patch", order=2, kind="bevel")
+
+layout = html.Div(
+    [
+        mounting.layout(),
+        results_grid(
+            graph_card(
+                "contact-pinion",
+                "Pinion",
+                size="flank",
+                tools=[toggle("contact-state", {"load": "Under load", "paint": "Under paint"})],
+                note="Margins are in mm. The line is the path, and the ring the peak.",
+            ),
+            graph_card(
+                "contact-wheel",
+                "Wheel",
+                size="flank",
+                note="Gray is the active flank; the root margin counts to its lower end.",
+            ),
+            graph_card(
+                "contact-ease-off",
+                "Ease-off on the wheel",
+                size="flank",
+                note="How far each point stands back from conjugate action, through crowning and mounting errors.",
+            ),
+            card("Margins of the pattern", html.Div(id="margin-table")),
+        ),
+    ]
+)
+
+
+@draws(
+    [
+        Output("contact-pinion", "figure"),
+        Output("contact-wheel", "figure"),
+        Output("contact-ease-off", "figure"),
+        Output("margin-table", "children"),
+    ],
+    Input("contact-state", "value"),
+)
+def draw(view: View, state: str) -> list[Any]:
+    result, theme = view.result, view.theme
+    return [
+        *(pattern_figure(result, gear, theme, painted=state == "paint", baseline=view.baseline) for gear in (0, 1)),
+        ease_off_figure(result, theme),
+        table_view(result.margin_table()),
+    ]

@@ -1,0 +1,29 @@
+"""The pair at a glance: where it touches, how smoothly it runs and how hard it presses."""
+
+from dash import Output
+
+from dashapp.figures.baxter import baxter_figure
+from dashapp.figures.flank import pattern_figure
+from dashapp.figures.phase import pressure_figure
+from dashapp.figures.theme import Figure
+from dashapp.panels.bevel_page import View, draws, results_grid
+from dashapp.panels.widgets import graph_card, register_page
+
+register_page(__name__, "/", "Overview", order=0, kind="bevel")
+
+_GRAPHS = {
+    "overview-pinion": "Where it touches: pinion",
+    "overview-wheel": "Where it touches: wheel",
+    "overview-baxter": "How smoothly it runs",
+    "overview-pressure": "How hard it presses",
+}
+layout = results_grid(*(graph_card(key, title) for key, title in _GRAPHS.items()))
+
+
+@draws([Output(key, "figure") for key in _GRAPHS])
+def draw(view: View) -> list[Figure]:
+    return [
+        *(pattern_figure(view.result, gear, view.theme, baseline=view.baseline) for gear in (0, 1)),
+        baxter_figure(view.result, view.theme, baseline=view.baseline),
+        pressure_figure(view.result, view.theme, view.baseline),
+    ]

@@ -1,0 +1,1 @@
+"""Parts of a page. Each owns its layout, ids and callbacks."""

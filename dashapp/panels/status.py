@@ -1,0 +1,118 @@
+"""Judges the entries, and shows the verdict and the headline figures above every page.
+
+The pages never see bad input: they read the last design that was good.
+"""
+
+from collections.abc import Iterable
+from typing import Any
+
+from dash import ALL, Input, Output, State, dcc, html, no_update
+
+from dashapp.panels.address import BASELINE, ENTRIES
+from dashapp.panels.form import field_id
+from dashapp.panels.headline import headline
+from dashapp.panels.widgets import Node, attributes, icon, in_browser, on_server
+from dashapp.results import baseline_of, pair_of, result_of
+from engine import DesignError, example_designs
+from engine.bevel import BevelPair
+from engine.designs.entries import entry_keys, to_entries, to_link
+from engine.findings import Finding
+from engine.inputs import slots
+
+ANALYZED = "analyzed"
+"""The link of the last design whose contact could be analyzed."""
+DRAWN = "drawn"
+"""The link of the last design that can exist."""
+FRESHNESS = "freshness"
+"""Whether those two are what the form holds: "fresh", "drawn" (only the second is) or "stale"."""
+WORKSPACE = "workspace"
+_NOTES = "field-notes"
+_ICONS = {"good": "check-circle-fill", "caution": "exclamation-circle-fill", "danger": "exclamation-triangle-fill"}
+
+
+def start_design() -> Any:
+    return example_designs()["bevel-15-30"]
+
+
+def layout() -> list[Node]:
+    return [
+        *map(dcc.Store, (ANALYZED, DRAWN, FRESHNESS, _NOTES)),
+        html.Div(id="verdict", role="status", **attributes(aria_live="polite")),
+        html.Div(id="headline", className="needs-contact"),
+    ]
+
+
+def banner(level: str, text: Node, more: Iterable[str] = ()) -> Node:
+    items = [html.Li(sentence) for sentence in more]
+    rest = html.Details([html.Summary(f"{len(items)} more"), html.Ul(items)]) if items else None
+    return html.Div([icon(_ICONS[level]), html.Div([html.Span(text), rest])], className=f"banner {level}")
+
+
+@on_server(
+    Output("verdict", "children"),
+    Output("headline", "children"),
+    Output(ANALYZED, "data"),
+    Output(DRAWN, "data"),
+    Output(FRESHNESS, "data"),
+    Output(_NOTES, "data"),
+    Input(ENTRIES, "data"),
+    Input(BASELINE, "data"),
+    State(ANALYZED, "data"),
+    State(DRAWN, "data"),
+    prevent_initial_call=True,
+)
+def judge(entries: dict[str, str], baseline: str, analyzed: str | None, drawn: str | None) -> tuple[Any, ...]:
+    link, example = to_link(entries), to_link(to_entries(start_design()))
+    pair, notes = None, dict[str, Any](problems={})
+    try:
+        pair = pair_of(link)
+        notes["automatic"] = _automatic_texts(pair)
+        findings = result_of(link).findings or (result_of(link).verdict,)
+    except DesignError as error:
+        notes["problems"] = {key: problem.text for problem in reversed(error.problems) for key in problem.keys[:1]}
+        notes["suspects"] = [key for problem in error.problems for key in problem.keys[1:]]
+        verdict = _refusal(error, "the last good design" if analyzed else "the example", pair.findings if pair else ())
+        shown, freshness = analyzed or example, "drawn" if pair else "stale"
+    else:
+        verdict = banner(findings[0].level, findings[0].text, (finding.text for finding in findings[1:]))
+        shown, freshness = link, "fresh"
+    shown_pair = link if pair else drawn or example
+    return (
+        verdict,
+        headline(result_of(shown), baseline_of(baseline), bool(baseline)),
+        no_update if shown == analyzed else shown,
+        no_update if shown_pair == drawn else shown_pair,
+        freshness,
+        notes,
+    )
+
+
+def _refusal(error: DesignError, shown: str, findings: Iterable[Finding]) -> Node:
+    stale = html.B(f"Stale: the dimmed results are those of {shown}. ")
+    more = [*map(str, error.problems[1:]), *(finding.text for finding in findings)]
+    return banner("danger", [stale, str(error.problems[0])], more)
+
+
+def _automatic_texts(pair: BevelPair) -> dict[str, str]:
+    """The values in effect for boxes that are left empty, to show in them."""
+    values, texts = pair.automatic_values(), {}
+    for slot in slots(type(pair.design)).values():
+        if slot.input.automatic:
+            value = values.get(slot.key)
+            for key, item in zip(entry_keys(slot), value if isinstance(value, list) else [value], strict=False):
+                texts[key] = slot.input.automatic if item is None else f"{round(item, 3):zg}"
+    return texts
+
+
+in_browser(
+    "fields.annotate",
+    Output(field_id(ALL), "invalid"),
+    Output(field_id(ALL), "placeholder"),
+    Output({"problem": ALL}, "children"),
+    Input(_NOTES, "data"),
+    State(field_id(ALL), "invalid"),
+    State(field_id(ALL), "placeholder"),
+    State({"problem": ALL}, "children"),
+    State(ENTRIES, "data"),
+    prevent_initial_call=True,
+)

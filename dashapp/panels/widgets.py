@@ -1,0 +1,136 @@
+"""Small pieces that every page uses."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import dash
+import dash_bootstrap_components as dbc
+from dash import ClientsideFunction, callback, clientside_callback, dcc, html
+
+from engine.findings import Table
+from engine.inputs import GEARS
+
+# Dash's components and their children have no useful static type.
+Node = Any
+
+_GRAPH_CONFIG: Any = {
+    "showSendToCloud": False,
+    "displaylogo": False,
+    "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d", "zoomIn2d", "zoomOut2d"],
+}
+_BLANK = {
+    "layout": {
+        "paper_bgcolor": "rgba(0,0,0,0)",
+        "plot_bgcolor": "rgba(0,0,0,0)",
+        "xaxis": {"visible": False},
+        "yaxis": {"visible": False},
+    }
+}
+
+
+def register_page(module: str, path: str, name: str, **options: Any) -> None:
+    """`order` puts a page in the navigation, and `kind` gives it the side panel of that kind of gear.
+
+    Dash only runs the page files in which it finds this function's name.
+    """
+    register: Any = dash.register_page
+    register(module, path=path, name=name, title=f"{name} · Flankwise", **options)
+
+
+def on_server(*dependencies: Any, **options: Any) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+    """Dash's `callback`, with a type."""
+    return callback(*dependencies, **options)
+
+
+def in_browser(name: str, *dependencies: Any, **options: Any) -> None:
+    """A callback that runs `namespace.function` from the scripts in `assets/10-app/`."""
+    register: Any = clientside_callback
+    register(ClientsideFunction(*name.split(".")), *dependencies, **options)
+
+
+def attributes(**values: str) -> dict[str, Any]:
+    """HTML attributes such as `aria-label`, from keywords such as `aria_label`."""
+    return {name.replace("_", "-"): value for name, value in values.items()}
+
+
+def icon(name: str) -> Node:
+    return html.I(className=f"bi bi-{name}", **attributes(aria_hidden="true"))
+
+
+def symbol(text: str) -> Node:
+    """A symbol such as `m_e`, with its subscript."""
+    letter, _, subscript = text.partition("_")
+    return html.Span([letter, html.Sub(subscript)], className="symbol")
+
+
+def card(title: str, *body: Node, tools: Node = None, wide: bool = False) -> Node:
+    head = html.Div([html.H2(title), html.Div(tools, className="tools")], className="tile-head")
+    return html.Section([head, *body], className="tile wide" if wide else "tile")
+
+
+def graph_card(
+    graph_id: str,
+    title: str,
+    *,
+    size: str = "medium",
+    tools: Sequence[Node] = (),
+    note: Node = None,
+    wide: bool = False,
+) -> Node:
+    """Every graph is built here, so that none offers to send its data elsewhere and each downloads as CSV."""
+    download = html.Button(
+        [icon("download"), " CSV"],
+        className="btn btn-sm btn-quiet",
+        **attributes(data_csv=graph_id, aria_label=f"Download as CSV: {title}"),
+    )
+    graph = dcc.Graph(id=graph_id, figure=_BLANK, config=_GRAPH_CONFIG, responsive=True)
+    body = [html.Div(graph, className=f"plot {size}"), html.P(note, className="note") if note else None]
+    return card(title, *body, tools=[*tools, download], wide=wide)
+
+
+def toggle(toggle_id: str, options: dict[str, str]) -> Node:
+    """A row of buttons of which one is on. The choice lasts while the tab is open."""
+    return dbc.RadioItems(
+        id=toggle_id,
+        options=[{"label": text, "value": value} for value, text in options.items()],
+        value=next(iter(options)),
+        className="toggle btn-group",
+        inputClassName="btn-check",
+        labelClassName="btn btn-sm btn-quiet",
+        labelCheckedClassName="active",
+        persistence=True,
+        persistence_type="session",
+    )
+
+
+def table_view(table: Table) -> Node:
+    columns = max(len(row.values) for row in table.rows)
+    head = html.Thead(html.Tr([html.Td(colSpan=3), *(html.Th(gear.title(), className="value") for gear in GEARS)]))
+    rows = [
+        html.Tr(
+            [
+                html.Th(row.label, scope="row"),
+                html.Td(symbol(row.symbol) if row.symbol else None),
+                html.Td(row.unit, className="unit"),
+                *(
+                    html.Td(
+                        cell,
+                        colSpan=columns // len(row.values),
+                        className=_cell_class(value, len(row.values) < columns),
+                    )
+                    for cell, value in zip(row.cells(), row.values, strict=True)
+                ),
+            ]
+        )
+        for row in table.rows
+    ]
+    return html.Table([head if columns == 2 else None, html.Tbody(rows)], className="table table-sm figures")
+
+
+def _cell_class(value: object, shared: bool) -> str:
+    return "value" + " shared" * shared + " prose" * isinstance(value, str)
+
+
+def validation_link(text: str) -> Node:
+    """Words that say what a figure rests on."""
+    return dcc.Link(text, href="/validation", className="caveat")
