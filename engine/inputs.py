@@ -65,7 +65,8 @@ class Number(Input):
 
     @property
     def allowed_each(self) -> str:
-        span = f"from {self.low:.10g} to {self.high:.10g} {self.unit}".rstrip().replace(" °", "°", self.unit == "°")
+        unit = self.unit if self.unit in ("", "°") else f" {self.unit}"
+        span = f"from {_grouped(self.low)} to {_grouped(self.high)}{unit}"
         return f"a {'whole number' if self.whole else 'number'} {span}"
 
     def read(self, value: object) -> object:
@@ -128,6 +129,10 @@ class Text(Input):
         if re.search(r"[\x00-\x08\x0a-\x1f\x7f\ud800-\udfff]", value):
             raise self.refuse()
         return value.strip()
+
+
+def _grouped(number: float) -> str:
+    return f"{number:,.10g}".replace(",", " " * (abs(number) >= 10_000))
 
 
 def parse_number(text: str) -> float | None:

@@ -11,7 +11,7 @@ from engine.bevel.geometry import Geometry
 from engine.bevel.tooth import Tooth
 from engine.contact.curvature import Gap, relative_curvature
 from engine.contact.curves import run_around
-from engine.contact.edges import Footprint, edge_reach
+from engine.contact.edges import Footprint, edge_give
 from engine.contact.hertz import hertz_ellipse
 from engine.contact.pairs import PairPath
 from engine.contact.surfaces import Member, Shaft, conjugate_turn, unit_normal
@@ -146,17 +146,15 @@ def _describe(
     shafts = members[0].shaft, members[1].shaft
     pinion_lever, wheel_lever = (np.abs(shaft.lever(contact.point, contact.normal)) for shaft in shafts)
     pinion, wheel = (_footprint(t, shaft, contact.point, gap) for t, shaft in zip(geometry.teeth, shafts, strict=True))
-    reaches = [
-        edge_reach(tooth.edges, footprint, gap.flat, gap.steep, wheel_lever)
-        for tooth, footprint in zip(geometry.teeth, (pinion, wheel), strict=True)
-    ]
+    sides = (geometry.pinion.edges, pinion), (geometry.wheel.edges, wheel)
     pair = PairPath(
         phases=phases,
         lag=phases / geometry.ratio - contact.unknowns[4],
         driver_lever=pinion_lever,
         driven_lever=wheel_lever,
         unit_ellipse=hertz_ellipse(gap.flat, gap.steep, 1.0, modulus),
-        edge_reach=np.concatenate(reaches),
+        edge_distance=np.concatenate([edges.distances(footprint.center) for edges, footprint in sides]),
+        edge_give=np.concatenate([edge_give(*side, gap.flat, gap.steep, wheel_lever) for side in sides]),
         pitch=geometry.pinion.pitch,
         pitch_step=cases.pitch_error * 1e-3 / geometry.wheel_mean_radius,
     )

@@ -138,6 +138,7 @@ class BevelResult:
             "model_note": MODEL_NOTE,
             "geometry": self.pair.drawing(),
             "crowning": {key: float(value) for key, value in vars(self.geometry.crowning).items()},
+            "materials": {gear: dict(vars(item)) for gear, item in zip(GEARS, self.pair.materials, strict=True)},
             "contact": {
                 "max_pressure": loading.max_pressure,
                 "edge_contact": self.edge_contact,

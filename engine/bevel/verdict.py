@@ -5,6 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.arrays import Array
+from engine.bevel.blank import recommended_shift
+from engine.bevel.checks import interference
 from engine.bevel.design import BevelDesign
 from engine.bevel.geometry import Geometry
 from engine.bevel.loading import Patterns
@@ -97,9 +99,12 @@ def lost_contact(design: BevelDesign, geometry: Geometry, path: Path | None, mes
     errors = [f"mounting.{key}" for key, value in design.mounting if value and key != "pitch_error"]
     consequence = "An edge would carry the whole load, and the Hertz model gives no pressure for that."
     if geometry.contact_ratio < 1:
+        remedy = "Raise the addenda, or lower the pressure angle."
+        if max(interference(geometry, 0), interference(geometry, 1)) > 0:
+            shift = recommended_shift(geometry.blank)
+            remedy = f"Interference shortens the active flank: move the profile shift toward {shift:g}."
         return refusal(
-            f"The contact ratio is {geometry.contact_ratio:.2f} and must be at least 1. {consequence} "
-            "Raise the addenda, lower the pressure angle, or remove any interference with a profile shift.",
+            f"The contact ratio is {geometry.contact_ratio:.2f} and must be at least 1. {consequence} {remedy}",
             *shaping_keys(design, *GEARS),
             "gears.pressure_angle",
             "gears.profile_shift",

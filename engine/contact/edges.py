@@ -66,12 +66,10 @@ class Edges:
         return polygon
 
 
-def edge_reach(edges: Edges, footprint: Footprint, flat: Array, steep: Array, lever: Array) -> Array:
-    """A signed measure of the distance from the tangency point to each edge, positive on the flank.
+def edge_give(edges: Edges, footprint: Footprint, flat: Array, steep: Array, lever: Array) -> Array:
+    """For each edge: with the tangency point a distance m past it, the driven gear lags by m²/give more.
 
-    Past an edge, its square is the further angle by which the driven gear lags until that edge
-    touches: the least of the quadratic gap along the edge, over the lever.
+    That is the least of the quadratic gap along the edge, over the lever.
     """
-    compliance = edges.inward(footprint.major) ** 2 / flat + edges.inward(footprint.minor) ** 2 / steep
-    reach: Array = edges.distances(footprint.center) / np.sqrt(compliance * lever)
-    return reach
+    give: Array = (edges.inward(footprint.major) ** 2 / flat + edges.inward(footprint.minor) ** 2 / steep) * lever
+    return give

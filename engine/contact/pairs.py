@@ -23,8 +23,10 @@ class PairPath:
     driven_lever: Array
     unit_ellipse: Ellipse
     """The Hertz contact under a force of 1 N."""
-    edge_reach: Array
-    """(edges, cases, nodes): see `engine.contact.edges.edge_reach`."""
+    edge_distance: Array
+    """(edges, cases, nodes): from the tangency point to each edge of both flanks; negative past it."""
+    edge_give: Array
+    """Likewise: see `engine.contact.edges.edge_give`."""
     pitch: float
     """The driver's angle from one pair to the next."""
     pitch_step: Array
@@ -55,8 +57,10 @@ class ToothPairs:
         stiffness = path.driver_lever * (path.driven_lever / ellipse.approach) ** 1.5
         # The pressure grows without bound toward a base circle; its inverse cube stays nearly straight.
         softness = path.driver_lever / ellipse.pressure**3
-        crossed = path.edge_reach[(path.edge_reach < 0).any(axis=(1, 2))]
-        self._curves = Curves(path.phases, np.array([path.lag, np.log(stiffness), softness, *crossed]))
+        crossed = (path.edge_distance < 0).any(axis=(1, 2))
+        columns = [path.lag, np.log(stiffness), softness, *path.edge_distance[crossed], *path.edge_give[crossed]]
+        self._curves = Curves(path.phases, np.array(columns))
+        self._least_give = path.edge_give.min() / 2
         self._least_softness = softness.min() / 2
         self.greatest_stiffness: Array = stiffness.max(-1, keepdims=True)
         self._half_span = (path.phases[:, -1] - path.phases[:, 0]) / 2
@@ -67,7 +71,8 @@ class ToothPairs:
         values = self._curves(phase)
         lag, log_stiffness, softness = values[:3]
         inside = per_case(self._half_span, phase) - np.abs(phase - per_case(self._middle, phase))
-        reach = values[3:].min(0, initial=np.inf)
+        distance, give = values[3:].reshape(2, -1, *phase.shape)
+        reach = (distance / np.sqrt(np.maximum(give, self._least_give))).min(0, initial=np.inf)
         return PairState(
             lag=lag + np.minimum(reach, 0.0) ** 2 - _DROP_OUT_RATE * np.minimum(inside, 0.0),
             stiffness=np.exp(log_stiffness),

@@ -1,0 +1,44 @@
+"""Every figure can be drawn for awkward results, and is one that Plotly accepts."""
+
+import json
+
+import plotly.graph_objects as go
+import pytest
+
+import engine
+from dashapp.figures import baxter, flank, outlines, phase, scene, theme
+from tests.pairs import REFERENCE, pair, random_pair, reference
+
+DESIGNS = [
+    reference(load={"pinion_torque": 0}),
+    reference(load={"pinion_torque": 0}, crowning={"profile": 0}),
+    reference(mounting={"axis_offset": 0.3, "pitch_error": -30}),
+    pair([6, 60], 3, 25, 10, {"profile_shift": 0.25}),
+    pair([20, 40], 3, 15, 40, {"shaft_angle": 120}),
+    random_pair(16),
+    random_pair(17),
+]
+
+
+@pytest.mark.parametrize("design", DESIGNS, ids=range(len(DESIGNS)))
+def test_figures_are_valid(design):
+    result, baseline, look = engine.analyze(design), engine.analyze(REFERENCE), theme.theme_named("dark")
+    against_phase = (
+        phase.pressure_figure,
+        phase.share_figure,
+        phase.ellipse_figure,
+        phase.film_figure,
+        phase.sliding_figure,
+    )
+    figures = [
+        *(make(result, look, baseline) for make in against_phase),
+        *(make(result.geometry, look, baseline.geometry) for make in (outlines.mesh_figure, outlines.section_figure)),
+        flank.pattern_figure(result, 0, look, baseline=baseline),
+        flank.pattern_figure(result, 1, look, painted=True),
+        flank.ease_off_figure(result, look),
+        baxter.baxter_figure(result, look, "µm", baseline),
+        scene.scene_data(result, look)["figure"],
+    ]
+    for figure in figures:
+        assert len(json.dumps(figure, allow_nan=False)) < 500_000
+        go.Figure(figure)

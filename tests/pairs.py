@@ -1,0 +1,46 @@
+"""Designs for the tests."""
+
+import numpy as np
+
+import engine
+
+REFERENCE = engine.example_designs()["bevel-15-30"]
+
+
+def reference(**sections):
+    """The 15:30 pair, with changes such as `crowning={"profile": 0}`."""
+    changes = {f"{section}.{key}": value for section, table in sections.items() for key, value in table.items()}
+    return engine.change_design(REFERENCE, changes)
+
+
+def pair(teeth, module, face_width, torque, gears=None, **sections):
+    gears = {"teeth": teeth, "outer_module": module, "face_width": face_width} | (gears or {})
+    load = {"pinion_torque": torque} | sections.pop("load", {})
+    return engine.make_design({"format": 1, "kind": "bevel", "gears": gears, "load": load} | sections)
+
+
+def random_pair(seed, errors=True):
+    """A pair that someone might really draw, at any shaft angle, under an ordinary load."""
+    rng = np.random.default_rng(seed)
+    shaft_angle = 10.0 + 160.0 * (seed % 17) / 16
+    z1 = int(rng.integers(13, 36))
+    largest_ratio = min(4.0, -1 / np.cos(np.radians(shaft_angle))) if shaft_angle > 90 else 4.0
+    z2 = int(z1 * rng.uniform(1, largest_ratio))
+    module = float(np.exp(rng.uniform(np.log(0.8), np.log(12))))
+    pitch_angle = np.arctan2(np.sin(np.radians(shaft_angle)), z2 / z1 + np.cos(np.radians(shaft_angle)))
+    face = min(rng.uniform(0.2, 0.3) * module * z1 / 2 / np.sin(pitch_angle), 8 * module)
+    gears = {
+        "shaft_angle": shaft_angle,
+        "pressure_angle": float(rng.choice([20, 22.5, 25])),
+        "profile_shift": rng.uniform(0.1, 0.4) * (1 - z1 / z2),
+        "backlash": 0.03 * module,
+    }
+    crowning = {
+        "half_length": face * rng.uniform(0.2, 0.35),
+        "profile": rng.uniform(0.005, 0.05),
+        "paint": 0.002 * module,
+    }
+    mounting = {key: rng.uniform(-1, 1) * 0.004 * module for key in ("pinion_axial", "wheel_axial", "axis_offset")}
+    mounting |= {"shaft_angle_error": rng.uniform(-0.02, 0.02), "pitch_error": rng.uniform(-1, 1) * module}
+    torque = rng.uniform(5, 30) * module * face * module * z1 / 2000
+    return pair([z1, z2], module, face, torque, gears, crowning=crowning, mounting=mounting if errors else {})
