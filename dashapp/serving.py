@@ -3,7 +3,7 @@
 import logging
 import socket
 
-import waitress
+from waitress.server import create_server
 
 from dashapp.app import server
 
@@ -11,6 +11,6 @@ from dashapp.app import server
 def serve(listener: socket.socket, address: str) -> None:
     # A page load asks for a dozen files at once; waitress would warn of each that waits.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    runner = waitress.create_server(server, sockets=[listener], threads=6)
+    runner = create_server(server, sockets=[listener], threads=6)
     print(f"Flankwise is at {address} (Ctrl+C stops it)", flush=True)
     runner.run()

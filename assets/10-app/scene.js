@@ -35,7 +35,7 @@
       .map((pair) => phase + pair * scene.pitch)
       .filter((value) => value >= onFlank[0] && value <= onFlank.at(-1));
     const [x, y, z] = scene.contact.map((values) => phases.map((value) => interpolate(scene.phases, values, value)));
-    return { type: "scatter3d", mode: "markers", name: "Contact", x, y, z, marker: { color: "#e00000", size: 4 }, showlegend: false };
+    return { type: "scatter3d", mode: "markers", name: "Contact", x, y, z, marker: { color: "#e00000", size: 6 }, showlegend: false };
   }
 
   function travel(scene, phase) {
@@ -54,7 +54,8 @@
         const opacity = shown === "glass" && !trace.intensity ? 0.25 : 1;
         return { ...wholeGear(trace, gear, interpolate(scene.phases, gear.turns, phase)), opacity };
       });
-    return [{ data: [...data, contactPoints(scene, phase)], layout: structuredClone(scene.figure.layout) }, phase.toFixed(1)];
+    const layout = window.dash_clientside.camera.kept(window.dash_clientside.callback_context.outputs_list[0].id, scene.figure.layout);
+    return [{ data: [...data, contactPoints(scene, phase)], layout }, phase.toFixed(1)];
   }
 
   window.dash_clientside = { ...window.dash_clientside, scene: { travel, draw } };

@@ -11,6 +11,7 @@ from dashapp.figures.theme import (
     Theme,
     Trace,
     color_bar,
+    curve,
     figure,
     label,
     line,
@@ -28,7 +29,7 @@ _LEVELS = np.linspace(0.0, 1.0, 17)[:-1]
 _LEVEL_COLORS = sample_colorscale(COLOR_SCALE, (_LEVELS + _LEVELS[1] / 2).tolist())
 _PAINT = "#f2b705"
 # Which way each edge's label stands off, in the order of EDGE_NAMES.
-_ANCHORS = (
+_ANCHORS: tuple[dict[str, Any], ...] = (
     {"xanchor": "right", "textangle": -90},
     {"yanchor": "bottom"},
     {"xanchor": "left", "textangle": -90},
@@ -55,14 +56,11 @@ def pattern_figure(
             traces += [polygon(region, name, color, color, width=0) for region in pattern.regions(level)]
         traces.append(_pressure_scale(peak))
     path_color = "#3d4650" if painted or peak > 0 else theme.text
-    traces.append(line(*pattern.path(), "Path", path_color, width=1.5, showlegend=False))
+    traces.append(curve(pattern.path(), "Path", path_color, width=1.5, showlegend=False))
     if not painted and peak > 0:
         style = {"symbol": "circle-open", "size": 11, "color": "#d50000", "line": {"width": 2.5}}
-        traces.append(
-            markers(
-                *pattern.ellipses.center[:, [result.loading.peak]], f"Peak, {peak:.0f} MPa", style, showlegend=False
-            )
-        )
+        x, y = pattern.ellipses.center[:, [result.loading.peak]]
+        traces.append(markers(x, y, f"Peak, {peak:.0f} MPa", style, showlegend=False))
     extent = tooth.outline.corners.T
     if baseline:
         before = (baseline.painted if painted else baseline.loaded).gears[gear]
@@ -99,7 +97,7 @@ def ease_off_figure(result: BevelResult, theme: Theme) -> Figure:
         contours,
         polygon(_surround(tooth.active_flank, corners), "", theme.card, theme.card, width=0),
         polygon(corners, "Outline", theme.muted),
-        line(*result.painted.gears[1].path(), "Path without load", "#ffffff", width=1.5, showlegend=False),
+        curve(result.painted.gears[1].path(), "Path without load", "#ffffff", width=1.5, showlegend=False),
     ]
     return figure(
         theme,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from dashapp.figures.flank import ALONG
-from dashapp.figures.theme import Figure, Theme, figure, label, line, polygon, scale_axes
+from dashapp.figures.theme import Figure, Theme, curve, figure, label, line, polygon, scale_axes
 from engine.arrays import Array
 from engine.bevel.geometry import Geometry
 
@@ -45,7 +45,7 @@ def section_figure(geometry: Geometry, theme: Theme, baseline: Geometry | None =
             polygon(body, f"{tooth.name.title()} body", color, _tint(color, 0.08), width=0.7),
             polygon(near, tooth.name.title(), color, _tint(color), showlegend=True, hoverinfo="x+y+name"),
             polygon(far, tooth.name.title(), color, _tint(color)),
-            line(*pitch, "Pitch cones", theme.muted, width=1, dash="dashdot", showlegend=not index),
+            curve(pitch, "Pitch cones", theme.muted, width=1, dash="dashdot", showlegend=not index),
             line(
                 [0, reach[0]],
                 [0, reach[1]],

@@ -4,11 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from dashapp.figures.theme import COLOR_SCALE, Theme, Trace, axis, color_bar, figure, numbers
+from dashapp.figures.theme import COLOR_SCALE, Theme, Trace, color_bar, figure, numbers
 from engine.bevel import BevelResult
 from engine.bevel.scene import GearScene, pair_scene
 from engine.solids.patches import Surface
 
+# The wheel's teeth face the apex, so the view is turned over to have them on top.
+_UPRIGHT = np.array([[1.0], [-1.0], [-1.0]])
 _METALS = ("#a9c1dc", "#d3c3ad")
 # Without the two epsilons Plotly takes small triangles for degenerate ones, and draws them dark.
 _LIGHTING = {"ambient": 0.55, "diffuse": 0.6, "specular": 0.15, "vertexnormalsepsilon": 0, "facenormalsepsilon": 0}
@@ -31,30 +33,28 @@ def scene_data(result: BevelResult, theme: Theme) -> dict[str, Any]:
             )
     low, high = _bounds(gears)
     sides = (high - low) / (high - low).max()
-    scene = {
-        f"{name}axis": axis(
-            theme,
-            f"{name}, mm",
-            range=[low[index], high[index]],
-            showbackground=False,
-            showspikes=False,
-            color=theme.muted,
-            nticks=6,
-        )
+    look = {
+        "showbackground": False,
+        "showspikes": False,
+        "zeroline": False,
+        "color": theme.muted,
+        "gridcolor": theme.grid,
+        "nticks": 6,
+    }
+    scene: dict[str, Any] = {
+        f"{name}axis": {"title": {"text": f"{name}, mm"}, "range": [low[index], high[index]]} | look
         for index, name in enumerate("xyz")
     }
     scene |= {
         "aspectmode": "manual",
         "aspectratio": dict(zip("xyz", (1.5 * sides).tolist(), strict=True)),
-        # The wheel's teeth face the apex, so its axis is drawn downward.
-        "camera": {"eye": {"x": -0.6, "y": -1.6, "z": -0.9}, "center": {"x": 0, "y": 0, "z": 0.2}, "up": {"x": 0, "y": 0, "z": -1}},
-        "dragmode": "orbit",
+        "camera": {"eye": {"x": -0.6, "y": 1.6, "z": 0.9}, "center": {"x": 0, "y": 0, "z": -0.2}},
     }
     colors = {
         "colorscale": COLOR_SCALE,
         "cmin": 0,
         "cmax": loading.max_pressure,
-        "colorbar": color_bar("Pressure, MPa") | {"len": 0.3, "y": 0.02},
+        "colorbar": color_bar("Pressure, MPa") | {"len": 0.3, "y": 0.9},
     }
     margin = {"l": 0, "r": 0, "t": 0, "b": 0}
     return {
@@ -64,18 +64,19 @@ def scene_data(result: BevelResult, theme: Theme) -> dict[str, Any]:
             scene=scene,
             coloraxis=colors,
             margin=margin,
-            uirevision="keep the camera",
             meta={"columns": ["Pressure, MPa"]},
         ),
         "phases": numbers(np.degrees(loading.phases)),
         "pitch": float(np.degrees(result.baxter.pitch)),
-        "contact": numbers(loading.points),
+        "contact": numbers(_UPRIGHT * loading.points),
         "onFlank": loading.on_flank.tolist(),
         "gears": {
             gear.name: {
                 "count": gear.count,
                 "turns": numbers(gear.turns, 7),
-                "frame": numbers(np.hstack([gear.shaft.origin, gear.shaft.x, gear.shaft.y, gear.shaft.axis]).T, 9),
+                "frame": numbers(
+                    (_UPRIGHT * np.hstack([gear.shaft.origin, gear.shaft.x, gear.shaft.y, gear.shaft.axis])).T, 9
+                ),
             }
             for gear in gears
         },
@@ -92,6 +93,6 @@ def _bounds(gears: tuple[GearScene, GearScene]) -> tuple[Any, Any]:
     """A box that holds both gears at any turn, so that the view stands still while they move."""
     turns = np.linspace(0.0, 2 * np.pi, 25)
     points = [gear.shaft.to_world(gear.sector.points, turn) for gear in gears for turn in turns]
-    everything = np.concatenate(points, axis=1)
+    everything = _UPRIGHT * np.concatenate(points, axis=1)
     room = 0.02 * np.ptp(everything, axis=1).max()
     return everything.min(1) - room, everything.max(1) + room

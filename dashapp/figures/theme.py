@@ -63,10 +63,15 @@ def markers(x: Real, y: Real, name: str, style: dict[str, Any], **more: Any) -> 
     } | more
 
 
+def curve(points: Real, name: str, color: str, **more: Any) -> Trace:
+    """A line through (2, n) points."""
+    return line(points[0], points[1], name, color, **more)
+
+
 def polygon(points: Real, name: str, color: str, fill: str | None = None, **more: Any) -> Trace:
     """A closed line through (2, n) points. It has no legend entry unless asked for."""
     x, y = np.concatenate([points, points[:, :1]], axis=1)
-    options = {"showlegend": False, "hoverinfo": "skip", "width": 1.5} | more
+    options: dict[str, Any] = {"showlegend": False, "hoverinfo": "skip", "width": 1.5} | more
     return line(x, y, name, color, **options) | ({"fill": "toself", "fillcolor": fill} if fill else {})
 
 

@@ -30,7 +30,7 @@ _slider = html.Div(
 _SHOWN = {"both": "Both", "glass": "See-through", "pinion": "Pinion", "wheel": "Wheel"}
 layout = results_grid(
     graph_card(
-        "scene",
+        "pair-3d",
         "The pair in mesh",
         size="full",
         wide=True,
@@ -56,7 +56,7 @@ in_browser(
 )
 in_browser(
     "scene.draw",
-    Output("scene", "figure"),
+    Output("pair-3d", "figure"),
     Output("scene-angle", "children"),
     Input("scene-data", "data"),
     Input("scene-phase", "value"),
