@@ -1,0 +1,1 @@
+"""Speed and memory, each beside its target and a peer. Run `python -m benchmarks [GROUP ...]`."""
