@@ -1,5 +1,6 @@
 """How an input is described. Forms, file reading, messages and links all come from this."""
 
+import math
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -56,6 +57,7 @@ class Number(Input):
     pair: bool = field(default=False, kw_only=True)
     """Two values, [pinion, wheel]."""
     why_not_less: str = field(default="", kw_only=True)
+    why_not_more: str = field(default="", kw_only=True)
     instead_of: str = field(default="", kw_only=True)
     """The key of an input that says the same in other units."""
 
@@ -82,7 +84,9 @@ class Number(Input):
             raise self.refuse()
         if number < self.low:
             raise ValueError(f"{self.refuse()} {self.why_not_less}".rstrip())
-        if not number <= self.high or (self.whole and number != int(number)):
+        if number > self.high:
+            raise ValueError(f"{self.refuse()} {self.why_not_more}".rstrip())
+        if math.isnan(number) or (self.whole and number != int(number)):
             raise self.refuse()
         return int(number) if self.whole else float(number)
 

@@ -25,11 +25,12 @@ class Lubrication(Section):
         float,
         Number(
             "Oil temperature",
-            "At the mesh, for an oil from the table. Outside this range, type in the two values below.",
+            "For an oil from the table. For any other temperature, leave this out and type in the two values below.",
             "",
             "°C",
             30,
             100,
+            why_not_more="For a hotter oil, leave this out and type in its viscosity and pressure coefficient.",
         ),
     ] = 60.0
     viscosity: Annotated[

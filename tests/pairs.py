@@ -1,16 +1,31 @@
 """Designs for the tests."""
 
+from functools import partial
+
 import numpy as np
 
 import engine
 
-REFERENCE = engine.example_designs()["bevel-15-30"]
+EXAMPLE = engine.example_designs()["bevel-15-30"]
+# The same with the rounded values that the thesis prints.
+REFERENCE = engine.change_design(
+    EXAMPLE,
+    {
+        "gears.mean_addenda": [5.81, 2.4],
+        "crowning.cone_distance": 71.353,
+        "crowning.offset": -0.847,
+        "crowning.half_length": 6.25,
+    },
+)
 
 
-def reference(**sections):
-    """The 15:30 pair, with changes such as `crowning={"profile": 0}`."""
+def changed(design, **sections):
+    """A design with changes such as `crowning={"profile": 0}`."""
     changes = {f"{section}.{key}": value for section, table in sections.items() for key, value in table.items()}
-    return engine.change_design(REFERENCE, changes)
+    return engine.change_design(design, changes)
+
+
+example, reference = partial(changed, EXAMPLE), partial(changed, REFERENCE)
 
 
 def pair(teeth, module, face_width, torque, gears=None, **sections):

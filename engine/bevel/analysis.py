@@ -40,6 +40,7 @@ def analyze(design: BevelDesign, samples: int = SAMPLES) -> BevelResult:
     loading, loaded, painted = describe_loading(geometry, path, meshing, modulus, design.load.pinion_speed, pair.oil)
     backlash = mounted_backlash(geometry, case, meshing.pairs, modulus)
     findings = contact_findings(design, meshing, loaded, loading.peak, pair.allowable_pressure, backlash)
+    # A fault in the geometry is the cause of what goes wrong in the contact, so it comes first.
     return BevelResult(
         pair=pair,
         loading=loading,
@@ -48,5 +49,7 @@ def analyze(design: BevelDesign, samples: int = SAMPLES) -> BevelResult:
         baxter=baxter_curve(geometry, meshing),
         ease_off=ease_off(geometry, path.shafts),
         backlash=backlash,
-        findings=by_urgency([*findings, *pair.findings]),
+        findings=by_urgency(
+            [*pair.findings, *findings] if pair.verdict.level == "danger" else [*findings, *pair.findings]
+        ),
     )

@@ -11,6 +11,8 @@ from engine.inputs import GEARS
 MM_PER_INCH = 25.4
 # A cone this close to 90° is a crown gear whose shaft angle was rounded on the drawing.
 _CROWN_TOLERANCE = math.radians(0.005)
+# In modules: what the recommended shift leaves of a tip.
+_SAFE_TIP = 0.3
 
 
 @dataclass(frozen=True)
@@ -88,7 +90,7 @@ def make_blank(gears: Gears) -> Blank:
 def recommended_shift(blank: Blank) -> float:
     """The shift that gives both roots the same specific sliding at the heel, between −0.7 and 0.7.
 
-    It is found for the blank's working depth, and takes no account of tip thickness.
+    It is found for the blank's working depth, and stops short where a tip would get too thin.
     """
     involutes = blank.pinion.involute, blank.wheel.involute
     addendum = (blank.pinion.outer_addendum + blank.wheel.outer_addendum) / 2
@@ -103,11 +105,23 @@ def recommended_shift(blank: Blank) -> float:
         speeds = math.sin(line_of_action - arc) * own.cos_base / max(math.sin(arc) * mate.cos_base, 1e-12)
         return speeds / ratio if index == 0 else speeds * ratio
 
+    def tip_is_thin(index: int, shift: float) -> bool:
+        gear, sign, module = (blank.pinion, blank.wheel)[index], 1 - 2 * index, blank.outer_module
+        gain = 2 * sign * (shift - blank.profile_shift) * math.tan(blank.pressure_angle)
+        tip = gear.pitch_angle + math.atan((addendum + sign * shift * module) / blank.outer_cone_distance)
+        half_angle = (gear.outer_thickness / module + gain) / gear.teeth - gear.involute.azimuth(
+            gear.involute.roll(tip)
+        )
+        return sign * shift > 0 and bool(
+            2 * blank.outer_cone_distance * math.sin(tip) * half_angle < _SAFE_TIP * module
+        )
+
     low, high = -0.7, 0.7
-    while high - low > 1e-4:
+    while high - low > 1e-3:
         shift = (low + high) / 2
         step = shift * blank.outer_module
-        if speed_ratio_at_root(0, addendum - step) < speed_ratio_at_root(1, addendum + step):
+        more = speed_ratio_at_root(0, addendum - step) < speed_ratio_at_root(1, addendum + step)
+        if shift < 0 if tip_is_thin(int(shift < 0), shift) else more:
             low = shift
         else:
             high = shift

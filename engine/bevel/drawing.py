@@ -28,7 +28,7 @@ _LAYOUT = {
         ("mean_cone_distance", "Mean cone distance", "R_m", "mm", 4),
         ("inner_cone_distance", "Inner cone distance", "R_i", "mm", 4),
         ("profile_shift", "Profile shift", "x", "", 3),
-        ("recommended_profile_shift", "Shift for equal sliding", "", "", 2),
+        ("recommended_profile_shift", "Recommended shift", "", "", 2),
         ("virtual_teeth", "Virtual teeth", "z_v", "", 2),
         ("contact_ratio", "Contact ratio", "ε", "", 3),
     ),

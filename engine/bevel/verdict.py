@@ -7,7 +7,7 @@ import numpy as np
 from engine.arrays import Array
 from engine.bevel.blank import recommended_shift
 from engine.bevel.checks import interference
-from engine.bevel.design import BevelDesign
+from engine.bevel.design import LINE_CONTACT, BevelDesign
 from engine.bevel.geometry import Geometry
 from engine.bevel.loading import Patterns
 from engine.bevel.meshing import Meshing
@@ -18,6 +18,10 @@ from engine.errors import DesignError, refusal
 from engine.findings import Finding
 from engine.inputs import GEARS
 
+# A half length of this many face widths leaves next to no lengthwise crowning.
+_NEARLY_STRAIGHT = 10
+# A margin under this share of the face width is as good as none.
+_CLOSE = 0.001
 _TOWARD_WHEEL_TIP = "raise the profile crowning or the pattern offset"
 _TOWARD_PINION_TIP = "raise the profile crowning, or lower the pattern offset"
 _REMEDIES = {
@@ -54,12 +58,23 @@ def contact_findings(
         remedy = (
             "shorten the pattern" if place in ("toe", "heel") and {"toe", "heel"} <= depths.keys() else _REMEDIES[place]
         )
+        if any(dict(design.mounting).values()):
+            remedy = f"reduce the mounting errors, or {remedy}"
         amount = f"{depth:.2f} mm" if depth >= 0.005 else "less than 0.01 mm"
         yield Finding("danger", f"Edge contact at the {place}, which the pattern overruns by {amount}: {remedy}.")
+    if ((meshing.cycle.share > 0.99) & ~meshing.cycle.on_flank).any():
+        yield Finding("danger", "For a part of the cycle an edge alone takes the whole torque.")
     if depths:
         yield Finding(
             "caution",
             "The Hertz model gives no pressure for an edge, where it is higher: read the peak as a lower bound.",
+        )
+    elif loaded.margins.min() < _CLOSE * design.gears.face_width:
+        place = next(iter(overruns(loaded.margins - _CLOSE * design.gears.face_width)))
+        yield Finding(
+            "caution",
+            f"The pattern just reaches the {place}. Tooth bending, which this model leaves out, or a mounting error "
+            "will put it on the edge: allow a margin.",
         )
     for gear, pattern in zip(GEARS, loaded.gears, strict=True):
         if pattern.edges.distances(pattern.ellipses.center[:, peak_index])[BASE_EDGE] < 1e-4:
@@ -95,7 +110,7 @@ def contact_findings(
 
 
 def lost_contact(design: BevelDesign, geometry: Geometry, path: Path | None, meshing: Meshing | None) -> DesignError:
-    """The refusal of a pair in which, at some phase, only an edge is left to carry the whole load."""
+    """The refusal of a pair in which, at some phase, no pair of teeth has its tangency point on the flanks."""
     errors = [f"mounting.{key}" for key, value in design.mounting if value and key != "pitch_error"]
     consequence = "An edge would carry the whole load, and the Hertz model gives no pressure for that."
     if geometry.contact_ratio < 1:
@@ -108,6 +123,13 @@ def lost_contact(design: BevelDesign, geometry: Geometry, path: Path | None, mes
             *shaping_keys(design, *GEARS),
             "gears.pressure_angle",
             "gears.profile_shift",
+        )
+    if geometry.crowning.half_length > _NEARLY_STRAIGHT * geometry.blank.face_width:
+        return refusal(
+            f"The lengthwise crowning is too slight. {LINE_CONTACT} Shorten the pattern.",
+            "crowning.half_length",
+            *errors,
+            value=geometry.crowning.half_length,
         )
     cause = "The mounting errors drive the contact" if errors else "The crowning puts the contact"
     remedy = "Reduce the errors, or shorten the pattern." if errors else "Move the pattern's center."

@@ -119,3 +119,32 @@ def test_the_weaker_material_sets_the_allowable_and_is_marked():
     typed = engine.analyze(reference(material={"pinion.hardness": 58, "wheel.allowable_pressure": 1400})).summary()
     assert typed["contact"]["allowable_pressure"] == pytest.approx(22.56 * 58)
     assert not any("Allowable" in note for note in typed["assumptions"])
+
+
+@pytest.mark.parametrize("teeth", [[6, 60], [7, 35], [8, 32], [9, 36], [36, 9]])
+def test_the_recommended_shift_leaves_a_sound_tip(teeth):
+    shift = engine.bevel.describe_pair(pair(teeth, 3, 12, 10)).drawing()["recommended_profile_shift"]
+    shifted = engine.analyze(pair(teeth, 3, 12, 10, {"profile_shift": shift}))
+    assert shift * (teeth[1] - teeth[0]) > 0
+    assert not [text for text in shifted.summary()["warnings"] if "Thin tip" in text]
+
+
+def test_interference_comes_before_the_edge_contact_that_it_causes():
+    assert engine.analyze(pair([9, 36], 4, 20, 30)).verdict.text.startswith("Interference")
+
+
+def test_next_to_no_lengthwise_crowning_is_refused_by_name():
+    with pytest.raises(engine.DesignError, match=r"crowning\.half_length = 5000.*along a line"):
+        engine.analyze(reference(crowning={"half_length": 5000}))
+
+
+def test_an_edge_that_takes_the_whole_torque_is_reported():
+    summary = engine.analyze(reference(mounting={"pinion_axial": 0.5})).summary()
+    assert "reduce the mounting errors" in summary["verdict"]
+    assert any("whole torque" in text for text in summary["warnings"])
+
+
+def test_a_pair_typed_over_the_opening_example_inherits_no_hidden_size():
+    typed = {"gears.teeth": [20, 20], "gears.outer_module": 6, "gears.profile_shift": 0}
+    summary = engine.analyze(engine.change_design(engine.example_designs()["bevel-15-30"], typed)).summary()
+    assert summary["geometry"]["outer_tip_diameters"] == pytest.approx([120 + 12 * 0.5**0.5] * 2)
