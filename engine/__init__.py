@@ -7,7 +7,7 @@ engine.analyze(design).summary()
 from engine import bevel
 from engine.designs.examples import example_designs
 from engine.designs.files import dump_design, load_design
-from engine.designs.kinds import analyze
+from engine.designs.kinds import analyze, optimize
 from engine.designs.validation import change_design, make_design
 from engine.errors import DesignError
 from engine.version import __version__
@@ -22,4 +22,5 @@ __all__ = [
     "example_designs",
     "load_design",
     "make_design",
+    "optimize",
 ]

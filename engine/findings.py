@@ -21,7 +21,7 @@ def by_urgency(findings: Iterable[Finding]) -> tuple[Finding, ...]:
 
 @dataclass(frozen=True)
 class Row:
-    """A line of a result table: one value, or one for the pinion and one for the wheel."""
+    """A line of a result table: one value, or one for each column."""
 
     label: str
     symbol: str
@@ -37,6 +37,8 @@ class Row:
 class Table:
     title: str
     rows: tuple[Row, ...]
+    columns: tuple[str, ...] = ("Pinion", "Wheel")
+    """Headings, for the rows with more than one value."""
 
 
 def format_value(value: float | str | None, digits: int) -> str:

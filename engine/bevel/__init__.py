@@ -3,5 +3,21 @@
 from engine.bevel.analysis import analyze, describe_pair
 from engine.bevel.design import BevelDesign
 from engine.bevel.result import BevelPair, BevelResult
+from engine.bevel.search.optimize import optimize
+from engine.bevel.search.optimum import Optimum
+from engine.bevel.search.studies import compare_methods, trade_off
+from engine.bevel.sensitivity import SensitivityMap, sensitivity_map
 
-__all__ = ["BevelDesign", "BevelPair", "BevelResult", "analyze", "describe_pair"]
+__all__ = [
+    "BevelDesign",
+    "BevelPair",
+    "BevelResult",
+    "Optimum",
+    "SensitivityMap",
+    "analyze",
+    "compare_methods",
+    "describe_pair",
+    "optimize",
+    "sensitivity_map",
+    "trade_off",
+]

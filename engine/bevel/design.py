@@ -2,11 +2,12 @@
 
 from typing import Annotated, Literal
 
-from engine.inputs import Choice, Design, Number, Section, Switch
+from engine.bevel.goals import OptimizeInputs, SensitivityInputs
+from engine.inputs import Choice, Design, Number, Section
 from engine.materials import MaterialPair
 from engine.oils import Lubrication
 
-_LINE_CONTACT = "Without lengthwise crowning the teeth touch along a line, where the Hertz ellipse does not apply."
+LINE_CONTACT = "Without lengthwise crowning the teeth touch along a line, where the Hertz ellipse does not apply."
 
 
 class Gears(Section):
@@ -77,12 +78,21 @@ class Gears(Section):
             0,
             150,
             pair=True,
+            common=True,
             automatic="blank",
         ),
     ] = None
     backlash: Annotated[
         float,
-        Number("Backlash", "Along the outer pitch circle. Each gear's teeth lose half of it.", "j_t", "mm", 0, 20),
+        Number(
+            "Backlash",
+            "Along the outer pitch circle. Each gear's teeth lose half of it.",
+            "j_t",
+            "mm",
+            0,
+            20,
+            common=True,
+        ),
     ] = 0.0
     thickness_shift: Annotated[
         float,
@@ -177,6 +187,7 @@ class CrowningInputs(Section):
             0.05,
             5000,
             common=True,
+            why_not_more=LINE_CONTACT,
             automatic="start value",
         ),
     ] = None
@@ -202,7 +213,7 @@ class CrowningInputs(Section):
             0.0001,
             0.2,
             common=True,
-            why_not_less=_LINE_CONTACT,
+            why_not_less=LINE_CONTACT,
         ),
     ] = 0.01
 
@@ -292,36 +303,6 @@ class Mounting(Section):
     ] = 0.0
 
 
-METHODS = {
-    "gradient": "Constrained gradient",
-    "heuristic": "Biryukov's heuristic",
-    "powell": "Powell",
-    "nelder-mead": "Nelder-Mead",
-    "trust-region": "Quadratic trust region",
-}
-
-
-class OptimizeInputs(Section):
-    method: Annotated[str, Choice("Method", "How the crowning is searched for.", lambda: METHODS)] = "gradient"
-    max_width: Annotated[
-        float,
-        Number("Longest pattern", "Under load, as a share of the face width.", "", "× b", 0.05, 1, common=True),
-    ] = 0.7
-    min_margin: Annotated[
-        float,
-        Number(
-            "Least margin",
-            "From the loaded pattern to every edge of both teeth.",
-            "",
-            "mm",
-            0,
-            100,
-            common=True,
-        ),
-    ] = 0.0
-    centered: Annotated[bool, Switch("Keep the pattern centered", "Equal margins at toe and heel.", common=True)] = True
-
-
 class BevelDesign(Design):
     """A straight bevel pair with a crowned wheel, its load and its mounting."""
 
@@ -334,3 +315,4 @@ class BevelDesign(Design):
     material: MaterialPair = MaterialPair()
     lubrication: Lubrication = Lubrication()
     optimize: OptimizeInputs = OptimizeInputs()
+    sensitivity: SensitivityInputs = SensitivityInputs()

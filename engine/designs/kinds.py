@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Protocol
 
 from engine import bevel
+from engine.errors import refusal
 from engine.findings import Finding, Table
 from engine.inputs import Design
 
@@ -34,3 +35,10 @@ KINDS = {"bevel": Kind(bevel.BevelDesign, bevel.describe_pair, bevel.analyze)}
 def analyze(design: Design) -> Result:
     """Analyze a design of any kind. Raises DesignError if it is beyond the model."""
     return KINDS[design.kind].analyze(design)
+
+
+def optimize(design: Design) -> bevel.Optimum:
+    """Find a bevel design's crowning. Raises DesignError if none meets the design's limits."""
+    if not isinstance(design, bevel.BevelDesign):
+        raise refusal(f'Only a "bevel" design has a crowning to optimize, and this one is "{design.kind}".', "kind")
+    return bevel.optimize(design)

@@ -1,0 +1,60 @@
+"""The mounting errors and torques over which a crowning must hold."""
+
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+from engine.arrays import Array
+from engine.bevel.assembly import Cases
+from engine.bevel.result import BevelPair
+from engine.errors import refusal
+
+_INNER_POINTS = 60
+
+
+@dataclass(frozen=True)
+class Box:
+    """A condition is a row of values for `names`. With no names there is one condition: the design's own."""
+
+    case: Cases
+    names: tuple[str, ...]
+    low: Array
+    high: Array
+
+    @classmethod
+    def of(cls, pair: BevelPair) -> "Box":
+        design, inputs = pair.design, pair.design.optimize.robust
+        torque = design.load.pinion_torque
+        least = torque if inputs.min_torque is None else inputs.min_torque
+        most = torque if inputs.max_torque is None else inputs.max_torque
+        for key, value, wrong in (("min_torque", least, least > torque), ("max_torque", most, most < torque)):
+            if wrong:
+                text = f"The range of torque must hold the design's own, {torque:g} N·m."
+                raise refusal(text, f"optimize.robust.{key}", value=value)
+        spans = {name: (own - getattr(inputs, name), own + getattr(inputs, name)) for name, own in design.mounting}
+        spans = {name: span for name, span in (spans | {"pinion_torque": (least, most)}).items() if span[0] < span[1]}
+        low, high = np.reshape(list(spans.values()), (-1, 2)).T
+        return cls(Cases.of(design, pair.geometry), tuple(spans), low, high)
+
+    @property
+    def nominal(self) -> Array:
+        return np.array([[getattr(self.case, name).item() for name in self.names]])
+
+    def corners(self) -> Array:
+        return np.array(list(product(*zip(self.low, self.high, strict=True))))
+
+    def probes(self) -> Array:
+        """The corners, then the middle of each edge and a fixed scatter of points inside."""
+        corners, middle = self.corners(), (self.low + self.high) / 2
+        edges = [np.where(axis, middle, corners) for axis in np.eye(len(self.names), dtype=bool)]
+        inside = np.random.default_rng(0).uniform(self.low, self.high, (_INNER_POINTS, len(self.names)))
+        return np.concatenate([corners, np.unique(np.concatenate(edges), axis=0), inside])
+
+    def cases(self, crownings: Array, conditions: Array) -> Cases:
+        """Each row of (L_c, d, a0, C) under each condition; the conditions change fastest."""
+        own = dict(zip(CROWNING, np.repeat(crownings, len(conditions), axis=0).T, strict=True))
+        return self.case.vary(**own, **dict(zip(self.names, np.tile(conditions.T, len(crownings)), strict=True)))
+
+
+CROWNING = ("cone_distance", "offset", "half_length", "profile")

@@ -1,0 +1,185 @@
+"""The default method: sequential quadratic programming on the exact peak.
+
+The peak is the largest of several smooth values, and has a kink where two of them cross. So a bound on all
+of them is minimized instead, with each as a constraint. Gradients are differences within one batch of cases.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from itertools import product
+from typing import Any
+
+import numpy as np
+from scipy.optimize import minimize
+
+from engine.arrays import Array
+from engine.bevel.search.trials import Search, Trial, best_of
+
+_DIFFERENCE = 1e-4
+# The limits are aimed at from this far inside, so that they still hold after rounding.
+_BACK_OFF = 4e-5
+# SLSQP has one tolerance for the objective and the constraints, and takes its first step unscaled.
+_TOLERANCE, _WEIGHT = 1e-4, 10.0
+_REACH, _LEAST_REACH = 1.0, 0.01
+_ITERATIONS, _ROUNDS = 14, 8
+_PENALTY = 2.0
+# A limit may be passed at this price, which keeps SLSQP's subproblems solvable when the limits conflict.
+_PRICE = _WEIGHT * np.array([0, 0, 0, 0, 1, 20])
+_NEAR = 0.25
+slsqp: Any = partial(minimize, method="SLSQP")
+
+
+@dataclass(frozen=True)
+class Aim:
+    """Minimize the largest of `values`, under every limit but those that are `waived`."""
+
+    values: Callable[[Trial], Array]
+    waived: tuple[str, ...] = ()
+
+    def value(self, trial: Trial) -> float:
+        return float(self.values(trial).max()) if trial.solved else math.inf
+
+    def rank(self, trial: Trial) -> tuple[float, float]:
+        """For choosing a result: the limits come first."""
+        return trial.violation(*self.waived), self.value(trial)
+
+    def merit(self, trial: Trial) -> float:
+        """For choosing a start: a near miss is as good as a hit."""
+        return self.value(trial) + _PENALTY * trial.violation(*self.waived)
+
+    def cost(self, trial: Trial) -> float:
+        """What a descent lowers."""
+        return self.value(trial) + float(_PRICE[5] / _PRICE[4]) * trial.violation(*self.waived)
+
+
+LEAST_PRESSURE = Aim(lambda trial: np.log(np.maximum(trial.peaks, 1e-3 * trial.pressure + 1e-9)))
+
+
+def gradient_search(search: Search, start: Array) -> Trial:
+    """Most pairs have two valleys, at light and at heavy profile crowning. Both are searched."""
+    own = search.evaluate(start)
+    search.record(own)
+    seeds = scatter(search)
+    light, heavy = [own, *seeds[:-2]], seeds[-2:]
+    first, second = sorted((min(group, key=LEAST_PRESSURE.merit) for group in (light, heavy)), key=LEAST_PRESSURE.merit)
+    end = descend(search, first, LEAST_PRESSURE)
+    return best_of([own, end, descend(search, second, LEAST_PRESSURE, end if end.feasible else None)])
+
+
+def polish(search: Search, start: Array) -> Trial:
+    """Only the valley that `start` is in."""
+    return descend(search, search.evaluate(start), LEAST_PRESSURE)
+
+
+def scatter(search: Search) -> list[Trial]:
+    """Centered crownings of about the right length, in order of rising C."""
+    geometry, limits = search.pair.geometry, search.limits
+    middle = sum(geometry.common_face) / 2 - limits.toe_shift * limits.centered
+    mid_height = (geometry.wheel.outline.tip.height(middle) - geometry.pinion.outline.tip.height(middle)) / 2
+    grid = product([0.004, 0.016, 0.08], [mid_height / 2, mid_height - search.module / 10])
+    seeds = search.inside(np.array([[middle, offset, search.face_width / 5, profile] for profile, offset in grid]))
+    trials = search.evaluate_all(seeds)
+    for seed, trial in zip(seeds, trials, strict=True):
+        seed[2] *= _lengthening(search, trial) if trial.solved else 0.4
+    return search.evaluate_all(search.inside(seeds))
+
+
+def _lengthening(search: Search, trial: Trial) -> float:
+    """The factor on a0 that about fills the room along the face.
+
+    The ellipse grows as a0^0.75, and a mounting error moves it as a0².
+    """
+    length, room = float(trial.length.max()), float(trial.margins[:, ::2].min()) - search.limits.min_margin
+    moved = max((search.face_width - length) / 2 - float(trial.margins[:, ::2].min()), 0.0)
+    factors = np.geomspace(0.1, 10, 200)
+    fits = length * factors**0.75 <= search.limits.max_width * search.face_width
+    fits &= length / 2 * (factors**0.75 - 1) + moved * (factors**2 - 1) <= room
+    return float(factors[fits].max(initial=0.1))
+
+
+def descend(search: Search, start: Trial, aim: Aim, known: Trial | None = None) -> Trial:
+    """The best crowning that is met on the way down from `start`.
+
+    SLSQP is held near its start, since a long step can land where the teeth no longer touch. It starts
+    again from where it got to, until it ends inside its bounds with the limits met. It gives up on coming
+    near a `known` optimum.
+    """
+    if not start.solved:
+        return start
+    model, here, reach = _Model(search, start, aim), start, _REACH
+    goal = None if known is None else search.to_free(known.crowning)
+
+    def arrived(point: Array) -> bool:
+        return goal is not None and bool(np.abs(point[:4] - goal).max() < _NEAR)
+
+    def after_step(point: Array) -> None:
+        search.record(model.at(point)[0])
+        if arrived(point):
+            raise StopIteration
+
+    options: Any = {"maxiter": _ITERATIONS, "ftol": _TOLERANCE}
+    for _ in range(_ROUNDS):
+        center = search.to_free(search.inside(here.crowning))
+        low, high = np.maximum(center - reach, 0.0), np.minimum(center + reach, model.top)
+        found = slsqp(
+            lambda point: _PRICE @ point,
+            np.append(center, [aim.value(here), here.violation(*aim.waived)]),
+            jac=lambda _: _PRICE.copy(),
+            bounds=[*zip(low, high, strict=True), (None, None), (0.0, None)],
+            constraints=model.constraints(),
+            callback=after_step,
+            options=options,
+        )
+        end, reached = model.at(found.x)[0], min(model.trials, key=aim.cost)
+        held = np.abs(found.x[:4] - center).max() > 0.999 * reach
+        settled = not end.violation(*aim.waived) or found.x[5] > _BACK_OFF
+        if found.success and settled and not held and aim.cost(end) < aim.cost(reached) + 2e-4:
+            break
+        if aim.cost(reached) > aim.cost(here) - 1e-4:
+            reach /= 5
+        here = reached
+        if reach < _LEAST_REACH or arrived(found.x):
+            break
+    return min(model.trials, key=aim.rank)
+
+
+class _Model:
+    """The constraints with their gradients, at points of four free coordinates, the bound and the excess allowed."""
+
+    def __init__(self, search: Search, start: Trial, aim: Aim) -> None:
+        self._search, self._aim, self.trials = search, aim, [start]
+        self._keys = [key for key in start.excess if key not in (*aim.waived, "centered")]
+        self._seen: dict[bytes, tuple[Trial, Array, Array]] = {}
+        self._eased, aims = np.zeros((len(self._rows(start)), 2)), aim.values(start).size
+        self._eased[1 : 1 + aims, 0] = self._eased[1 + aims :, 1] = _WEIGHT
+        self.top = search.to_free(search.high)
+
+    def constraints(self) -> Any:
+        parts = {"ineq": slice(1, None)}
+        if self._search.limits.centered and "centered" not in self._aim.waived:
+            parts["eq"] = slice(1)
+        return [
+            {"type": kind, "fun": lambda x, p=part: -self.at(x)[1][p], "jac": lambda x, p=part: -self.at(x)[2][p]}
+            for kind, part in parts.items()
+        ]
+
+    def at(self, point: Array) -> tuple[Trial, Array, Array]:
+        free, search = point[:4], self._search
+        if free.tobytes() not in self._seen:
+            steps = np.where(free + _DIFFERENCE > self.top, -_DIFFERENCE, _DIFFERENCE)
+            points = free + np.vstack([np.zeros(4), np.diag(steps)])
+            trials = search.evaluate_all(search.inside(search.from_free(points)))
+            rows = np.array([self._rows(trial) for trial in trials])
+            slopes = np.column_stack([np.nan_to_num((rows[1:] - rows[0]).T / steps), -self._eased])
+            # Where the contact is lost, a gross excess sends the line search back.
+            self._seen[free.tobytes()] = trials[0], np.nan_to_num(rows[0], nan=100 * _WEIGHT), slopes
+            self.trials.append(trials[0])
+        trial, values, slopes = self._seen[free.tobytes()]
+        return trial, values - self._eased @ point[4:], slopes
+
+    def _rows(self, trial: Trial) -> Array:
+        """How far off center, the values to minimize, and the excesses."""
+        parts = [self._aim.values(trial), *(trial.excess[key] + _BACK_OFF for key in self._keys)]
+        return _WEIGHT * np.concatenate([[trial.off_center / self._search.face_width], *map(np.ravel, parts)])

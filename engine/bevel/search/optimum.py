@@ -1,0 +1,115 @@
+"""What a search returns."""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from engine.bevel.design import BevelDesign
+from engine.bevel.goals import METHODS
+from engine.bevel.result import BevelResult
+from engine.bevel.search.box import CROWNING
+from engine.bevel.search.fit import paint_figures
+from engine.bevel.search.trials import Step
+from engine.findings import Finding, Row, Table
+
+
+@dataclass(frozen=True)
+class Worst:
+    """The worst of each figure over a box of mounting errors and torques."""
+
+    conditions: int
+    max_pressure: float
+    least_margin: float
+    length_share: float
+    baxter_amplitude: float
+    backlash: float | None
+    """At the corner where the gears stand closest."""
+
+
+@dataclass(frozen=True)
+class Optimum:
+    result: BevelResult
+    """A fresh analysis of the design that was found."""
+    before: BevelResult | None
+    """None if the start is beyond the model."""
+    worst: Worst | None
+    steps: tuple[Step, ...]
+    evaluations: int
+    seconds: float
+
+    @property
+    def design(self) -> BevelDesign:
+        return self.result.design
+
+    @property
+    def fitted(self) -> bool:
+        return self.design.optimize.goal == "pattern"
+
+    @property
+    def method_name(self) -> str:
+        return "Fit to a pattern" if self.fitted else METHODS[self.design.optimize.method]
+
+    @property
+    def verdict(self) -> Finding:
+        result, before, peak = self.result, self.before, self.result.loading.max_pressure
+        danger = next((f" {finding.text}" for finding in result.findings if finding.level == "danger"), "")
+        if self.fitted:
+            length, height, _, _ = paint_figures(result)
+            text = f"Under paint the pattern takes {length:.0%} of the face and {height:.0%} of the working depth."
+        elif self.worst:
+            text = (
+                f"No edge contact at {self.worst.conditions} points of the box, its corners among them. "
+                f"The peak is {peak:.0f} MPa as designed, and {self.worst.max_pressure:.0f} MPa at worst."
+            )
+            if self.worst.backlash is not None and self.worst.backlash < -5e-4:
+                danger += f" At the tightest corner the teeth need {-self.worst.backlash:.3f} mm more backlash."
+        elif before is None or before.edge_contact:
+            text = f"The edge contact is gone, and the peak pressure is {peak:.0f} MPa."
+        elif (gain := 1 - peak / before.loading.max_pressure) > 5e-4:
+            text = f"The peak pressure falls by {gain:.1%}, from {before.loading.max_pressure:.0f} to {peak:.0f} MPa."
+        elif gain > -5e-4:
+            text = f"The design's peak pressure, {peak:.0f} MPa, is already the least that was found within the limits."
+        else:
+            text = f"Within the limits, the least peak pressure found is {peak:.0f} MPa: {-gain:.1%} more than now."
+        return Finding("danger" if danger else "good", text.replace("%", " %") + danger)
+
+    def summary(self) -> dict[str, Any]:
+        """That of the design found, with the search under `search`."""
+        search = {
+            "goal": self.design.optimize.goal,
+            "method": "fit" if self.fitted else self.design.optimize.method,
+            "verdict": self.verdict.text,
+            "start_pressure": self.before and self.before.loading.max_pressure,
+            "worst": self.worst and asdict(self.worst),
+            "evaluations": self.evaluations,
+            "seconds": self.seconds,
+            "steps": [
+                asdict(step) | {"crowning": dict(zip(CROWNING, step.crowning, strict=True))} for step in self.steps
+            ],
+        }
+        return self.result.summary() | {"search": search}
+
+    def change_table(self) -> Table:
+        def figures(result: BevelResult) -> list[float]:
+            crowning = [getattr(result.geometry.crowning, name) for name in CROWNING]
+            contact = [result.loading.max_pressure, result.least_margin, 100 * result.length_share]
+            return [*crowning, *contact, 1e6 * result.baxter.amplitude]
+
+        after = figures(self.result)
+        columns = {"Before": figures(self.before) if self.before else [None] * len(after), "After": after}
+        if worst := self.worst:
+            own = [worst.max_pressure, worst.least_margin, 100 * worst.length_share, 1e6 * worst.baxter_amplitude]
+            columns["At worst"] = [*after[:4], *own]
+        rows = zip(_CHANGE_ROWS, zip(*columns.values(), strict=True), strict=True)
+        return Table("Before and after", tuple(Row(*row[:3], values, row[3]) for row, values in rows), tuple(columns))
+
+
+_CHANGE_ROWS = (
+    ("Pattern center", "L_c", "mm", 3),
+    ("Pattern offset", "d", "mm", 3),
+    ("Pattern half length", "a_0", "mm", 3),
+    ("Profile crowning", "C", "", 5),
+    ("Peak pressure", "σ_H", "MPa", 1),
+    ("Least margin", "", "mm", 2),
+    ("Pattern length", "", "%", 1),
+    ("Baxter amplitude", "", "µrad", 0),
+)

@@ -1,0 +1,51 @@
+"""Makes any method hold over a box of conditions, by giving it the few that decide."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from engine.arrays import Array
+from engine.bevel.search.gradient import LEAST_PRESSURE, Aim, descend, scatter
+from engine.bevel.search.trials import Search, Trial, rounded
+
+Method = Callable[[Search, Array], Trial]
+_ROUNDS = 6
+
+
+def settle(search: Search, method: Method, start: Array, aim: Aim = LEAST_PRESSURE, *, local: bool = False) -> Trial:
+    """The method's result, rounded if that does no harm, and judged all over the box.
+
+    Conditions that turn out worse than those in use are added, and the search goes on: by the method, or
+    with `local` by a descent from where it stopped.
+    """
+    box = search.box
+    if box.names and len(search.conditions) == 1:
+        seed = min(scatter(search), key=LEAST_PRESSURE.merit)
+        corners = np.concatenate([box.nominal, box.corners()])
+        _add_worst(search, search.evaluate_all([seed.crowning], corners)[0], corners, None, aim)
+    everywhere = np.concatenate([box.nominal, box.probes()]) if box.names else box.nominal
+    trial = method(search, start)
+    for _ in range(_ROUNDS):
+        shorter = search.evaluate_all([rounded(trial.crowning, digits) for digits in (6, 8)])
+        trial = next((short for short in shorter if not short.violation(*aim.waived)), trial)
+        judged = search.evaluate_all([trial.crowning], everywhere)[0]
+        if not box.names or trial.violation(*aim.waived) or not _add_worst(search, judged, everywhere, trial, aim):
+            break
+        trial = descend(search, search.evaluate(trial.crowning), aim) if local else method(search, trial.crowning)
+    return judged
+
+
+def _add_worst(search: Search, judged: Trial, conditions: Array, known: Trial | None, aim: Aim) -> bool:
+    """Adds the worst condition for the aim and for each limit; given a `known` trial, only those that it misses."""
+    rows = [(aim.values(judged), -np.inf if known is None else aim.value(known) + 1e-4)]
+    for key, values in judged.excess.items():
+        if key not in aim.waived and values.shape[-1] == len(conditions):
+            # Both gears' toes, and both heels, are decided by the same condition.
+            rows.append((values.max(0) if key == "min_margin" and known is None else values, 0.0 if known else -np.inf))
+    worst = set(np.flatnonzero(~judged.sound)[:1].tolist())
+    for values, allowed in rows:
+        table = np.nan_to_num(values.reshape(-1, len(conditions)), nan=np.inf)
+        worst |= set(table.argmax(1)[table.max(1) > allowed].tolist())
+    new = [row for row in conditions[sorted(worst)] if not (row == search.conditions).all(1).any()]
+    search.conditions = np.array([*search.conditions, *new])
+    return bool(new)

@@ -1,0 +1,118 @@
+"""Several searches of one design: the methods side by side, and pressure against Baxter amplitude."""
+
+import time
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.bevel.design import BevelDesign
+from engine.bevel.goals import METHODS
+from engine.bevel.search.box import CROWNING
+from engine.bevel.search.gradient import polish
+from engine.bevel.search.optimize import pressure_search, run_method
+from engine.bevel.search.relax import infeasible, nearest
+from engine.bevel.search.robust import settle
+from engine.bevel.search.trials import Search, Trial, best_of
+from engine.findings import Row, Table
+from engine.progress import Progress, silent
+
+
+@dataclass(frozen=True)
+class Found:
+    """A crowning and its figures, which are the worst over the box if the design has one."""
+
+    crowning: dict[str, float]
+    pressure: float
+    margins: tuple[float, ...]
+    """The least of both gears, to toe, tip, heel and root."""
+    length_share: float
+    amplitude: float
+
+    @classmethod
+    def of(cls, search: Search, trial: Trial) -> "Found":
+        return cls(
+            crowning=dict(zip(CROWNING, trial.crowning.tolist(), strict=True)),
+            pressure=trial.pressure,
+            margins=tuple(trial.margins.min((0, 2)).tolist()),
+            length_share=float(trial.length.max()) / search.face_width,
+            amplitude=float(trial.amplitude.max()),
+        )
+
+
+@dataclass(frozen=True)
+class MethodRun:
+    method: str
+    found: Found | None
+    """None if the method found nothing that meets the limits."""
+    evaluations: int
+    seconds: float
+
+
+def compare_methods(
+    design: BevelDesign, progress: Progress = silent, methods: Iterable[str] = tuple(METHODS)
+) -> tuple[MethodRun, ...]:
+    """Each method from the design's own crowning, under the same limits."""
+    runs, methods = list[MethodRun](), list(methods)
+    for method in methods:
+        progress(len(runs) / len(methods), METHODS[method])
+        began, search = time.perf_counter(), pressure_search(design, design.optimize)
+        trial = run_method(search, method, search.start)
+        found = Found.of(search, trial) if trial.feasible else None
+        runs.append(MethodRun(method, found, search.evaluations, time.perf_counter() - began))
+    return tuple(runs)
+
+
+def methods_table(runs: tuple[MethodRun, ...]) -> Table:
+    columns = [
+        [f.pressure, *f.margins, 100 * f.length_share, 1e6 * f.amplitude]
+        if (f := run.found)
+        else ["none found", *[None] * 6]
+        for run in runs
+    ]
+    labels = [
+        ("Peak pressure", "MPa", 1),
+        *((f"Margin to the {edge}", "mm", 2) for edge in ("toe", "tip", "heel", "root")),
+    ]
+    labels += [("Pattern length", "%", 1), ("Baxter amplitude", "µrad", 0)]
+    rows = [
+        Row(label, "", unit, values, digits)
+        for (label, unit, digits), values in zip(labels, zip(*columns, strict=True), strict=True)
+    ]
+    rows.append(Row("Evaluations", "", "", tuple(run.evaluations for run in runs), 0))
+    rows.append(Row("Time", "", "s", tuple(run.seconds for run in runs), 2))
+    return Table("Methods compared", tuple(rows), tuple(METHODS[run.method] for run in runs))
+
+
+def trade_off(design: BevelDesign, progress: Progress = silent, points: int = 9) -> tuple[Found, ...]:
+    """The least pressure under each cap on the Baxter amplitude, from the quietest crowning to the optimum.
+
+    The design's own cap is set aside. A crowning that another beats on both counts is left out.
+    """
+
+    def capped(cap: float | None) -> Search:
+        return pressure_search(design, design.optimize.model_copy(update={"max_amplitude": cap}))
+
+    progress(0.0, "The least pressure")
+    search = capped(None)
+    best = run_method(search, "gradient", search.start)
+    if not best.feasible:
+        raise infeasible(search)
+    progress(1 / points, "The least amplitude")
+    quietest = nearest(capped(1.0), "max_amplitude") or best
+    trials = [quietest]
+    ends = 1e6 * np.array([quietest.amplitude.max(), best.amplitude.max()]) + 1e-6
+    # The curve is steepest at its quiet end, so the caps crowd there.
+    for share in np.linspace(0.0, 1.0, points)[1:-1] ** 2 if ends[1] > 1.02 * ends[0] else ():
+        cap = float(ends[0] * (ends[1] / ends[0]) ** share)
+        progress((1 + np.sqrt(share) * (points - 1)) / points, f"At most {cap:.0f} µrad")
+        under_cap = capped(cap)
+        under_cap.conditions = search.conditions
+        trial = best_of([settle(under_cap, polish, start.crowning, local=True) for start in (trials[-1], best)])
+        if trial.feasible:
+            trials.append(trial)
+    curve = list[Found]()
+    for found in sorted((Found.of(search, trial) for trial in [*trials, best]), key=lambda found: found.amplitude):
+        if not curve or found.pressure < curve[-1].pressure * (1 - 1e-6):
+            curve.append(found)
+    return tuple(curve)

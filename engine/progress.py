@@ -1,0 +1,10 @@
+"""How long work tells its caller where it is."""
+
+from collections.abc import Callable
+
+Progress = Callable[[float, str], None]
+"""Takes the share that is done, and a few words on what is being done."""
+
+
+def silent(_share: float, _doing: str) -> None:
+    """For callers who do not care."""
