@@ -1,16 +1,20 @@
 """The Dash application. `server` is its WSGI entry point."""
 
+from functools import cache
 from pathlib import Path
 
 from dash import Dash
 
+from dashapp.jobs.manager import JobManager
 from dashapp.panels import shell
+from dashapp.settings import read_settings
 
 _PACKAGE = Path(__file__).parent
 # A wheel carries the assets inside the package; in a checkout they stand beside it.
 _ASSETS = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent / "assets"
 MAX_REQUEST_BYTES = 1024 * 1024
 
+jobs = JobManager(read_settings())
 app = Dash(
     "dashapp",
     use_pages=True,
@@ -19,8 +23,11 @@ app = Dash(
     title="Flankwise",
     update_title="",
     suppress_callback_exceptions=True,
+    background_callback_manager=jobs,
 )
 app.index_string = app.index_string.replace("<html>", '<html lang="en">')
 app.layout = shell.layout()
 server = app.server
 server.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST_BYTES
+# Not at import: under gunicorn each worker needs a fork server of its own.
+server.before_request(cache(jobs.warm_up))

@@ -7,10 +7,11 @@ import os
 import socket
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 import engine
-from dashapp.text import result_text
+from dashapp.text import optimum_text, result_text
 from engine.errors import refusal
 
 BAD_INPUT = 2
@@ -49,12 +50,42 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("file", metavar="FILE")
     run.add_argument("--json", action="store_true", help="print the summary as JSON")
     run.set_defaults(command=_run)
+
+    optimize = commands.add_parser("optimize", help="find a bevel design's crowning, within its [optimize] limits")
+    optimize.add_argument("file", metavar="FILE")
+    optimize.add_argument("--json", action="store_true", help="print the summary as JSON")
+    optimize.add_argument("-o", "--output", metavar="FILE", help="write the design that was found")
+    optimize.set_defaults(command=_optimize)
     return parser
 
 
 def _run(options: argparse.Namespace) -> None:
     result = engine.analyze(engine.load_design(options.file))
     print(_json(result.summary()) if options.json else result_text(result))
+
+
+def _optimize(options: argparse.Namespace) -> None:
+    optimum = engine.optimize(engine.load_design(options.file))
+    if options.output:
+        _write(Path(options.output), engine.dump_design(optimum.design).encode())
+    print(_json(optimum.summary()) if options.json else optimum_text(optimum))
+
+
+def _write(path: Path, content: bytes) -> None:
+    """All or nothing, so that a full disk does not cost the user the file that was there."""
+    try:
+        if path.exists() and not path.is_file():
+            path.write_bytes(content)
+            return
+        target = path.resolve()
+        draft = target.with_name(f".{target.name}.{os.getpid()}")
+        try:
+            draft.write_bytes(content)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise refusal(f"Cannot write {path}: {error.strerror}.") from None
 
 
 def _json(summary: dict[str, Any]) -> str:

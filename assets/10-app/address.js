@@ -48,7 +48,7 @@
       design.baseline = edit.baseline ?? design.baseline;
     }
 
-    writeAddress(design, edited && (Date.now() - lastWrite > MERGE_MS || Boolean(!typed.length && edit.replace)));
+    writeAddress(design, edited && (Date.now() - lastWrite > MERGE_MS || Boolean(!typed.length && (edit.replace || edit.step))));
     lastWrite = edited ? Date.now() : lastWrite;
     const unchanged = entries && encode({ entries }) === encode({ entries: design.entries });
     const shown = keys.map((key, index) => {

@@ -6,10 +6,10 @@
 
   function rowsOf(trace) {
     if (trace.type === "contour" || trace.type === "heatmap") {
-      return trace.z.flatMap((row, j) => row.map((value, i) => [trace.name, trace.x[i], trace.y[j], value])).filter((row) => row[3] !== null);
+      return trace.z.flatMap((row, j) => row.map((value, i) => [trace.name, trace.x[i], trace.y[j], value, trace.customdata?.[j][i]])).filter((row) => row[3] !== null);
     }
     const more = [trace.z, trace.intensity, trace.customdata].filter(Boolean);
-    const rows = Array.from(trace.x, (x, n) => [trace.name, x, trace.y[n], ...more.map((values) => values[n])]);
+    const rows = Array.from(trace.x, (x, n) => [trace.name, x, trace.y[n], ...more.flatMap((values) => values[n])]);
     return rows.filter((row) => row[2] !== null);
   }
 
@@ -17,7 +17,7 @@
     const { scene, xaxis, yaxis, meta } = plot.layout;
     const axes = scene ? [scene.xaxis, scene.yaxis, scene.zaxis] : [xaxis, yaxis];
     const head = ["Series", ...axes.map((axis) => axis.title?.text ?? ""), ...(meta?.columns ?? [])];
-    const rows = plot.data.filter((trace) => trace.name).flatMap(rowsOf);
+    const rows = plot.data.filter((trace) => trace.name && trace.meta !== "not data").flatMap(rowsOf);
     return [head, ...rows].map((row) => head.map((_, n) => cell(row[n])).join(",")).join("\r\n");
   }
 

@@ -28,6 +28,9 @@
     return [pages.map((page) => page + hash), pages.map((page) => (page === path ? "nav-link active" : "nav-link"))];
   }
 
+  const folds = (path) =>
+    window.dash_clientside.callback_context.outputs_list.map((output) => (output.id.of === path ? "fold" : "fold elsewhere"));
+
   const workspace = (path, freshness, withInputs) => `${freshness || "fresh"} ${withInputs.includes(path) ? "" : "no-inputs"}`;
 
   document.addEventListener("click", (event) => {
@@ -35,5 +38,5 @@
     event.target.closest(".caption")?.parentElement.querySelector(".boxes input, .boxes select")?.focus();
   });
 
-  window.dash_clientside = { ...window.dash_clientside, shell: { theme, links, workspace } };
+  window.dash_clientside = { ...window.dash_clientside, shell: { theme, links, folds, workspace } };
 })();

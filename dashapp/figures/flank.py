@@ -38,9 +38,18 @@ _ANCHORS: tuple[dict[str, Any], ...] = (
 
 
 def pattern_figure(
-    result: BevelResult, gear: int, theme: Theme, *, painted: bool = False, baseline: BevelResult | None = None
+    result: BevelResult,
+    gear: int,
+    theme: Theme,
+    *,
+    painted: bool = False,
+    baseline: BevelResult | None = None,
+    top: float = 0.0,
 ) -> Figure:
-    """The pattern on the pinion (0) or the wheel (1), with its margins written at the edges."""
+    """The pattern on the pinion (0) or the wheel (1), with its margins written at the edges.
+
+    The color scale ends at the peak, or at `top` if that is higher.
+    """
     tooth, patterns = result.geometry.teeth[gear], result.painted if painted else result.loaded
     pattern, peak = patterns.gears[gear], result.loading.max_pressure
     traces = [
@@ -51,10 +60,10 @@ def pattern_figure(
     if painted:
         traces += [polygon(region, "Paint", _PAINT, _PAINT, width=0) for region in pattern.regions()]
     elif peak > 0:
-        for level, color in zip(peak * _LEVELS, _LEVEL_COLORS, strict=True):
+        for level, color in zip(max(peak, top) * _LEVELS, _LEVEL_COLORS, strict=True):
             name = f"Above {level:.0f} MPa"
             traces += [polygon(region, name, color, color, width=0) for region in pattern.regions(level)]
-        traces.append(_pressure_scale(peak))
+        traces.append(_pressure_scale(max(peak, top)))
     path_color = "#3d4650" if painted or peak > 0 else theme.text
     traces.append(curve(pattern.path(), "Path", path_color, width=1.5, showlegend=False))
     if not painted and peak > 0:

@@ -48,7 +48,7 @@ def scene_data(result: BevelResult, theme: Theme) -> dict[str, Any]:
     scene |= {
         "aspectmode": "manual",
         "aspectratio": dict(zip("xyz", (1.5 * sides).tolist(), strict=True)),
-        "camera": {"eye": {"x": -0.6, "y": 1.6, "z": 0.9}, "center": {"x": 0, "y": 0, "z": -0.2}},
+        "camera": {"eye": {"x": -0.7, "y": 1.8, "z": 1.0}, "center": {"x": 0, "y": 0, "z": -0.2}},
     }
     colors = {
         "colorscale": COLOR_SCALE,

@@ -117,3 +117,8 @@ def figure(theme: Theme, traces: list[Trace], **layout: Any) -> Figure:
         "modebar": {"bgcolor": theme.card, "color": theme.muted, "activecolor": theme.main},
     }
     return {"data": traces, "layout": look | layout}
+
+
+def message_figure(theme: Theme, text: str) -> Figure:
+    note = label(0.5, 0.5, text, theme.muted, xref="paper", yref="paper")
+    return figure(theme, [], xaxis={"visible": False}, yaxis={"visible": False}, annotations=[note])

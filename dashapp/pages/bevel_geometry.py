@@ -26,7 +26,7 @@ layout = html.Div(
                 html.Button(
                     id="use-shift",
                     className="btn btn-sm btn-quiet",
-                    title="The recommended profile shift gives both roots the same specific sliding",
+                    title="Gives both roots the same specific sliding, as far as the tips stay thick enough",
                 )
             ],
         ),

@@ -35,7 +35,7 @@ layout = results_grid(
         size="full",
         wide=True,
         tools=[_slider, toggle("scene-shown", _SHOWN)],
-        note="Drag to turn, scroll to zoom. Red dots are the points of contact. The bodies are only sketched.",
+        note="Drag to turn, scroll to zoom. See-through shows the contact points in red. Bodies are sketched.",
     ),
     dcc.Store(id="scene-data"),
 )

@@ -11,7 +11,10 @@ URL = "url"
 ENTRIES = "entries"
 """What the form holds, valid or not."""
 EDIT = "edit"
-"""Write {"replace": entries}, {"change": entries} or {"baseline": link} here to edit from outside the form."""
+"""Write {"replace": entries}, {"change": entries} or {"baseline": link} here to edit from outside the form.
+
+A change with "step": true is always its own step of the Back button.
+"""
 BASELINE = "baseline"
 """The link of the pinned design, or ""."""
 _SPEC = "form-spec"

@@ -1,6 +1,7 @@
 """The boxes of the side panel, made from a design's description of its inputs."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import dash_bootstrap_components as dbc
@@ -27,17 +28,29 @@ def form_spec(model: type[Design]) -> dict[str, dict[str, str]]:
     }
 
 
-def form(model: type[Design], sections: Mapping[str, str]) -> list[Node]:
-    """One fold for each section, given by key and title. Common inputs are open, and the rest folded."""
-    folds = [field(slots(model)["name"])]
-    for section, title in sections.items():
-        members = [slot for slot in slots(model).values() if slot.key.rpartition(".")[0] == section]
-        common = [field(slot) for slot in members if slot.input.common]
-        rest = [field(slot) for slot in members if not slot.input.common]
+@dataclass(frozen=True)
+class Fold:
+    section: str
+    title: str
+    page: str = ""
+    """For inputs that only one page uses: its path. They show there alone, and are all open."""
+
+
+def form(model: type[Design], folds: Sequence[Fold]) -> list[Node]:
+    """Common inputs are open, and the rest folded."""
+    nodes = [field(slots(model)["name"])]
+    for fold in folds:
+        members = [slot for slot in slots(model).values() if slot.key.rpartition(".")[0] == fold.section]
+        common = [field(slot) for slot in members if slot.input.common or fold.page]
+        rest = [field(slot) for slot in members if not (slot.input.common or fold.page)]
         if common and rest:
             rest = [html.Details([html.Summary("More"), *rest], className="more")]
-        folds.append(html.Details([html.Summary(title), *common, *rest], open=bool(common), className="fold"))
-    return folds
+        place: Any = {"id": {"fold": fold.section, "of": fold.page}} if fold.page else {}
+        style = "fold elsewhere" if fold.page else "fold"
+        nodes.append(
+            html.Details([html.Summary(fold.title), *common, *rest], open=bool(common), className=style, **place)
+        )
+    return nodes
 
 
 def field(slot: Slot) -> Node:

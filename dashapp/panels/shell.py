@@ -4,23 +4,26 @@ import dash
 from dash import ALL, Input, Output, State, dcc, html
 
 from dashapp.panels import address, status, toolbar
-from dashapp.panels.form import form
+from dashapp.panels.form import Fold, form
 from dashapp.panels.widgets import Node, attributes, icon, in_browser
 from engine.bevel import BevelDesign
 
 THEME = "theme"
-_SECTIONS = {
-    "gears": "Gears",
-    "load": "Load",
-    "crowning": "Crowning",
-    "mounting": "Mounting errors",
-    "outline.pinion": "Pinion outline",
-    "outline.wheel": "Wheel outline",
-    "material.pinion": "Pinion material",
-    "material.wheel": "Wheel material",
-    "lubrication": "Oil",
-    "optimize": "Optimization",
-}
+_FOLDS = (
+    Fold("optimize", "What to aim for", "/bevel/optimize"),
+    Fold("optimize.pattern", "The wanted pattern", "/bevel/optimize"),
+    Fold("optimize.robust", "Errors that it must survive", "/bevel/optimize"),
+    Fold("sensitivity", "Axes of the map", "/bevel/sensitivity"),
+    Fold("gears", "Gears"),
+    Fold("load", "Load"),
+    Fold("crowning", "Crowning"),
+    Fold("mounting", "Mounting errors"),
+    Fold("outline.pinion", "Pinion outline"),
+    Fold("outline.wheel", "Wheel outline"),
+    Fold("material.pinion", "Pinion material"),
+    Fold("material.wheel", "Wheel material"),
+    Fold("lubrication", "Oil"),
+)
 
 
 def layout() -> Node:
@@ -41,7 +44,7 @@ def layout() -> Node:
             ),
         ]
     )
-    panel = html.Aside([toolbar.layout(), *form(BevelDesign, _SECTIONS)], **attributes(aria_label="Inputs"))
+    panel = html.Aside([toolbar.layout(), *form(BevelDesign, _FOLDS)], **attributes(aria_label="Inputs"))
     main = html.Main([html.Div(status.layout(), className="status"), dash.page_container], id="results", tabIndex=-1)
     return html.Div(
         [
@@ -77,3 +80,4 @@ in_browser(
     Input(status.FRESHNESS, "data"),
     State("pages-with-inputs", "data"),
 )
+in_browser("shell.folds", Output({"fold": ALL, "of": ALL}, "className"), Input(address.URL, "pathname"))

@@ -8,7 +8,6 @@ import dash_bootstrap_components as dbc
 from dash import ClientsideFunction, callback, clientside_callback, dcc, html
 
 from engine.findings import Table
-from engine.inputs import GEARS
 
 # Dash's components and their children have no useful static type.
 Node = Any
@@ -76,6 +75,7 @@ def graph_card(
     tools: Sequence[Node] = (),
     note: Node = None,
     wide: bool = False,
+    frame: Callable[..., Node] | None = None,
 ) -> Node:
     """Every graph is built here, so that none offers to send its data elsewhere and each downloads as CSV."""
     download = html.Button(
@@ -85,7 +85,7 @@ def graph_card(
     )
     graph = dcc.Graph(id=graph_id, figure=_BLANK, config=_GRAPH_CONFIG, responsive=True)
     body = [html.Div(graph, className=f"plot {size}"), html.P(note, className="note") if note else None]
-    return card(title, *body, tools=[*tools, download], wide=wide)
+    return card(title, *([frame(*body)] if frame else body), tools=[*tools, download], wide=wide)
 
 
 def toggle(toggle_id: str, options: dict[str, str]) -> Node:
@@ -105,7 +105,7 @@ def toggle(toggle_id: str, options: dict[str, str]) -> Node:
 
 def table_view(table: Table) -> Node:
     columns = max(len(row.values) for row in table.rows)
-    head = html.Thead(html.Tr([html.Td(colSpan=3), *(html.Th(gear.title(), className="value") for gear in GEARS)]))
+    head = html.Thead(html.Tr([html.Td(colSpan=3), *(html.Th(name, className="value") for name in table.columns)]))
     rows = [
         html.Tr(
             [
@@ -124,7 +124,7 @@ def table_view(table: Table) -> Node:
         )
         for row in table.rows
     ]
-    return html.Table([head if columns == 2 else None, html.Tbody(rows)], className="table table-sm figures")
+    return html.Table([head if columns > 1 else None, html.Tbody(rows)], className="table table-sm figures")
 
 
 def _cell_class(value: object, shared: bool) -> str:

@@ -98,6 +98,13 @@ def offset_limits(blank: Blank, outline: Outline, cone_distance: Real) -> tuple[
     return np.maximum(lowest, 2 * root - tip) * cone_distance, (2 * tip - root) * cone_distance
 
 
+def start_offset(blank: Blank, outline: Outline, cone_distance: Real) -> Real:
+    """Biryukov (2024), eqs 3.2 and 3.5, kept within the range of d."""
+    mid_height = cone_distance * (blank.pinion.addendum_angle - blank.pinion.dedendum_angle) / 2
+    lowest, highest = offset_limits(blank, outline, cone_distance)
+    return np.minimum(np.maximum(-mid_height / 2, lowest), highest) + 0.0
+
+
 def _crowning(inputs: CrowningInputs, blank: Blank, outline: Outline) -> Crowning:
     """The given parameters, with the start values of Biryukov (2024), eqs 3.1-3.5, for the others."""
     toe, heel = outline.face
@@ -110,10 +117,7 @@ def _crowning(inputs: CrowningInputs, blank: Blank, outline: Outline) -> Crownin
             value=distance,
         )
     lowest, highest = offset_limits(blank, outline, distance)
-    offset = inputs.offset
-    if offset is None:
-        mid_height = distance * (blank.pinion.addendum_angle - blank.pinion.dedendum_angle) / 2
-        offset = float(min(max(-mid_height / 2, lowest), highest)) + 0.0
+    offset = float(start_offset(blank, outline, distance)) if inputs.offset is None else inputs.offset
     if not lowest <= offset <= highest:
         raise refusal(
             f"The pattern's center must be near the wheel's flank and outside its base cone: "

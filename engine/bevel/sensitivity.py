@@ -9,7 +9,7 @@ from engine.arrays import Array, Mask
 from engine.bevel.analysis import describe_pair
 from engine.bevel.assembly import Cases
 from engine.bevel.design import BevelDesign
-from engine.bevel.geometry import offset_limits
+from engine.bevel.geometry import offset_limits, start_offset
 from engine.bevel.goals import MAP_INPUTS
 from engine.bevel.result import BevelPair
 from engine.bevel.scores import score_cases, wheel_tip_thickness
@@ -186,6 +186,8 @@ def _evaluate(
         except DesignError:
             continue
         changes = {name: points[group, index] for index, name in enumerate(names) if index not in of_blank}
+        if "cone_distance" in changes and "offset" not in changes and own.design.crowning.offset is None:
+            changes["offset"] = start_offset(own.geometry.blank, own.geometry.wheel.outline, changes["cone_distance"])
         cases = Cases.of(own.design, own.geometry).vary(**changes)[slice(None) if changes else [0] * len(group)]
         possible = _can_exist(own, cases)
         if possible.any():

@@ -9,6 +9,7 @@ from collections.abc import Callable
 import numpy as np
 
 from engine.arrays import Array
+from engine.bevel.geometry import start_offset
 from engine.bevel.search.trials import Search, Trial, best_of
 
 _ITERATIONS = 10
@@ -39,7 +40,7 @@ def heuristic_search(search: Search, start: Array) -> Trial:
 def _bounds(search: Search) -> tuple[Array, Array]:
     """Eqs 3.13-3.16, with the sign that 3.14 lacks as 3.2 does."""
     blank, width = search.pair.geometry.blank, search.face_width
-    mid_height = -blank.mean_cone_distance * (blank.pinion.addendum_angle - blank.pinion.dedendum_angle) / 2
+    mid_height = 2 * start_offset(blank, search.pair.geometry.wheel.outline, blank.mean_cone_distance)
     low = np.array([blank.mean_cone_distance, min(0.0, mid_height), width / 10, 0.001])
     high = np.array([blank.outer_cone_distance, max(0.0, mid_height), 2 * width, 0.9])
     return search.inside(low), search.inside(high)

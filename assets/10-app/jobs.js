@@ -1,0 +1,78 @@
+// Asks for background jobs, and shows their state.
+// Dash holds back every callback that reads the outcome of a running job, so the state is kept here instead.
+(function () {
+  const jobs = {};
+  const context = () => window.dash_clientside.callback_context;
+
+  // The design without the inputs that do not affect the job; null if it is of another kind.
+  function wanted(link, spec) {
+    const entries = new URLSearchParams(link || "");
+    if (entries.get("kind")?.trim().toLowerCase() !== spec.kind) return null;
+    const kept = [...entries].filter(([key]) => !spec.ignores.some((start) => key.startsWith(start)));
+    return new URLSearchParams(kept.sort()).toString();
+  }
+
+  function update(name, changes) {
+    const job = Object.assign((jobs[name] ??= {}), changes);
+    if (!document.getElementById(`${name}-job`)) return;
+    const set = (part, props) => window.dash_clientside.set_props(`${name}-${part}`, props);
+    const state = job.outdated && job.state === "done" ? "outdated" : job.state;
+    const words = {
+      idle: "",
+      running: job.doing,
+      done: job.cached ? "From the cache." : "",
+      outdated: "The design has changed since this was computed.",
+    };
+    set("job", { className: `job ${state} ${job.drawn ? "" : "empty"}`, "data-state": state });
+    set("words", { children: words[state] ?? job.text });
+    set("bar", { style: job.share == null ? { width: "30%", animationName: "sweep" } : { width: `${100 * job.share}%` } });
+  }
+
+  function request(_clicks, design, spec, last) {
+    const link = wanted(design, spec);
+    const pressed = context().triggered.some((cause) => cause.prop_id.endsWith("-run.n_clicks") && cause.value);
+    if (!last) jobs[spec.name] = { state: "idle" };
+    if (link && (pressed || (!spec.manual && link !== last?.link))) {
+      update(spec.name, { state: "running", doing: "Starting", share: null, outdated: false });
+      return { link, time: Date.now() };
+    }
+    update(spec.name, { outdated: link !== last?.link });
+    return window.dash_clientside.no_update;
+  }
+
+  function progress(report, spec) {
+    if (!report || jobs[spec.name]?.state !== "running") return window.dash_clientside.no_update;
+    update(spec.name, { doing: report.doing, share: report.share });
+    return { progress: report };
+  }
+
+  function finish(outcome, spec) {
+    if (!outcome || jobs[spec.name]?.state === "cancelled") return;
+    update(spec.name, { state: outcome.state, text: outcome.text, cached: outcome.cached, drawn: outcome.state === "done" });
+    window.dash_clientside.set_props(`${spec.name}-latest`, { data: { outcome } });
+  }
+
+  function cancel(clicks, spec) {
+    if (clicks && jobs[spec.name]?.state === "running") update(spec.name, { state: "cancelled", text: "Cancelled.", drawn: false });
+  }
+
+  function lost(name) {
+    update(name, { state: "failed", text: "The server does not answer.", drawn: false });
+  }
+
+  // Dash goes quiet when a request fails, which would leave the bar running for ever.
+  const plainFetch = window.fetch;
+  window.fetch = async function (address, options) {
+    const name = String(address).includes("_dash-update-component") && /^\{"output":"([\w-]+)-outcome\.data"/.exec(options?.body)?.[1];
+    try {
+      const response = await plainFetch(address, options);
+      if (name && !response.ok) lost(name);
+      return response;
+    } catch (error) {
+      if (name) lost(name);
+      throw error;
+    }
+  };
+
+  window.dash_clientside = { ...window.dash_clientside, jobs: { request, progress, finish, cancel } };
+})();

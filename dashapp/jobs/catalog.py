@@ -1,0 +1,41 @@
+"""The jobs that the dashboard can run. Each takes a design and a way to report its progress."""
+
+from collections.abc import Callable
+from dataclasses import asdict, dataclass
+from typing import Any, Protocol
+
+from engine import bevel
+from engine.bevel.search.trials import Step
+
+
+class Report(Protocol):
+    def __call__(self, share: float | None, doing: str, detail: Any = None, /) -> None:
+        """`share` is None where it is not known. `detail` is plain data for the page."""
+
+
+@dataclass(frozen=True)
+class Job:
+    kind: str
+    run: Callable[[Any, Report], object]
+    ignores: tuple[str, ...]
+    """The starts of the keys that have no effect on the result. Changing those starts no new job."""
+
+
+def _optimize(design: bevel.BevelDesign, report: Report) -> bevel.Optimum:
+    steps = list[dict[str, Any]]()
+
+    def on_step(step: Step) -> None:
+        steps.append(asdict(step))
+        report(None, f"Step {len(steps)}: {step.pressure:.0f} MPa", steps)
+
+    return bevel.optimize(design, on_step)
+
+
+_OF_STUDIES = ("name", "sensitivity.", "optimize.method", "optimize.goal", "optimize.pattern.", "lubrication.")
+_CROWNING = ("crowning.cone_distance", "crowning.offset", "crowning.half_length", "crowning.profile")
+JOBS = {
+    "optimum": Job("bevel", _optimize, ("name", "sensitivity.")),
+    "trade-off": Job("bevel", bevel.trade_off, (*_OF_STUDIES, *_CROWNING, "optimize.max_amplitude")),
+    "methods": Job("bevel", bevel.compare_methods, _OF_STUDIES),
+    "sensitivity": Job("bevel", bevel.sensitivity_map, ("name", "optimize.", "lubrication.")),
+}

@@ -1,0 +1,89 @@
+"""What happens inside a job's process. It imports no Dash, which keeps those processes small."""
+
+import logging
+import os
+import threading
+import time
+from collections.abc import Callable
+from typing import Any
+
+from dashapp.jobs.cache import Results, engine_version, messages
+from dashapp.jobs.catalog import JOBS
+from dashapp.jobs.slots import BusyError, slot
+from dashapp.settings import Settings
+from engine.designs.entries import from_entries, from_link
+from engine.errors import DesignError, refusal
+from engine.inputs import Design
+
+Outcome = dict[str, Any]
+"""`state` is "done", "refused", "failed" or "cancelled". The first has `cached`, and the others a `text`."""
+MESSAGE_SECONDS = 3600
+_REPORT_SECONDS = 0.08
+
+# Every job inherits this from the fork server.
+engine_version()
+
+
+def work(settings: Settings, key: str, progress_key: str, name: str, link: str) -> None:
+    """Runs one job, and leaves its outcome under `key`."""
+    board, last_report = messages(settings), 0.0
+
+    def report(share: float | None, doing: str, detail: Any = None, /) -> None:
+        nonlocal last_report
+        if time.monotonic() - last_report > _REPORT_SECONDS:
+            board.set(progress_key, [{"share": share, "doing": doing, "detail": detail}], MESSAGE_SECONDS, retry=True)
+            last_report = time.monotonic()
+
+    def finish(outcome: Outcome) -> None:
+        board.set(key, outcome | {"link": link}, MESSAGE_SECONDS, retry=True)
+
+    def expire() -> None:
+        finish({"state": "failed", "text": f"Stopped: this server allows a job {settings.job_seconds} s."})
+        os._exit(1)
+
+    try:
+        finish({"state": "done", "cached": _compute(settings, name, link, report, expire)})
+    except DesignError as error:
+        finish({"state": "refused", "text": str(error)})
+    except BusyError:
+        finish({"state": "failed", "text": "The server is busy with other jobs. Try again in a moment."})
+    except Exception as error:
+        logging.getLogger(__name__).exception("The job %r failed for the design %r", name, link)
+        finish(
+            {
+                "state": "failed",
+                "text": f"The job failed with a fault of ours ({type(error).__name__}), which the server has logged.",
+            }
+        )
+
+
+def job_design(name: str, link: str) -> Design:
+    entries = {key: text for key, text in from_link(link).items() if not key.startswith(JOBS[name].ignores)}
+    design = from_entries(entries)
+    if design.kind != JOBS[name].kind:
+        raise refusal(f'This needs a "{JOBS[name].kind}" design.', "kind")
+    return design
+
+
+def _compute(settings: Settings, name: str, link: str, report: Any, expire: Callable[[], None]) -> bool:
+    """Whether the result was in the cache already."""
+    design, results = job_design(name, link), Results(settings)
+    if results.get(name, design) is not None:
+        return True
+
+    def waiting(ahead: int) -> None:
+        report(0.0, f"Waiting for a free place on the server: {ahead + settings.jobs} ahead")
+
+    with slot(settings, waiting):
+        # Somebody ahead in the line may have asked for the same.
+        if results.get(name, design) is not None:
+            return True
+        deadline = threading.Timer(settings.job_seconds, expire)
+        deadline.daemon = True
+        deadline.start()
+        try:
+            report(None, "Starting")
+            results.put(name, design, JOBS[name].run(design, report))
+        finally:
+            deadline.cancel()
+    return False

@@ -1,0 +1,104 @@
+"""A part of a page that is computed in the background: its progress bar, its buttons and its state."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from dash import Input, Output, State, dcc, html, no_update, set_props
+from dash.exceptions import PreventUpdate
+
+from dashapp.figures.theme import theme_named
+from dashapp.jobs.cache import Results
+from dashapp.jobs.catalog import JOBS
+from dashapp.jobs.runner import job_design
+from dashapp.panels.shell import THEME
+from dashapp.panels.status import DRAWN
+from dashapp.panels.widgets import Node, attributes, in_browser, on_server
+from dashapp.settings import read_settings
+
+_POLL_MS = 120
+
+
+class JobPanel:
+    """Runs its job whenever the design changes or, given the words for a `button`, when that is pressed."""
+
+    def __init__(self, name: str, button: str = "") -> None:
+        self.name, self.button = name, button
+        self.outcome, progress, request = (self.id(part) for part in ("outcome", "progress", "request"))
+        self.latest = self.id("latest")
+        """A store with the job's last word: {"progress": report} or {"outcome": outcome}."""
+        spec, asked = State(self.id("spec"), "data"), (Input(self.id("run"), "n_clicks"), Input(DRAWN, "data"))
+        in_browser("jobs.request", Output(request, "data"), *asked, spec, State(request, "data"))
+
+        def job(*_arguments: Any) -> None:
+            """Only names the job: the manager runs it in a process that knows nothing of the pages."""
+
+        job.job = name  # type: ignore[attr-defined]
+        on_server(
+            Output(self.outcome, "data"),
+            Input(request, "data"),
+            background=True,
+            interval=_POLL_MS,
+            progress=Output(progress, "data"),
+            progress_default=[None],
+            cancel=Input(self.id("cancel"), "n_clicks"),
+            prevent_initial_call=True,
+        )(job)
+        in_browser(
+            "jobs.progress", Output(self.latest, "data"), Input(progress, "data"), spec, prevent_initial_call=True
+        )
+        in_browser("jobs.finish", Input(self.outcome, "data"), spec, prevent_initial_call=True)
+        in_browser("jobs.cancel", Input(self.id("cancel"), "n_clicks"), spec, prevent_initial_call=True)
+
+    def id(self, part: str) -> str:
+        return f"{self.name}-{part}"
+
+    def layout(self, *content: Node) -> Node:
+        """Content with the class `job-result` is dimmed while it is out of date, and hidden if there is none."""
+        spec = {
+            "name": self.name,
+            "kind": JOBS[self.name].kind,
+            "ignores": JOBS[self.name].ignores,
+            "manual": bool(self.button),
+        }
+        bar = html.Div(
+            [
+                html.Span(id=self.id("words"), className="words", role="status"),
+                html.Div(html.Div(id=self.id("bar")), className="meter", **attributes(aria_hidden="true")),
+                html.Button("Cancel", id=self.id("cancel"), className="btn btn-sm btn-quiet cancel"),
+                html.Button(self.button or "Run again", id=self.id("run"), className="btn btn-sm btn-quiet run"),
+            ],
+            className="job-bar",
+        )
+        stores = [dcc.Store(self.id(part)) for part in ("request", "outcome", "progress", "latest")]
+        return html.Div(
+            [*stores, dcc.Store(self.id("spec"), data=spec), bar, *content],
+            id=self.id("job"),
+            className="job idle empty",
+        )
+
+    def around(self, *content: Node) -> Node:
+        """The layout for content that is all the job's result."""
+        return self.layout(html.Div(content, className="job-result"))
+
+    def result(self, outcome: dict[str, Any] | None) -> Any:
+        """What a finished job found. Raises PreventUpdate if there is nothing to draw."""
+        if not outcome or outcome["state"] != "done":
+            raise PreventUpdate
+        result = Results(read_settings()).get(self.name, job_design(self.name, outcome["link"]))
+        if result is None:
+            set_props(self.outcome, {"data": {"state": "failed", "text": "The result is no longer in the cache."}})
+        return result
+
+    def draws(self, outputs: list[Any], *inputs: Any) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+        """A callback that gets the job's result and the theme, and then the values of any further inputs."""
+
+        def register(draw: Callable[..., Any]) -> Callable[..., Any]:
+            @wraps(draw)
+            def with_result(outcome: dict[str, Any] | None, theme: str | None, *more: Any) -> Any:
+                result = self.result(outcome)
+                return [no_update] * len(outputs) if result is None else draw(result, theme_named(theme), *more)
+
+            return on_server(outputs, [Input(self.outcome, "data"), Input(THEME, "data"), *inputs])(with_result)
+
+        return register
