@@ -5,8 +5,6 @@ import sys
 from collections.abc import Iterator
 from functools import partial
 
-import psutil
-
 import engine
 from benchmarks.measure import Measurement, milliseconds
 from engine.designs.entries import to_entries
@@ -53,5 +51,4 @@ def _change_input(client: Client, output: str) -> None:
 
 def _megabytes(client: Client) -> float:
     """Resident memory of the server and its children."""
-    server = psutil.Process(client.process.pid)
-    return sum(process.memory_info().rss for process in [server, *server.children(recursive=True)]) / 1e6
+    return float(sum(process.memory_info().rss for process in client.processes())) / 1e6

@@ -1,12 +1,25 @@
 import os
 import shutil
+import tempfile
 
+import pytest
 from selenium.webdriver.chrome.options import Options
+
+_CACHE = tempfile.TemporaryDirectory(prefix="flankwise-tests-")
+os.environ.update(FLANKWISE_CACHE_DIR=_CACHE.name, OPENBLAS_NUM_THREADS="1")
 
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 DRIVER = shutil.which("chromedriver")
 if DRIVER:
     os.environ.update(SE_CHROMEDRIVER=DRIVER, SE_OFFLINE="true", SE_AVOID_STATS="true")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    # One browser at a time: Dash's test server picks its port without a lock.
+    for item in items:
+        if "page" in item.fixturenames:
+            item.add_marker(pytest.mark.xdist_group("browser"))
 
 
 def pytest_setup_options():

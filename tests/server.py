@@ -9,7 +9,10 @@ import tempfile
 import time
 from contextlib import contextmanager
 from pathlib import Path
+from urllib.parse import urlencode
 from urllib.request import ProxyHandler, Request, build_opener
+
+import psutil
 
 BIN = Path(sys.executable).parent
 _OPENER = build_opener(ProxyHandler({}))
@@ -60,6 +63,42 @@ class Client:
 
     def call(self, output, values):
         return json.loads(self.fetch("/_dash-update-component", self.request(output, values)))["response"]
+
+    def start(self, name, link):
+        return Job(self, name, link)
+
+    def processes(self):
+        """The server that was started here, and its descendants."""
+        server = psutil.Process(self.process.pid)
+        return [server, *server.children(recursive=True)]
+
+
+class Job:
+    """A background callback, polled as the browser polls it."""
+
+    def __init__(self, client, name, link):
+        self.client, self.name, self.progress, self.outcome = client, name, None, None
+        self.request = client.request(f"{name}-outcome.data", {f"{name}-request.data": {"link": link}})
+        started = json.loads(client.fetch("/_dash-update-component", self.request))
+        self.handles = {key: started[key] for key in ("cacheKey", "job")}
+        self.pid = int(started["job"].partition(":")[0])
+
+    def wait(self, condition):
+        deadline = time.monotonic() + 120
+        while not (met := condition()):
+            assert self.outcome is None and time.monotonic() < deadline, (self.outcome, self.progress)
+            time.sleep(0.02)
+            answer = json.loads(self.client.fetch(f"/_dash-update-component?{urlencode(self.handles)}", self.request))
+            self.progress = answer.get("progress", {}).get(f"{self.name}-progress.data", self.progress)
+            self.outcome = answer.get("response", {}).get(f"{self.name}-outcome", {}).get("data")
+        return met
+
+    def finish(self):
+        return self.wait(lambda: self.outcome)
+
+    def cancel(self):
+        request = self.client.request(f"{self.name}-cancel.id", {f"{self.name}-cancel.n_clicks": 1})
+        self.client.fetch(f"/_dash-update-component?{urlencode({'cancelJob': self.handles['job']})}", request)
 
 
 def _names(callback):

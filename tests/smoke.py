@@ -23,6 +23,7 @@ def check(command):
         assert "1438" in json.dumps(answer["headline"])
         figures = client.call("overview-pinion.figure", {"analyzed.data": answer["analyzed"]["data"]})
         assert figures["overview-pinion"]["figure"]["data"]
+        assert client.start("optimum", answer["analyzed"]["data"]).finish()["state"] == "done"
     print(f"{command} serves the dashboard.")
 
 

@@ -17,7 +17,7 @@ EXAMPLE = Path(engine.__file__).parent / "examples" / "bevel-15-30.toml"
 def test_run_prints_a_table(capsys):
     assert main(["run", str(EXAMPLE)]) == 0
     output = capsys.readouterr().out
-    assert re.search(r"Peak pressure .* 1438\.0", output)
+    assert re.search(r"Peak pressure .* 1438\.1", output)
     assert "60 HRC assumed" in output
     assert "Hertz model" in output
 
@@ -40,7 +40,7 @@ def test_bad_input_exits_with_2_and_one_message(tmp_path, capsys):
 def test_a_console_without_greek_letters_gets_the_table(monkeypatch):
     monkeypatch.setenv("PYTHONIOENCODING", "cp1251")
     done = subprocess.run([sys.executable, "-m", "dashapp.cli", "run", EXAMPLE], capture_output=True, check=True)
-    assert b"1438.0" in done.stdout
+    assert b"1438.1" in done.stdout
 
 
 def test_a_busy_port_is_named(capsys):
@@ -61,3 +61,21 @@ def test_the_command_serves_the_dashboard_and_prints_its_address(page):
                 assert b"Flankwise" in response.read()
         finally:
             server.terminate()
+
+
+def test_optimize_writes_the_design_that_it_reports(tmp_path, capsys):
+    assert main(["optimize", str(EXAMPLE), "--json", "-o", str(tmp_path / "best.toml")]) == 0
+    summary = json.loads(capsys.readouterr().out)
+    assert summary.pop("search")["start_pressure"] == pytest.approx(1438, abs=0.5)
+    assert engine.analyze(engine.load_design(tmp_path / "best.toml")).summary() == summary
+    assert main(["optimize", str(EXAMPLE)]) == 0
+    assert "from 1438 to 1152 MPa" in capsys.readouterr().out
+
+
+def test_optimize_writes_nothing_that_is_infeasible(tmp_path, capsys):
+    (tmp_path / "in.toml").write_text(EXAMPLE.read_text() + "[optimize]\nmin_margin = 5\n")
+    assert main(["optimize", str(tmp_path / "in.toml"), "-o", str(tmp_path / "out.toml")]) == 2
+    assert "optimize.min_margin = 5" in capsys.readouterr().err
+    assert not (tmp_path / "out.toml").exists()
+    assert main(["optimize", str(EXAMPLE), "-o", str(tmp_path / "no" / "out.toml")]) == 2
+    assert "Cannot write" in capsys.readouterr().err

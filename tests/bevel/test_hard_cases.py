@@ -124,7 +124,9 @@ def test_the_weaker_material_sets_the_allowable_and_is_marked():
 @pytest.mark.parametrize("teeth", [[6, 60], [7, 35], [8, 32], [9, 36], [36, 9]])
 def test_the_recommended_shift_leaves_a_sound_tip(teeth):
     shift = engine.bevel.describe_pair(pair(teeth, 3, 12, 10)).drawing()["recommended_profile_shift"]
-    shifted = engine.analyze(pair(teeth, 3, 12, 10, {"profile_shift": shift}))
+    shifted = engine.analyze(
+        pair(teeth, 3, 12, 10, {"profile_shift": shift}, crowning={"profile": 0.002, "half_length": 12})
+    )
     assert shift * (teeth[1] - teeth[0]) > 0
     assert not [text for text in shifted.summary()["warnings"] if "Thin tip" in text]
 

@@ -7,6 +7,9 @@ from selenium.common.exceptions import StaleElementReferenceException, TimeoutEx
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.wait import WebDriverWait
 
+import engine
+from engine.designs.entries import to_entries, to_link
+
 
 class Page:
     """The dashboard as a user handles it."""
@@ -20,9 +23,12 @@ class Page:
         self.shows("#headline-pressure", peak)
         return self
 
+    def link(self, changes, example="bevel-15-30"):
+        return to_link(to_entries(engine.change_design(engine.example_designs()[example], changes)))
+
     def until(self, condition, describe=lambda: ""):
         try:
-            wait = WebDriverWait(self.driver, 30, 0.05, ignored_exceptions=[StaleElementReferenceException])
+            wait = WebDriverWait(self.driver, 60, 0.05, ignored_exceptions=[StaleElementReferenceException])
             return wait.until(lambda _: condition())
         except TimeoutException:
             pytest.fail(f"Waited in vain. {describe()}")

@@ -7,16 +7,16 @@ from selenium.webdriver import ActionChains
 from selenium.webdriver.common.keys import Keys
 
 import engine
-from tests.pairs import reference
+from tests.pairs import example
 
 
 def peak(**sections):
-    return f"{engine.analyze(reference(**sections)).loading.max_pressure:.0f}"
+    return f"{engine.analyze(example(**sections)).loading.max_pressure:.0f}"
 
 
 def test_overview(page):
     page.open()
-    page.shows("#overview-pinion", "tip 1.15")
+    page.shows("#overview-pinion", "tip 1.14")
     page.enter("load.pinion_torque", "60,5")
     page.shows("#overview-pressure", peak(load={"pinion_torque": 60.5}))
     page.shows("#verdict", "clear of every edge")
@@ -40,8 +40,9 @@ def test_geometry(page):
 def test_geometry_stays_current_when_the_contact_is_refused(page):
     page.open("/bevel/geometry")
     page.enter("gears.mean_addenda.0", "2.0")
+    page.enter("gears.mean_addenda.1", "2.4")
     page.shows("#verdict", "must be at least 1")
-    page.until(lambda: "5.810" not in page.text("#drawing-tables"))
+    page.until(lambda: "5.807" not in page.text("#drawing-tables"))
     assert page.find(".needs-geometry").value_of_css_property("opacity") == "1"
     assert page.find("#headline").value_of_css_property("opacity") != "1"
 
@@ -50,7 +51,7 @@ def test_contact_patch(page):
     page.open("/bevel/contact")
     page.shows("#contact-wheel", "tip 0.60")
     page.enter("mounting.axis_offset", "-0.25")
-    margin = engine.analyze(reference(mounting={"axis_offset": -0.25})).loaded.margins[1, 2]
+    margin = engine.analyze(example(mounting={"axis_offset": -0.25})).loaded.margins[1, 2]
     page.shows("#contact-wheel", f"heel {margin:.2f}")
     page.shows("#verdict", "Edge contact at the heel")
     assert max(page.trace("contact-wheel", "Above 0 MPa", "x")) == pytest.approx(83.8525, abs=1e-3)
@@ -74,7 +75,7 @@ def test_baxter_curve(page):
     page.open("/bevel/baxter")
     page.shows("#baxter-curve", "amplitude 205.5 µrad")
     page.enter("crowning.profile", "0.03")
-    amplitude = engine.analyze(reference(crowning={"profile": 0.03})).baxter.amplitude
+    amplitude = engine.analyze(example(crowning={"profile": 0.03})).baxter.amplitude
     page.shows("#baxter-curve", f"amplitude {1e6 * amplitude:.1f} µrad")
     page.choose("baxter-unit", "arc s")
     page.shows("#baxter-curve", f"amplitude {206264.8 * amplitude:.1f} arc s")

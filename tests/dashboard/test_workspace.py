@@ -1,9 +1,9 @@
 """What all pages share: bad input, the address, files, the baseline and the theme."""
 
 import engine
-from tests.pairs import REFERENCE, reference
+from tests.pairs import EXAMPLE, example
 
-LIGHT_LOAD = reference(load={"pinion_torque": 60})
+LIGHT_LOAD = example(load={"pinion_torque": 60})
 LIGHT_PEAK = f"{engine.analyze(LIGHT_LOAD).loading.max_pressure:.0f}"
 
 
@@ -71,7 +71,7 @@ def test_a_bad_file_is_named_and_changes_nothing(page, tmp_path):
     page.open()
     page.enter("load.pinion_torque", "60")
     page.shows("#headline-pressure", LIGHT_PEAK)
-    misspelled = engine.dump_design(REFERENCE).replace("face_width", "face_widht").encode()
+    misspelled = engine.dump_design(EXAMPLE).replace("face_width", "face_widht").encode()
     for name, raw, words in (
         ("a", misspelled, "Did you mean"),
         ("b", b"", "empty"),

@@ -1,0 +1,86 @@
+"""Jobs on real servers, which these tests start on loopback."""
+
+import shlex
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import psutil
+import pytest
+
+import engine
+from engine.designs.entries import to_entries, to_link
+from tests.pairs import reference
+from tests.server import BIN, running
+
+
+def link(torque=120, points=5, **more):
+    return to_link(to_entries(reference(load={"pinion_torque": torque}, sensitivity={"points": points} | more)))
+
+
+def slow(torque=120):
+    """A job of over a minute."""
+    return link(torque, 101, x="gears.face_width", y="gears.profile_shift")
+
+
+def words(job):
+    return job.wait(lambda: job.progress)["doing"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="gunicorn needs Unix.")
+def test_six_clients_lose_none_of_a_hundred_jobs():
+    program, *arguments = shlex.split((Path(__file__).parents[2] / "Procfile").read_text().splitlines()[0])[1:]
+    # Some designs repeat, so that clients also race for the same result.
+    torques = [60 + index % 80 for index in range(100)]
+    axes = {"x": "load.pinion_torque", "y": "crowning.half_length", "y_from": 6.25, "y_to": 7, "x_to": 200}
+
+    with running([BIN / program, *arguments, "--bind", "127.0.0.1:0"], FLANKWISE_JOBS="2") as client:
+
+        def first_cell(torque):
+            asked = link(torque, x_from=torque, **axes)
+            outcome = client.start("sensitivity", asked).finish()
+            assert (outcome["state"], outcome["link"]) == ("done", asked)
+            drawn = client.call("sensitivity-map.figure", {"sensitivity-outcome.data": outcome})
+            return drawn["sensitivity-map"]["figure"]["data"][0]["z"][0][0]
+
+        with ThreadPoolExecutor(6) as pool:
+            cells = list(pool.map(first_cell, torques))
+        assert not [child for child in client.processes() if child.status() == psutil.STATUS_ZOMBIE]
+    peaks = [engine.analyze(reference(load={"pinion_torque": torque})).loading.max_pressure for torque in torques]
+    assert cells == pytest.approx(peaks, abs=0.06)
+
+
+def test_jobs_past_the_cap_wait_in_order_and_past_the_line_are_refused():
+    with running(FLANKWISE_JOBS="1", FLANKWISE_WAITING_JOBS="2") as client:
+        assert client.start("sensitivity", link()).finish()["cached"] is False
+        first = client.start("sensitivity", slow())
+        assert "Waiting" not in words(first)
+        second = client.start("sensitivity", slow(100))
+        assert words(second).endswith("1 ahead")
+        third = client.start("sensitivity", link(90))
+        assert words(third).endswith("2 ahead")
+        assert "busy" in client.start("sensitivity", link(80)).finish()["text"]
+        assert client.start("sensitivity", link()).finish()["cached"], "A cached result does not wait."
+
+        first.cancel()
+        assert first.finish()["state"] == "cancelled"
+        second.wait(lambda: "Waiting" not in second.progress["doing"])
+        third.wait(lambda: third.progress["doing"].endswith("1 ahead"))
+        # As when the system runs out of memory.
+        next(child for child in client.processes() if child.pid == second.pid).kill()
+        assert "ended without a result" in second.finish()["text"]
+        assert third.finish()["state"] == "done"
+
+
+def test_results_outlive_the_server_and_errors_are_not_kept(tmp_path):
+    bad = link(x_from=1, x_to=0)
+    with running(FLANKWISE_CACHE_DIR=str(tmp_path), FLANKWISE_JOB_SECONDS="3") as client:
+        assert client.start("sensitivity", link()).finish()["cached"] is False
+        assert "must rise" in client.start("sensitivity", bad).finish()["text"]
+        assert "allows a job 3 s" in client.start("sensitivity", slow()).finish()["text"]
+    with running(FLANKWISE_CACHE_DIR=str(tmp_path)) as client:
+        assert client.start("sensitivity", link() + "&optimize.min_margin=1").finish()["cached"] is True
+        assert client.start("sensitivity", bad).finish()["state"] == "refused"
+        again = client.start("sensitivity", slow())
+        assert words(again)
+        again.cancel()
