@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import engine
+from dashapp.export import SUFFIXES, export
 from dashapp.text import optimum_text, result_text
 from engine.errors import refusal
 
@@ -56,6 +57,12 @@ def _parser() -> argparse.ArgumentParser:
     optimize.add_argument("--json", action="store_true", help="print the summary as JSON")
     optimize.add_argument("-o", "--output", metavar="FILE", help="write the design that was found")
     optimize.set_defaults(command=_optimize)
+
+    export = commands.add_parser("export", help="write a design's results to a file")
+    export.add_argument("file", metavar="FILE")
+    export.add_argument("-o", "--output", metavar="OUT", required=True, help=f"ends in one of {', '.join(SUFFIXES)}")
+    export.add_argument("--part", metavar="NAME", help="tables (the default), or a novikov design's surfaces")
+    export.set_defaults(command=_export)
     return parser
 
 
@@ -69,6 +76,11 @@ def _optimize(options: argparse.Namespace) -> None:
     if options.output:
         _write(Path(options.output), engine.dump_design(optimum.design).encode())
     print(_json(optimum.summary()) if options.json else optimum_text(optimum))
+
+
+def _export(options: argparse.Namespace) -> None:
+    path = Path(options.output)
+    _write(path, export(engine.load_design(options.file), path.suffix, options.part))
 
 
 def _write(path: Path, content: bytes) -> None:

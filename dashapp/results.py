@@ -1,26 +1,45 @@
 """Results for the designs that the browser names by their links. The last few are kept."""
 
 from functools import lru_cache
+from typing import Any
 
-from engine import DesignError, bevel
+from engine import DesignError, analyze, bevel, novikov
 from engine.designs.entries import from_entries, from_link
+from engine.inputs import Design
+from engine.novikov.capacity.pair import involute_helix
+from engine.novikov.capacity.rack import ElementaryRack
+from engine.novikov.capacity.surfaces import involute_grid, novikov_grid
+
+# These take most of the surfaces' time, and depend on neither stresses nor model. An involute grid is 22 MB.
+_novikov_grid, _involute_grid = lru_cache(maxsize=2)(novikov_grid), lru_cache(maxsize=2)(involute_grid)
+
+
+@lru_cache(maxsize=64)
+def design_of(link: str) -> Design:
+    return from_entries(from_link(link))
 
 
 @lru_cache(maxsize=64)
 def pair_of(link: str) -> bevel.BevelPair:
-    design = from_entries(from_link(link))
+    design = design_of(link)
     assert isinstance(design, bevel.BevelDesign)
     return bevel.describe_pair(design)
 
 
 @lru_cache(maxsize=64)
-def result_of(link: str) -> bevel.BevelResult:
-    return bevel.analyze(pair_of(link).design)
+def result_of(link: str) -> Any:
+    """The result of the design's own kind."""
+    return analyze(design_of(link))
 
 
-def baseline_of(link: str | None) -> bevel.BevelResult | None:
-    """None if nothing is pinned, or if the address holds a baseline that cannot be analyzed."""
+def baseline_of(link: str | None, kind: str) -> Any:
+    """None if nothing is pinned, or if the address holds a baseline that cannot be analyzed or is of another kind."""
     try:
-        return result_of(link) if link else None
+        return result_of(link) if link and design_of(link).kind == kind else None
     except DesignError:
         return None
+
+
+def surfaces_of(design: novikov.NovikovDesign, model: str | None = None) -> novikov.CapacitySurfaces:
+    pairs = _novikov_grid(ElementaryRack.of(design.rack), design.gears.helix_angle)
+    return novikov.capacity_surfaces(design, model, (pairs, _involute_grid(involute_helix(design))))

@@ -4,7 +4,7 @@ design = engine.load_design("pair.toml")
 engine.analyze(design).summary()
 """
 
-from engine import bevel
+from engine import bevel, novikov
 from engine.designs.examples import example_designs
 from engine.designs.files import dump_design, load_design
 from engine.designs.kinds import analyze, optimize
@@ -22,5 +22,6 @@ __all__ = [
     "example_designs",
     "load_design",
     "make_design",
+    "novikov",
     "optimize",
 ]

@@ -1,8 +1,9 @@
 """What an analysis has to say in words, and rows of its tables."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 Level = Literal["good", "caution", "danger"]
 
@@ -46,3 +47,20 @@ def format_value(value: float | str | None, digits: int) -> str:
         return "n/a"
     # "z" drops the sign of a value that rounds to zero.
     return value if isinstance(value, str) else f"{value:z.{digits}f}"
+
+
+def significant_digits(*values: float | None) -> int:
+    """The digits after the point that give each of these positive values three significant ones."""
+    return max(2 - math.floor(math.log10(min(filter(None, values), default=1))), 0)
+
+
+def three_digits(value: float) -> str:
+    """A positive value to three significant digits, or to its last whole one."""
+    return format_value(value, significant_digits(value))
+
+
+def look_up(summary: Any, key: str) -> Any:
+    """The value at a path such as `geometry.pitch_angles.0`; None if a part on the way is None."""
+    for name in key.split("."):
+        summary = None if summary is None else summary[int(name) if name.isdecimal() else name]
+    return summary

@@ -95,6 +95,8 @@ class Number(Input):
 class Choice(Input):
     options: Callable[[], Mapping[str, str]]
     """Gives the label of each allowed value."""
+    sets: tuple[str, ...] = field(default=(), kw_only=True)
+    """The keys of inputs that override the choice. A form empties them when a new choice is made."""
 
     @property
     def allowed(self) -> str:

@@ -4,9 +4,15 @@
   const quote = (text) => `"${text.replace(/^[=+\-@\t]/, "'$&").replaceAll('"', '""')}"`;
   const cell = (value) => (typeof value === "string" ? quote(value) : value ?? "");
 
+  // A map in logarithmic colors keeps its true values as custom data.
+  function cellValues(trace, value, j, i) {
+    const more = [trace.customdata?.[j][i], trace.text?.[j]?.[i]];
+    return trace.meta === "logarithmic" ? more : [value, ...more.filter((item) => item !== undefined)];
+  }
+
   function rowsOf(trace) {
-    if (trace.type === "contour" || trace.type === "heatmap") {
-      return trace.z.flatMap((row, j) => row.map((value, i) => [trace.name, trace.x[i], trace.y[j], value, trace.customdata?.[j][i]])).filter((row) => row[3] !== null);
+    if (["contour", "heatmap", "surface"].includes(trace.type)) {
+      return trace.z.flatMap((row, j) => row.map((value, i) => [trace.name, trace.x[i], trace.y[j], ...cellValues(trace, value, j, i)])).filter((row) => row[3] !== null);
     }
     const more = [trace.z, trace.intensity, trace.customdata].filter(Boolean);
     const rows = Array.from(trace.x, (x, n) => [trace.name, x, trace.y[n], ...more.flatMap((values) => values[n])]);

@@ -10,6 +10,7 @@
 
   function annotate(notes, invalid, placeholders, messages, entries) {
     const { no_update: same, callback_context: context } = window.dash_clientside;
+    if (!notes || notes.kind !== context.outputs_list[0][0]?.id.kind) throw window.dash_clientside.PreventUpdate;
     const keys = context.outputs_list[0].map((output) => output.id.field);
     const problems = Object.entries(notes.problems);
     const marked = [...Object.keys(notes.problems), ...(notes.suspects || [])];

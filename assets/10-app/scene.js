@@ -30,11 +30,15 @@
   }
 
   function contactPoints(scene, phase) {
-    const onFlank = scene.phases.filter((_, index) => scene.onFlank[index]);
-    const phases = [-2, -1, 0, 1, 2]
-      .map((pair) => phase + pair * scene.pitch)
-      .filter((value) => value >= onFlank[0] && value <= onFlank.at(-1));
-    const [x, y, z] = scene.contact.map((values) => phases.map((value) => interpolate(scene.phases, values, value)));
+    const points = scene.tracks.flatMap((track) => {
+      const found = [];
+      const first = phase + Math.ceil((track.phases[0] - phase) / scene.pitch) * scene.pitch;
+      for (let value = first; value <= track.phases.at(-1); value += scene.pitch) {
+        found.push(track.points.map((values) => interpolate(track.phases, values, value)));
+      }
+      return found;
+    });
+    const [x, y, z] = [0, 1, 2].map((axis) => points.map((point) => point[axis]));
     return { type: "scatter3d", mode: "markers", name: "Contact", x, y, z, marker: { color: "#e00000", size: 6 }, showlegend: false };
   }
 

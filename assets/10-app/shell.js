@@ -22,21 +22,37 @@
     return root.dataset.bsTheme;
   }
 
-  function links(path, entries, baseline) {
-    const hash = entries ? "#" + window.dash_clientside.address.encode({ entries, baseline }) : "";
-    const pages = window.dash_clientside.callback_context.outputs_list[0].map((output) => output.id.page);
-    return [pages.map((page) => page + hash), pages.map((page) => (page === path ? "nav-link active" : "nav-link"))];
+  function form(path, mounted, forms, spec) {
+    const kind = spec.pages[path];
+    if (!kind || kind === mounted) throw window.dash_clientside.PreventUpdate;
+    return [structuredClone(forms[kind]), kind];
+  }
+
+  function links(path, entries, baseline, spec) {
+    const { address, callback_context: context } = window.dash_clientside;
+    const [pages, , switches, parts] = context.outputs_list;
+    const kind = spec.pages[path] ?? address.kindOf(entries, spec) ?? spec.first;
+    const hash = entries ? "#" + address.encode({ entries, baseline }) : "";
+    const start = (other) => address.remembered(other) ?? address.encode({ entries: spec.kinds[other].example });
+    return [
+      pages.map(({ id }) => id.page + hash),
+      pages.map(({ id }) => (id.page === path ? "nav-link active" : "nav-link")),
+      switches.map(({ id }) => `${spec.kinds[id.switch].home}#${start(id.switch)}`),
+      parts.map(({ id }) => id.only !== kind),
+      spec.kinds[kind].title,
+    ];
   }
 
   const folds = (path) =>
     window.dash_clientside.callback_context.outputs_list.map((output) => (output.id.of === path ? "fold" : "fold elsewhere"));
 
-  const workspace = (path, freshness, withInputs) => `${freshness || "fresh"} ${withInputs.includes(path) ? "" : "no-inputs"}`;
+  const workspace = (path, freshness, spec) =>
+    `${freshness || "fresh"} ${spec.pages[path] ? "" : "no-inputs"} ${spec.plain.includes(path) ? "plain" : ""}`;
 
   document.addEventListener("click", (event) => {
     if (event.target.closest("#skip")) document.getElementById("results").focus();
     event.target.closest(".caption")?.parentElement.querySelector(".boxes input, .boxes select")?.focus();
   });
 
-  window.dash_clientside = { ...window.dash_clientside, shell: { theme, links, folds, workspace } };
+  window.dash_clientside = { ...window.dash_clientside, shell: { theme, form, links, folds, workspace } };
 })();

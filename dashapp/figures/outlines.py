@@ -3,7 +3,7 @@
 import numpy as np
 
 from dashapp.figures.flank import ALONG
-from dashapp.figures.theme import Figure, Theme, curve, figure, label, line, polygon, scale_axes
+from dashapp.figures.theme import Figure, Theme, curve, figure, label, line, polygon, scale_axes, tint
 from engine.arrays import Array
 from engine.bevel.geometry import Geometry
 
@@ -13,7 +13,7 @@ def mesh_figure(geometry: Geometry, theme: Theme, baseline: Geometry | None = No
     shapes = _meshed(geometry)
     traces, notes = [], []
     for tooth, shape, color, side in zip(geometry.teeth, shapes, (theme.main, theme.second), (1, -1), strict=True):
-        traces.append(polygon(shape, tooth.name.title(), color, _tint(color), showlegend=True, hoverinfo="x+y+name"))
+        traces.append(polygon(shape, tooth.name.title(), color, tint(color), showlegend=True, hoverinfo="x+y+name"))
         # A tip's label stands inside its tooth, and a root's outside: both are on the side away from the tip.
         for edge, up in (("tip", 1.0), ("root", 0.0)):
             x, y = tooth.outline.between(0.5, up)
@@ -42,9 +42,9 @@ def section_figure(geometry: Geometry, theme: Theme, baseline: Geometry | None =
         )
         pitch[:, 1] = 0.0
         traces += [
-            polygon(body, f"{tooth.name.title()} body", color, _tint(color, 0.08), width=0.7),
-            polygon(near, tooth.name.title(), color, _tint(color), showlegend=True, hoverinfo="x+y+name"),
-            polygon(far, tooth.name.title(), color, _tint(color)),
+            polygon(body, f"{tooth.name.title()} body", color, tint(color, 0.08), width=0.7),
+            polygon(near, tooth.name.title(), color, tint(color), showlegend=True, hoverinfo="x+y+name"),
+            polygon(far, tooth.name.title(), color, tint(color)),
             curve(pitch, "Pitch cones", theme.muted, width=1, dash="dashdot", showlegend=not index),
             line(
                 [0, reach[0]],
@@ -82,8 +82,3 @@ def _placed(geometry: Geometry, index: int, axial: Array, radius: Array, side: i
     """Into the drawing, where the wheel's axis points down and the pinion's is turned to the right."""
     tilt, across = (geometry.blank.shaft_angle, -radius * side) if index == 0 else (0.0, radius * side)
     return np.array([axial * np.sin(tilt) + across * np.cos(tilt), across * np.sin(tilt) - axial * np.cos(tilt)])
-
-
-def _tint(color: str, opacity: float = 0.22) -> str:
-    red, green, blue = bytes.fromhex(color[1:])
-    return f"rgba({red},{green},{blue},{opacity})"

@@ -40,6 +40,11 @@ def theme_named(name: str | None) -> Theme:
     return _DARK if name == "dark" else _LIGHT
 
 
+def tint(color: str, opacity: float = 0.22) -> str:
+    red, green, blue = bytes.fromhex(color[1:])
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
 def numbers(values: Real, digits: int = 4) -> Any:
     """Nested lists for JSON, with None for NaN, which Plotly draws as a gap."""
     rounded = np.round(np.asarray(values, dtype=float), digits)
@@ -93,6 +98,12 @@ def axis(theme: Theme, title: str, **more: Any) -> dict[str, Any]:
         | colors
         | more
     )
+
+
+def space_axis(theme: Theme, title: str, **more: Any) -> dict[str, Any]:
+    """An axis of a 3D view."""
+    look = {"showbackground": False, "showspikes": False, "zeroline": False, "nticks": 6}
+    return {"title": {"text": title}, "color": theme.muted, "gridcolor": theme.grid} | look | more
 
 
 def scale_axes(theme: Theme, x_title: str, y_title: str, points: Real, pad: float) -> dict[str, Any]:

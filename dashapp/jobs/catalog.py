@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import asdict, dataclass
 from typing import Any, Protocol
 
-from engine import bevel
+from engine import bevel, novikov
 from engine.bevel.search.trials import Step
 
 
@@ -33,9 +33,11 @@ def _optimize(design: bevel.BevelDesign, report: Report) -> bevel.Optimum:
 
 _OF_STUDIES = ("name", "sensitivity.", "optimize.method", "optimize.goal", "optimize.pattern.", "lubrication.")
 _CROWNING = ("crowning.cone_distance", "crowning.offset", "crowning.half_length", "crowning.profile")
+_BUT_TEETH_AND_RACK = ("name", "gears.helix_angle", "load.", "strength.", "sizing.", "involute.", "film.", "variants.")
 JOBS = {
     "optimum": Job("bevel", _optimize, ("name", "sensitivity.")),
     "trade-off": Job("bevel", bevel.trade_off, (*_OF_STUDIES, *_CROWNING, "optimize.max_amplitude")),
     "methods": Job("bevel", bevel.compare_methods, _OF_STUDIES),
     "sensitivity": Job("bevel", bevel.sensitivity_map, ("name", "optimize.", "lubrication.")),
+    "root-check": Job("novikov", novikov.check_root, _BUT_TEETH_AND_RACK),
 }

@@ -5,8 +5,9 @@ from typing import Any
 from dash import Input, Output, html
 
 from dashapp.figures.baxter import baxter_figure
-from dashapp.panels.bevel_page import View, draws, results_grid
+from dashapp.panels.page import View, draws, results_grid
 from dashapp.panels.widgets import card, graph_card, register_page, table_view, toggle, validation_link
+from engine.bevel import BevelResult
 from engine.bevel.transmission import LAG_UNITS
 
 register_page(__name__, "/bevel/baxter", "Baxter curve", order=3, kind="bevel")
@@ -35,6 +36,8 @@ layout = results_grid(
 )
 
 
-@draws([Output("baxter-curve", "figure"), Output("transmission-table", "children")], Input("baxter-unit", "value"))
-def draw(view: View, unit: str) -> list[Any]:
+@draws(
+    "bevel", [Output("baxter-curve", "figure"), Output("transmission-table", "children")], Input("baxter-unit", "value")
+)
+def draw(view: View[BevelResult], unit: str) -> list[Any]:
     return [baxter_figure(view.result, view.theme, unit, view.baseline), table_view(view.result.transmission_table())]

@@ -6,8 +6,9 @@ from dash import Input, Output, html
 
 from dashapp.figures.flank import ease_off_figure, pattern_figure
 from dashapp.panels import mounting
-from dashapp.panels.bevel_page import View, draws, results_grid
+from dashapp.panels.page import View, draws, results_grid
 from dashapp.panels.widgets import card, graph_card, register_page, table_view, toggle
+from engine.bevel import BevelResult
 
 register_page(__name__, "/bevel/contact", "Contact patch", order=2, kind="bevel")
 
@@ -41,6 +42,7 @@ layout = html.Div(
 
 
 @draws(
+    "bevel",
     [
         Output("contact-pinion", "figure"),
         Output("contact-wheel", "figure"),
@@ -49,7 +51,7 @@ layout = html.Div(
     ],
     Input("contact-state", "value"),
 )
-def draw(view: View, state: str) -> list[Any]:
+def draw(view: View[BevelResult], state: str) -> list[Any]:
     result, theme = view.result, view.theme
     return [
         *(pattern_figure(result, gear, theme, painted=state == "paint", baseline=view.baseline) for gear in (0, 1)),

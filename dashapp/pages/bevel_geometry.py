@@ -8,6 +8,7 @@ from dash.exceptions import PreventUpdate
 from dashapp.figures.outlines import mesh_figure, section_figure
 from dashapp.figures.theme import theme_named
 from dashapp.panels.address import EDIT
+from dashapp.panels.page import link_of_kind
 from dashapp.panels.shell import design_inputs
 from dashapp.panels.status import DRAWN
 from dashapp.panels.widgets import card, graph_card, on_server, register_page, table_view
@@ -44,9 +45,11 @@ layout = html.Div(
     *design_inputs(DRAWN),
 )
 def draw(link: str | None, baseline_link: str | None, theme_name: str | None) -> tuple[Any, ...]:
-    if not link:
-        raise PreventUpdate
-    pair, baseline, theme = pair_of(link), baseline_of(baseline_link), theme_named(theme_name)
+    pair, baseline, theme = (
+        pair_of(link_of_kind(link, "bevel")),
+        baseline_of(baseline_link, "bevel"),
+        theme_named(theme_name),
+    )
     before = baseline.geometry if baseline else None
     return (
         section_figure(pair.geometry, theme, before),

@@ -131,7 +131,7 @@ def _step_row(step: Step) -> Node:
 
 @_curve.draws([Output("trade-off-curve", "figure")], Input(ANALYZED, "data"))
 def draw_curve(curve: tuple[Found, ...], theme: Theme, link: str | None) -> list[Any]:
-    return [trade_off_figure(curve, baseline_of(link), theme)]
+    return [trade_off_figure(curve, baseline_of(link, "bevel"), theme)]
 
 
 @_methods.draws([Output("method-table", "children")])

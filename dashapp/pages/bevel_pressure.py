@@ -5,8 +5,9 @@ from typing import Any
 from dash import Output, html
 
 from dashapp.figures import phase
-from dashapp.panels.bevel_page import View, draws, results_grid
+from dashapp.panels.page import View, draws, results_grid
 from dashapp.panels.widgets import card, graph_card, register_page, table_view, validation_link
+from engine.bevel import BevelResult
 
 register_page(__name__, "/bevel/pressure", "Pressure", order=4, kind="bevel")
 
@@ -29,13 +30,14 @@ layout = results_grid(
 
 
 @draws(
+    "bevel",
     [
         *(Output(key, "figure") for key in _FIGURES),
         Output("pressure-table", "children"),
         Output("material-table", "children"),
-    ]
+    ],
 )
-def draw(view: View) -> list[Any]:
+def draw(view: View[BevelResult]) -> list[Any]:
     return [
         *(make(view.result, view.theme, view.baseline) for make in _FIGURES.values()),
         table_view(view.result.pressure_table()),

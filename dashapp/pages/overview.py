@@ -6,8 +6,9 @@ from dashapp.figures.baxter import baxter_figure
 from dashapp.figures.flank import pattern_figure
 from dashapp.figures.phase import pressure_figure
 from dashapp.figures.theme import Figure
-from dashapp.panels.bevel_page import View, draws, results_grid
+from dashapp.panels.page import View, draws, results_grid
 from dashapp.panels.widgets import graph_card, register_page
+from engine.bevel import BevelResult
 
 register_page(__name__, "/", "Overview", order=0, kind="bevel")
 
@@ -20,8 +21,8 @@ _GRAPHS = {
 layout = results_grid(*(graph_card(key, title) for key, title in _GRAPHS.items()))
 
 
-@draws([Output(key, "figure") for key in _GRAPHS])
-def draw(view: View) -> list[Figure]:
+@draws("bevel", [Output(key, "figure") for key in _GRAPHS])
+def draw(view: View[BevelResult]) -> list[Figure]:
     return [
         *(pattern_figure(view.result, gear, view.theme, baseline=view.baseline) for gear in (0, 1)),
         baxter_figure(view.result, view.theme, baseline=view.baseline),

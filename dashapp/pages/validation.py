@@ -8,6 +8,7 @@ from dashapp.panels.widgets import Node, card, register_page
 from engine.datafiles import data_table
 from engine.designs.entries import to_entries, to_link
 from engine.designs.published import Comparison, compare_published
+from engine.findings import significant_digits
 
 register_page(__name__, "/validation", "Validation", order=99)
 
@@ -47,14 +48,14 @@ def _content() -> Node:
 
 
 def _row(item: Comparison) -> Node:
-    digits = 1 if abs(item.published) > 500 else 3
+    digits = 1 if abs(item.published) > 500 else max(3, significant_digits(abs(item.computed)) + 1)
     return html.Tr(
         [
             html.Td(dcc.Link(item.case, href=f"/#{to_link(to_entries(item.design))}")),
-            html.Td(f"{item.label}, {item.unit}"),
-            html.Td(f"{item.published:g}", className="value"),
+            html.Td(", ".join(filter(None, (item.label, item.unit)))),
+            html.Td(f"{item.bound} {item.published:g}", className="value"),
             html.Td(f"{item.computed:.{digits}f}", className="value"),
-            html.Td(f"{item.percent_difference:+z.2f} %", className="value"),
+            html.Td("" if item.bound else f"{item.percent_difference:+z.2f} %", className="value"),
             html.Td(html.Span(item.standing, className="standing" + " missed" * (not item.agrees))),
             html.Td(item.note, className="remark"),
         ]

@@ -1,11 +1,12 @@
 """The design being edited: the form, the address and the stores that the pages read all hold the same entries."""
 
+import dash
 from dash import ALL, Input, Output, State, dcc
 
 from dashapp.panels.form import field_id, form_spec
 from dashapp.panels.widgets import Node, in_browser
+from dashapp.workspaces import WORKSPACES
 from engine.designs.entries import to_entries
-from engine.inputs import Design
 
 URL = "url"
 ENTRIES = "entries"
@@ -13,18 +14,33 @@ ENTRIES = "entries"
 EDIT = "edit"
 """Write {"replace": entries}, {"change": entries} or {"baseline": link} here to edit from outside the form.
 
-A change with "step": true is always its own step of the Back button.
+A change with "step": true is always its own step of the Back button, and one with a "path" goes to that page.
 """
 BASELINE = "baseline"
 """The link of the pinned design, or ""."""
-_SPEC = "form-spec"
+SPEC = "form-spec"
 
 
-def stores(example: Design) -> list[Node]:
-    spec = {"fields": form_spec(type(example)), "example": to_entries(example)}
+def page_kinds() -> dict[str, str]:
+    """The kind of gear of each page that has a side panel, by its path, in the order of the navigation."""
+    return {page["path"]: page["kind"] for page in dash.page_registry.values() if page.get("kind")}
+
+
+def stores() -> list[Node]:
+    kinds = {
+        kind: {
+            "title": workspace.title,
+            "home": next(path for path, own in page_kinds().items() if own == kind),
+            "fields": form_spec(type(workspace.example)),
+            "example": to_entries(workspace.example),
+        }
+        for kind, workspace in WORKSPACES.items()
+    }
+    plain = [page["path"] for page in dash.page_registry.values() if page.get("plain")]
+    spec = {"kinds": kinds, "first": next(iter(kinds)), "pages": page_kinds(), "plain": plain}
     return [
         dcc.Location(id=URL, refresh=False),
-        dcc.Store(id=_SPEC, data=spec),
+        dcc.Store(id=SPEC, data=spec),
         *map(dcc.Store, (ENTRIES, EDIT, BASELINE)),
     ]
 
@@ -33,12 +49,12 @@ in_browser(
     "address.synchronize",
     Output(ENTRIES, "data"),
     Output(BASELINE, "data"),
-    Output(field_id(ALL), "value"),
-    Input(field_id(ALL), "value"),
+    Output(field_id(ALL, ALL), "value"),
+    Input(field_id(ALL, ALL), "value"),
     Input(EDIT, "data"),
     Input(URL, "hash"),
     Input(URL, "pathname"),
     State(ENTRIES, "data"),
     State(BASELINE, "data"),
-    State(_SPEC, "data"),
+    State(SPEC, "data"),
 )

@@ -1,13 +1,12 @@
 """The boxes of the side panel, made from a design's description of its inputs."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import dash_bootstrap_components as dbc
 from dash import html
 
 from dashapp.panels.widgets import Node, symbol
+from dashapp.workspaces.workspace import Workspace
 from engine.designs.entries import entry_keys, entry_text
 from engine.inputs import GEARS, Choice, Design, Number, Slot, Switch, Text, slots
 
@@ -15,34 +14,33 @@ from engine.inputs import GEARS, Choice, Design, Number, Slot, Switch, Text, slo
 _TYPING_PAUSE_MS = 400
 
 
-def field_id(key: Any) -> dict[str, Any]:
-    return {"field": key}
+def field_id(key: Any, kind: Any) -> dict[str, Any]:
+    return {"field": key, "kind": kind}
 
 
-def form_spec(model: type[Design]) -> dict[str, dict[str, str]]:
-    """What the browser must know of each box: its default, and the box that it replaces."""
+def form_spec(model: type[Design]) -> dict[str, dict[str, Any]]:
+    """What the browser must know of each box: its default, and the boxes that a value in it empties."""
+
+    def replaced(slot: Slot) -> list[str]:
+        others = filter(None, [getattr(slot.input, "instead_of", ""), *getattr(slot.input, "sets", ())])
+        return [key for other in others for key in entry_keys(slots(model)[other])]
+
     return {
-        key: {"default": _default_text(slot), "insteadOf": getattr(slot.input, "instead_of", "")}
+        key: {"default": _default_text(slot), "replaces": replaced(slot)}
         for slot in slots(model).values()
         for key in entry_keys(slot)
     }
 
 
-@dataclass(frozen=True)
-class Fold:
-    section: str
-    title: str
-    page: str = ""
-    """For inputs that only one page uses: its path. They show there alone, and are all open."""
-
-
-def form(model: type[Design], folds: Sequence[Fold]) -> list[Node]:
+def form(workspace: Workspace) -> Node:
     """Common inputs are open, and the rest folded."""
-    nodes = [field(slots(model)["name"])]
-    for fold in folds:
-        members = [slot for slot in slots(model).values() if slot.key.rpartition(".")[0] == fold.section]
-        common = [field(slot) for slot in members if slot.input.common or fold.page]
-        rest = [field(slot) for slot in members if not (slot.input.common or fold.page)]
+    kind, every = workspace.example.kind, slots(type(workspace.example))
+    fields = {key: _field(slot, kind, key in workspace.plain_inputs) for key, slot in every.items()}
+    nodes = [fields["name"]]
+    for fold in workspace.folds:
+        members = [slot for slot in every.values() if slot.key.rpartition(".")[0] == fold.section]
+        common = [fields[slot.key] for slot in members if slot.input.common or fold.page]
+        rest = [fields[slot.key] for slot in members if not (slot.input.common or fold.page)]
         if common and rest:
             rest = [html.Details([html.Summary("More"), *rest], className="more")]
         place: Any = {"id": {"fold": fold.section, "of": fold.page}} if fold.page else {}
@@ -50,10 +48,10 @@ def form(model: type[Design], folds: Sequence[Fold]) -> list[Node]:
         nodes.append(
             html.Details([html.Summary(fold.title), *common, *rest], open=bool(common), className=style, **place)
         )
-    return nodes
+    return html.Div(nodes, id=f"form-{kind}")
 
 
-def field(slot: Slot) -> Node:
+def _field(slot: Slot, kind: str, is_plain: bool) -> Node:
     described, keys = slot.input, entry_keys(slot)
     is_number = isinstance(described, Number)
     caption = [described.label, " ", symbol(described.symbol)] if isinstance(described, Number) else described.label
@@ -63,7 +61,7 @@ def field(slot: Slot) -> Node:
                 html.Span(
                     f"{described.label}, {gear}" if len(keys) == 2 else described.label, className="visually-hidden"
                 ),
-                _box(slot, key),
+                _box(slot, key, kind),
             ]
         )
         for key, gear in zip(keys, GEARS, strict=False)
@@ -77,19 +75,19 @@ def field(slot: Slot) -> Node:
             html.Div(id={"problem": slot.key}, className="problem"),
             html.Div([html.B(described.label), ". ", described.help, allowed], className="help"),
         ],
-        className="field" if is_number else "field worded",
+        className="field" + " worded" * (not is_number) + " plain" * is_plain,
     )
 
 
-def _box(slot: Slot, key: str) -> Node:
+def _box(slot: Slot, key: str, kind: str) -> Node:
     described, default = slot.input, _default_text(slot)
     if isinstance(described, Choice | Switch):
         choices = described.options() if isinstance(described, Choice) else {"true": "Yes", "false": "No"}
         blank = {"": described.automatic.capitalize()} if described.automatic else {}
         options = [{"label": text, "value": value} for value, text in {**blank, **choices}.items()]
-        return dbc.Select(id=field_id(key), name=key, options=options, value=default, size="sm")
+        return dbc.Select(id=field_id(key, kind), name=key, options=options, value=default, size="sm")
     return dbc.Input(
-        id=field_id(key),
+        id=field_id(key, kind),
         name=key,
         type="text",
         value=default,

@@ -1,40 +1,50 @@
 """The frame around every page: navigation, theme, side panel and verdict."""
 
 import dash
+import dash_bootstrap_components as dbc
 from dash import ALL, Input, Output, State, dcc, html
 
 from dashapp.panels import address, status, toolbar
-from dashapp.panels.form import Fold, form
-from dashapp.panels.widgets import Node, attributes, icon, in_browser
-from engine.bevel import BevelDesign
+from dashapp.panels.form import form
+from dashapp.panels.widgets import Node, attributes, icon, in_browser, only_for
+from dashapp.workspaces import WORKSPACES
 
 THEME = "theme"
-_FOLDS = (
-    Fold("optimize", "What to aim for", "/bevel/optimize"),
-    Fold("optimize.pattern", "The wanted pattern", "/bevel/optimize"),
-    Fold("optimize.robust", "Errors that it must survive", "/bevel/optimize"),
-    Fold("sensitivity", "Axes of the map", "/bevel/sensitivity"),
-    Fold("gears", "Gears"),
-    Fold("load", "Load"),
-    Fold("crowning", "Crowning"),
-    Fold("mounting", "Mounting errors"),
-    Fold("outline.pinion", "Pinion outline"),
-    Fold("outline.wheel", "Wheel outline"),
-    Fold("material.pinion", "Pinion material"),
-    Fold("material.wheel", "Wheel material"),
-    Fold("lubrication", "Oil"),
-)
 
 
 def layout() -> Node:
-    pages = [page for page in dash.page_registry.values() if page.get("order") is not None]
-    links = [
-        dcc.Link(page["name"], href=page["path"], id={"page": page["path"]}, className="nav-link") for page in pages
-    ]
-    header = html.Header(
+    # Only the form in use is mounted: Dash slows down with every box on the page.
+    forms = {kind: form(workspace) for kind, workspace in WORKSPACES.items()}
+    panel = html.Aside([toolbar.layout(), html.Div(id="form")], **attributes(aria_label="Inputs"))
+    main = html.Main([html.Div(status.layout(), className="status"), dash.page_container], id="results", tabIndex=-1)
+    return html.Div(
         [
-            html.Span([icon("gear-wide-connected"), " Flankwise"], className="brand"),
-            html.Nav(links, className="nav", **attributes(aria_label="Pages")),
+            *address.stores(),
+            *map(dcc.Store, (THEME, "form-kind")),
+            dcc.Store(id="forms", data=forms),
+            html.Button("Skip to the results", id="skip", className="btn btn-primary visually-hidden-focusable"),
+            _header(),
+            html.Div([panel, main], id=status.WORKSPACE),
+        ],
+        className="shell",
+    )
+
+
+def _header() -> Node:
+    def links(kind: str | None) -> list[Node]:
+        return [
+            dcc.Link(page["name"], href=page["path"], id={"page": page["path"]}, className="nav-link")
+            for page in dash.page_registry.values()
+            if page.get("order") is not None and page.get("kind") == kind
+        ]
+
+    kinds = [dbc.DropdownMenuItem(workspace.title, id={"switch": kind}) for kind, workspace in WORKSPACES.items()]
+    switcher = dbc.DropdownMenu(kinds, id="kinds", size="sm", toggle_class_name="btn-quiet")
+    pages = [*(only_for(kind, "pages", links(kind)) for kind in WORKSPACES), *links(None)]
+    return html.Header(
+        [
+            html.Div([html.Span([icon("gear-wide-connected"), " Flankwise"]), switcher], className="brand"),
+            html.Nav(pages, className="nav", **attributes(aria_label="Pages")),
             html.Button(
                 icon("circle-half"),
                 id="switch-theme",
@@ -44,19 +54,6 @@ def layout() -> Node:
             ),
         ]
     )
-    panel = html.Aside([toolbar.layout(), *form(BevelDesign, _FOLDS)], **attributes(aria_label="Inputs"))
-    main = html.Main([html.Div(status.layout(), className="status"), dash.page_container], id="results", tabIndex=-1)
-    return html.Div(
-        [
-            *address.stores(status.start_design()),
-            dcc.Store(id=THEME),
-            dcc.Store(id="pages-with-inputs", data=[page["path"] for page in pages if page.get("kind")]),
-            html.Button("Skip to the results", id="skip", className="btn btn-primary visually-hidden-focusable"),
-            header,
-            html.Div([panel, main], id=status.WORKSPACE),
-        ],
-        className="shell",
-    )
 
 
 def design_inputs(store: str = status.ANALYZED) -> list[Input]:
@@ -64,20 +61,28 @@ def design_inputs(store: str = status.ANALYZED) -> list[Input]:
     return [Input(store, "data"), Input(address.BASELINE, "data"), Input(THEME, "data")]
 
 
+_PATH, _SPEC = Input(address.URL, "pathname"), State(address.SPEC, "data")
 in_browser("shell.theme", Output(THEME, "data"), Input("switch-theme", "n_clicks"))
+in_browser(
+    "shell.form",
+    Output("form", "children"),
+    Output("form-kind", "data"),
+    _PATH,
+    State("form-kind", "data"),
+    State("forms", "data"),
+    _SPEC,
+)
 in_browser(
     "shell.links",
     Output({"page": ALL}, "href"),
     Output({"page": ALL}, "className"),
-    Input(address.URL, "pathname"),
+    Output({"switch": ALL}, "href"),
+    Output({"only": ALL, "part": ALL}, "hidden"),
+    Output("kinds", "label"),
+    _PATH,
     Input(address.ENTRIES, "data"),
     Input(address.BASELINE, "data"),
+    _SPEC,
 )
-in_browser(
-    "shell.workspace",
-    Output(status.WORKSPACE, "className"),
-    Input(address.URL, "pathname"),
-    Input(status.FRESHNESS, "data"),
-    State("pages-with-inputs", "data"),
-)
-in_browser("shell.folds", Output({"fold": ALL, "of": ALL}, "className"), Input(address.URL, "pathname"))
+in_browser("shell.workspace", Output(status.WORKSPACE, "className"), _PATH, Input(status.FRESHNESS, "data"), _SPEC)
+in_browser("shell.folds", Output({"fold": ALL, "of": ALL}, "className"), _PATH)

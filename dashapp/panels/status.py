@@ -8,16 +8,17 @@ from typing import Any
 
 from dash import ALL, Input, Output, State, dcc, html, no_update
 
-from dashapp.panels.address import BASELINE, ENTRIES
+from dashapp.panels.address import BASELINE, ENTRIES, URL, page_kinds
 from dashapp.panels.form import field_id
 from dashapp.panels.headline import headline
 from dashapp.panels.widgets import Node, attributes, icon, in_browser, on_server
-from dashapp.results import baseline_of, pair_of, result_of
-from engine import DesignError, example_designs
-from engine.bevel import BevelPair
+from dashapp.results import baseline_of, design_of, result_of
+from dashapp.workspaces import WORKSPACES
+from engine import DesignError
 from engine.designs.entries import entry_keys, to_entries, to_link
+from engine.designs.kinds import KINDS
 from engine.findings import Finding
-from engine.inputs import slots
+from engine.inputs import Number, slots
 
 ANALYZED = "analyzed"
 """The link of the last design whose contact could be analyzed."""
@@ -28,10 +29,6 @@ FRESHNESS = "freshness"
 WORKSPACE = "workspace"
 _NOTES = "field-notes"
 _ICONS = {"good": "check-circle-fill", "caution": "exclamation-circle-fill", "danger": "exclamation-triangle-fill"}
-
-
-def start_design() -> Any:
-    return example_designs()["bevel-15-30"]
 
 
 def layout() -> list[Node]:
@@ -59,27 +56,37 @@ def banner(level: str, text: Node, more: Iterable[str] = ()) -> Node:
     Input(BASELINE, "data"),
     State(ANALYZED, "data"),
     State(DRAWN, "data"),
+    State(URL, "pathname"),
     prevent_initial_call=True,
 )
-def judge(entries: dict[str, str], baseline: str, analyzed: str | None, drawn: str | None) -> tuple[Any, ...]:
-    link, example = to_link(entries), to_link(to_entries(start_design()))
-    pair, notes = None, dict[str, Any](problems={})
+def judge(
+    entries: dict[str, str], baseline: str, analyzed: str | None, drawn: str | None, path: str | None
+) -> tuple[Any, ...]:
+    kind = entries.get("kind", "").strip().lower()
+    if kind not in WORKSPACES:
+        kind = page_kinds().get(path or "", next(iter(WORKSPACES)))
+    workspace = WORKSPACES[kind]
+    link, example = to_link(entries), to_link(to_entries(workspace.example))
+    last_analyzed, last_drawn = (old if old and design_of(old).kind == kind else None for old in (analyzed, drawn))
+    pair, notes = None, dict[str, Any](kind=kind, problems={})
     try:
-        pair = pair_of(link)
+        pair = workspace.describe(link)
         notes["automatic"] = _automatic_texts(pair)
         findings = result_of(link).findings or (result_of(link).verdict,)
     except DesignError as error:
         notes["problems"] = {key: problem.text for problem in reversed(error.problems) for key in problem.keys[:1]}
         notes["suspects"] = [key for problem in error.problems for key in problem.keys[1:]]
-        verdict = _refusal(error, "the last good design" if analyzed else "the example", pair.findings if pair else ())
-        shown, freshness = analyzed or example, "drawn" if pair else "stale"
+        verdict = _refusal(
+            error, "the last good design" if last_analyzed else "the example", pair.findings if pair else ()
+        )
+        shown, freshness = last_analyzed or example, "drawn" if pair else "stale"
     else:
         verdict = banner(findings[0].level, findings[0].text, (finding.text for finding in findings[1:]))
         shown, freshness = link, "fresh"
-    shown_pair = link if pair else drawn or example
+    shown_pair = link if pair else last_drawn or example
     return (
         verdict,
-        headline(result_of(shown), baseline_of(baseline), bool(baseline)),
+        headline(workspace, result_of(shown), baseline_of(baseline, kind), bool(baseline)),
         no_update if shown == analyzed else shown,
         no_update if shown_pair == drawn else shown_pair,
         freshness,
@@ -93,26 +100,25 @@ def _refusal(error: DesignError, shown: str, findings: Iterable[Finding]) -> Nod
     return banner("danger", [stale, str(error.problems[0])], more)
 
 
-def _automatic_texts(pair: BevelPair) -> dict[str, str]:
+def _automatic_texts(pair: Any) -> dict[str, str]:
     """The values in effect for boxes that are left empty, to show in them."""
     values, texts = pair.automatic_values(), {}
-    for slot in slots(type(pair.design)).values():
-        if slot.input.automatic:
+    for slot in slots(KINDS[pair.design.kind].model).values():
+        if slot.input.automatic and isinstance(slot.input, Number):
             value = values.get(slot.key)
-            for key, item in zip(entry_keys(slot), value if isinstance(value, list) else [value], strict=False):
+            for key, item in zip(entry_keys(slot), value if isinstance(value, list) else [value] * 2, strict=False):
                 texts[key] = slot.input.automatic if item is None else f"{round(item, 3):zg}"
     return texts
 
 
 in_browser(
     "fields.annotate",
-    Output(field_id(ALL), "invalid"),
-    Output(field_id(ALL), "placeholder"),
+    Output(field_id(ALL, ALL), "invalid"),
+    Output(field_id(ALL, ALL), "placeholder"),
     Output({"problem": ALL}, "children"),
     Input(_NOTES, "data"),
-    State(field_id(ALL), "invalid"),
-    State(field_id(ALL), "placeholder"),
+    State(field_id(ALL, ALL), "invalid"),
+    State(field_id(ALL, ALL), "placeholder"),
     State({"problem": ALL}, "children"),
     State(ENTRIES, "data"),
-    prevent_initial_call=True,
 )

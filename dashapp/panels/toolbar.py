@@ -10,8 +10,9 @@ from dash import ALL, Input, Output, State, ctx, dcc, html, no_update
 
 from dashapp.panels.address import BASELINE, EDIT
 from dashapp.panels.status import ANALYZED, DRAWN, FRESHNESS
-from dashapp.panels.widgets import Node, icon, in_browser, on_server, validation_link
-from dashapp.results import pair_of
+from dashapp.panels.widgets import Node, icon, in_browser, on_server, only_for, validation_link
+from dashapp.results import design_of
+from dashapp.workspaces import WORKSPACES
 from engine import DesignError, dump_design, example_designs
 from engine.designs.entries import to_entries
 from engine.designs.files import MAX_FILE_BYTES, parse_design
@@ -19,13 +20,17 @@ from engine.designs.files import MAX_FILE_BYTES, parse_design
 _BUTTON = "btn btn-sm btn-quiet"
 
 
+def _examples(kind: str) -> Node:
+    own = {key: design for key, design in example_designs().items() if design.kind == kind}
+    items = [dbc.DropdownMenuItem(design.name, id={"example": key}) for key, design in own.items()]
+    caveat = html.Div(validation_link(WORKSPACES[kind].about_examples), className="note px-3")
+    return only_for(kind, "examples", [*items, caveat])
+
+
 def layout() -> Node:
-    examples = [dbc.DropdownMenuItem(design.name, id={"example": key}) for key, design in example_designs().items()]
-    caveat = html.Div(validation_link("Paint thickness inferred; backlash and oil assumed."), className="note px-3")
+    examples = [_examples(kind) for kind in WORKSPACES]
     buttons = [
-        dbc.DropdownMenu(
-            [*examples, caveat], label="Examples", id="examples", size="sm", toggle_class_name="btn-quiet"
-        ),
+        dbc.DropdownMenu(examples, label="Examples", id="examples", size="sm", toggle_class_name="btn-quiet"),
         dcc.Upload(html.Button([icon("folder2-open"), " Open"], className=_BUTTON, tabIndex=-1), id="open-design"),
         html.Button([icon("download"), " Download"], id="download-design", className=_BUTTON),
         html.Button([icon("link-45deg"), " Copy link"], id="copy-link", className=_BUTTON),
@@ -70,7 +75,7 @@ def open_design(file: dict[str, str], _clicks: list[int]) -> tuple[Any, Any, boo
     Output("design-file", "data"), Input("download-design", "n_clicks"), State(DRAWN, "data"), prevent_initial_call=True
 )
 def download_design(_clicks: int, link: str) -> dict[str, str]:
-    design = pair_of(link).design
+    design = design_of(link)
     return {"content": dump_design(design), "filename": file_name(design.name, ".toml")}
 
 

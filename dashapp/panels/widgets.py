@@ -29,6 +29,7 @@ _BLANK = {
 
 def register_page(module: str, path: str, name: str, **options: Any) -> None:
     """`order` puts a page in the navigation, and `kind` gives it the side panel of that kind of gear.
+    With `plain`, it shows only the few inputs for non-specialists, and no headline figures.
 
     Dash only runs the page files in which it finds this function's name.
     """
@@ -54,6 +55,11 @@ def attributes(**values: str) -> dict[str, Any]:
 
 def icon(name: str) -> Node:
     return html.I(className=f"bi bi-{name}", **attributes(aria_hidden="true"))
+
+
+def only_for(kind: str, part: str, children: Node) -> Node:
+    """A part of the frame that shows while a design of this kind is open."""
+    return html.Div(children, id={"only": kind, "part": part}, hidden=True)
 
 
 def symbol(text: str) -> Node:

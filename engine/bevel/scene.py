@@ -1,7 +1,5 @@
 """The pair in space, for display: one pitch of each gear, and the pattern on its flank."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from engine.arrays import Array, Real, vector
@@ -9,7 +7,7 @@ from engine.bevel.assembly import mount
 from engine.bevel.result import BevelResult
 from engine.bevel.tooth import Tooth
 from engine.contact.pattern import Pattern
-from engine.contact.surfaces import Shaft
+from engine.scene import GearScene, PairScene, Track
 from engine.solids.patches import Surface, join_grids
 
 _SECTIONS = np.linspace(0.0, 1.0, 7)[:, None]
@@ -20,31 +18,18 @@ _RIM = 1.2
 _PATTERN_LIFT = 0.012
 
 
-@dataclass(frozen=True)
-class GearScene:
-    """Surfaces are in the gear's own frame, for the tooth whose cycle the result describes."""
-
-    name: str
-    count: int
-    shaft: Shaft
-    sector: Surface
-    pattern: Surface
-    pressure: Array
-    """At the pattern's vertices."""
-    turns: Array
-    """The gear's angle about its axis at each of the result's phases."""
-
-
-def pair_scene(result: BevelResult) -> tuple[GearScene, GearScene]:
+def pair_scene(result: BevelResult) -> PairScene:
     geometry, mounting, module = result.geometry, result.design.mounting, result.geometry.blank.outer_module
     shaft_angle = geometry.blank.shaft_angle + np.radians([mounting.shaft_angle_error])
     shafts = mount(shaft_angle, mounting.pinion_axial, mounting.wheel_axial, mounting.axis_offset)
-    turns = -result.loading.phases, result.loading.wheel_angle
-    pinion, wheel = (
-        GearScene(tooth.name, tooth.count, shaft, _sector(tooth, module), *_painted(tooth, pattern, module), turn)
-        for tooth, shaft, pattern, turn in zip(geometry.teeth, shafts, result.loaded.gears, turns, strict=True)
-    )
-    return pinion, wheel
+    loading = result.loading
+    turns, is_loaded = (-loading.phases, loading.wheel_angle), loading.max_pressure > 0
+    gears = []
+    for tooth, shaft, pattern, turn in zip(geometry.teeth, shafts, result.loaded.gears, turns, strict=True):
+        painted = _painted(tooth, pattern, module) if is_loaded else (None, None)
+        gears.append(GearScene(tooth.name, tooth.count, shaft, _sector(tooth, module), turn, *painted))
+    track = Track(loading.phases[loading.on_flank], loading.points[:, loading.on_flank])
+    return PairScene(tuple(gears), loading.phases, (track,))
 
 
 def _in_space(tooth: Tooth, points: Array, from_middle: Real) -> Array:

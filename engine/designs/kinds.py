@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-from engine import bevel
+from engine import bevel, novikov
 from engine.errors import refusal
 from engine.findings import Finding, Table
 from engine.inputs import Design
@@ -29,7 +29,10 @@ class Kind:
     analyze: Callable[[Any], Result]
 
 
-KINDS = {"bevel": Kind(bevel.BevelDesign, bevel.describe_pair, bevel.analyze)}
+KINDS = {
+    "bevel": Kind(bevel.BevelDesign, bevel.describe_pair, bevel.analyze),
+    "novikov": Kind(novikov.NovikovDesign, novikov.build_pairs, novikov.analyze),
+}
 
 
 def analyze(design: Design) -> Result:

@@ -7,7 +7,9 @@ from engine.datafiles import data_table
 from engine.designs.examples import example_designs
 from engine.designs.kinds import analyze
 from engine.designs.validation import change_design
+from engine.findings import look_up
 from engine.inputs import Design
+from engine.novikov import NovikovDesign, capacity_surfaces
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,8 @@ class Comparison:
     tolerance: float
     standing: str
     note: str
+    bound: str = ""
+    """Where the source gives only a bound: "at least" or "at most"."""
 
     @property
     def percent_difference(self) -> float:
@@ -29,6 +33,8 @@ class Comparison:
 
     @property
     def agrees(self) -> bool:
+        if self.bound:
+            return (self.computed >= self.published) == (self.bound == "at least")
         return abs(self.computed - self.published) <= self.tolerance
 
 
@@ -37,9 +43,9 @@ def compare_published() -> list[Comparison]:
     comparisons = []
     for case in data_table("published")["case"]:
         design = change_design(example_designs()[case["example"]], case.get("changes", {}))
-        summary = analyze(design).summary()
+        summary = _summary(design, case.get("of"))
         for figure in case["figures"]:
-            tolerance = figure["tolerance"]
+            tolerance = figure.get("tolerance", 0.0)
             if isinstance(tolerance, str):
                 tolerance = abs(figure["published"]) * float(tolerance.removesuffix("%")) / 100
             comparisons.append(
@@ -50,16 +56,18 @@ def compare_published() -> list[Comparison]:
                     label=figure["label"],
                     unit=figure["unit"],
                     published=figure["published"],
-                    computed=_look_up(summary, figure["key"]),
+                    computed=float(look_up(summary, figure["key"])),
                     tolerance=tolerance,
                     standing=figure["standing"],
                     note=figure.get("note", ""),
+                    bound=figure.get("bound", ""),
                 )
             )
     return comparisons
 
 
-def _look_up(summary: Any, key: str) -> float:
-    for name in key.split("."):
-        summary = summary[int(name) if name.isdecimal() else name]
-    return float(summary)
+def _summary(design: Design, of: str | None) -> dict[str, Any]:
+    if of == "surfaces":
+        assert isinstance(design, NovikovDesign)
+        return capacity_surfaces(design).summary()
+    return analyze(design).summary()

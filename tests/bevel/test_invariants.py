@@ -136,7 +136,7 @@ def test_a_batch_gives_what_its_cases_give_alone():
 def test_the_3d_teeth_meet_at_the_point_of_contact():
     result = engine.analyze(reference(mounting={"pinion_axial": 0.1, "axis_offset": 0.1}))
     index = result.loading.peak
-    for gear in pair_scene(result):
+    for gear in pair_scene(result).gears:
         world = gear.shaft.to_world(gear.pattern.points, gear.turns[index])
         nearest = np.linalg.norm(world - result.loading.points[:, [index]], axis=0).argmin()
         assert np.linalg.norm(world[:, nearest] - result.loading.points[:, index]) < 0.3

@@ -37,7 +37,7 @@ def test_figures_are_valid(design):
         flank.pattern_figure(result, 1, look, painted=True),
         flank.ease_off_figure(result, look),
         baxter.baxter_figure(result, look, "µm", baseline),
-        scene.scene_data(result, look)["figure"],
+        scene.bevel_scene(result, look)["figure"],
     ]
     for figure in figures:
         assert len(json.dumps(figure, allow_nan=False)) < 500_000

@@ -1,0 +1,224 @@
+"""Quantities over the tooth numbers of pinion and wheel, as a contour map or a 3D surface."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from dashapp.figures.theme import COLOR_SCALE, Figure, Theme, Trace, axis, color_bar, figure, label, numbers, space_axis
+from engine.arrays import Array, Mask
+from engine.novikov import CapacitySurfaces
+from engine.novikov.capacity.contact import FLAGS
+from engine.novikov.capacity.surfaces import SERIES
+
+QUANTITIES = {"limiting": "t", "contact": "t_H", "bending": "t_F", "form": "Y_FS1"}
+_AXES = "Pinion teeth z₁", "Wheel teeth z₂"
+_CELL = "%{x} / %{y} teeth<br>"
+_DIVERGING = [[0, "#b35806"], [0.25, "#f1a340"], [0.5, "#f7f7f7"], [0.75, "#67a9cf"], [1, "#2166ac"]]
+_SERIES_COLORS = ("#c6dbef", "#6baed6", "#2171b5")
+# Symbol, and place within a block of cells, so that the marks of different flags do not cover each other.
+_FLAG_MARKS = dict(
+    zip(FLAGS, [("x", 0, 0), ("square", 5, 0), ("circle", 5, 5), ("diamond", 0, 5), ("cross", 2, 8)], strict=True)
+)
+_BLOCK = 10
+_NOT_DATA = {"meta": "not data"}
+
+
+@dataclass(frozen=True)
+class MapView:
+    theme: Theme
+    in_space: bool
+    marks: dict[str, tuple[int, int]]
+    """Teeth to point out, by name: the design's, and then the baseline's."""
+
+
+@dataclass(frozen=True)
+class _Layer:
+    name: str
+    values: Array
+    gaps: dict[str, Mask]
+    span: tuple[float, float]
+    """Of the colors, which are logarithmic."""
+    colors: Any = COLOR_SCALE
+    flags: dict[str, Mask] = field(default_factory=dict)
+
+
+def capacity_figures(surfaces: CapacitySurfaces, quantity: str, view: MapView) -> list[Figure]:
+    """For Novikov and involute teeth, in the same colors."""
+    gearings = surfaces.novikov, surfaces.involute
+    grids = [gearing.form_factors[0] if quantity == "form" else getattr(gearing, quantity) for gearing in gearings]
+    span, name = (np.nanmin(grids), np.nanmax(grids)), QUANTITIES[quantity] + ", MPa" * (quantity != "form")
+    return [
+        _figure(surfaces, _Layer(name, grids[0], surfaces.novikov_gaps, span, flags=surfaces.flags), view),
+        _figure(surfaces, _Layer(name, grids[1], surfaces.involute_gaps, span), view),
+    ]
+
+
+def ratio_figure(surfaces: CapacitySurfaces, quantity: str, view: MapView, *, plain: bool = False) -> Figure:
+    ratio, theme = surfaces.ratio(quantity), view.theme
+    reach = float(np.nanmax(np.fmax(ratio, 1 / ratio), initial=1.1))
+    name = "Times the torque" if plain else f"Ratio of {QUANTITIES[quantity]}"
+    gaps = surfaces.novikov_gaps | surfaces.involute_gaps
+    layer = _Layer(name, ratio, gaps, (1 / reach, reach), _DIVERGING, {} if plain else surfaces.flags)
+    drawn, sides = _figure(surfaces, layer, view), ((ratio > 1).any(), (ratio < 1).any())
+    equal = {"name": "Equal strength", "hoverinfo": "skip", "showscale": False} | _NOT_DATA
+    if view.in_space:
+        ends, gray = surfaces.teeth[[0, -1]].tolist(), [[0, theme.muted], [1, theme.muted]]
+        drawn["data"].append(
+            {"type": "surface", "x": ends, "y": ends, "z": [[1, 1]] * 2, "opacity": 0.3, "colorscale": gray} | equal
+        )
+    elif all(sides):
+        level = {"start": 0, "end": 0, "size": 1, "coloring": "none"}
+        line = {"type": "contour", "contours": level, "line": {"color": "#000", "width": 2}, "showlegend": True}
+        drawn["data"].insert(1, _grid(surfaces, numbers(np.log10(ratio).T, 5)) | line | equal)
+    if sum(sides) == 1:
+        words = f"{'Novikov' if sides[0] else 'The involute'} is stronger everywhere: no line of equal strength"
+        place = {"xref": "paper", "yref": "paper", "xanchor": "right", "yanchor": "top", "bgcolor": theme.card}
+        drawn["layout"]["annotations"] = [label(1, 1, words, theme.text, **place)]
+    return drawn
+
+
+def series_figure(surfaces: CapacitySurfaces, view: MapView) -> Figure:
+    """The height of the 3D surface is t_F/t_H, which the series divide at 1 and 2."""
+    reserve, series = surfaces.novikov.bending / surfaces.novikov.contact, surfaces.series
+    steps = [[(index + end) / 3, color] for index, color in enumerate(_SERIES_COLORS) for end in (0, 1)]
+    span = np.nanmin(reserve, initial=1), np.nanmax(reserve, initial=2)
+    drawn = _figure(surfaces, _Layer("t_F / t_H", reserve, surfaces.novikov_gaps, span, steps), view)
+    trace, bar = (
+        drawn["data"][0],
+        color_bar("") | {"tickvals": [0, 1, 2], "ticktext": [name.title() for name in SERIES]},
+    )
+    if view.in_space:
+        trace |= {"surfacecolor": numbers(np.nan_to_num(series).T, 0), "cmin": -0.5, "cmax": 2.5}
+    else:
+        trace |= {"type": "heatmap", "z": numbers(series.T, 0), "zmin": -0.5, "zmax": 2.5}
+    trace |= {"colorbar": bar, "text": np.array([*SERIES, ""])[np.nan_to_num(series.T, nan=3).astype(int)].tolist()}
+    trace["hovertemplate"] = trace["hovertemplate"].replace("<extra>", "<br>%{text} series<extra>")
+    drawn["layout"]["meta"]["columns"].append("Series")
+    return drawn
+
+
+def _grid(surfaces: CapacitySurfaces, z: Any) -> Trace:
+    return {"x": surfaces.teeth.tolist(), "y": surfaces.teeth.tolist(), "z": z}
+
+
+def _figure(surfaces: CapacitySurfaces, layer: _Layer, view: MapView) -> Figure:
+    theme, (low, high), logs = view.theme, np.log10(layer.span), np.log10(layer.values).T
+    ticks, title = _ticks(*layer.span), _typeset(layer.name)
+    bar = color_bar(title) | {"tickvals": np.log10(ticks).tolist(), "ticktext": [f"{tick:g}" for tick in ticks]}
+    scale = 10.0 ** (3 - np.floor(logs))
+    values = numbers(np.round(layer.values.T * scale) / scale, 15)
+    trace: Trace = {"name": layer.name, "colorscale": layer.colors, "colorbar": bar}
+    columns, hover = [], f"{_CELL}{title}: %{{{'z' if view.in_space else 'customdata'}:.3g}}"
+    if layer.flags:
+        trace["text"], columns, hover = _flag_numbers(layer.flags), ["Flags"], hover + "<br>Flags: %{text}"
+    trace["hovertemplate"] = hover + "<extra></extra>"
+    layout: dict[str, Any] = {
+        "legend": {"orientation": "h", "x": 0, "y": 0, "yref": "container", "yanchor": "bottom", "font": {"size": 11}}
+    }
+    if view.in_space:
+        trace |= _grid(surfaces, values) | {"type": "surface", "surfacecolor": numbers(np.nan_to_num(logs, nan=low), 3)}
+        trace |= {"cmin": low, "cmax": high, "contours": {name: {"highlight": False} for name in "xyz"}}
+        height = space_axis(theme, layer.name, type="log", tickvals=ticks, exponentformat="none")
+        scene = {"xaxis": space_axis(theme, "z₁"), "yaxis": space_axis(theme, "z₂"), "zaxis": height}
+        camera = {"eye": {"x": -1.0, "y": -1.5, "z": 0.7}, "center": {"x": 0, "y": 0, "z": -0.2}}
+        layout["scene"] = scene | {"aspectratio": {"x": 1.1, "y": 1.1, "z": 0.7}, "camera": camera}
+        layout["margin"] = {"l": 0, "r": 0, "t": 30, "b": 0}
+    else:
+        trace |= _grid(surfaces, numbers(logs, 3)) | {"type": "contour", "customdata": values, "meta": "logarithmic"}
+        trace |= {
+            "contours": {"start": low, "end": high, "size": (high - low) / 20},
+            "line": {"width": 0},
+            "hoverongaps": False,
+        }
+        reach = {"range": [0.5, len(surfaces.teeth) + 0.5], "showgrid": False, "zeroline": False, "ticks": "outside"}
+        layout |= {
+            "xaxis": axis(theme, _AXES[0], **reach),
+            "yaxis": axis(theme, _AXES[1], **reach),
+            "hovermode": "closest",
+            "hoverdistance": 1,
+        }
+        columns.insert(0, layer.name)
+    return figure(theme, [trace, *_overlays(layer, view)], meta={"columns": columns}, **layout)
+
+
+def _overlays(layer: _Layer, view: MapView) -> list[Trace]:
+    theme, traces = view.theme, []
+
+    def marks(cells: Any, name: str, style: dict[str, Any], **more: Any) -> Trace:
+        """Cells are rows of z1 − 1 and z2 − 1. In 3D a mark lies on the surface, or on the floor where that has a gap."""
+        trace = {"type": "scatter", "mode": "markers", "name": name, "marker": style, "hoverinfo": "skip"} | _NOT_DATA
+        trace |= {"x": (cells[:, 0] + 1).tolist(), "y": (cells[:, 1] + 1).tolist()}
+        if view.in_space:
+            heights = np.nan_to_num(layer.values[*cells.T], nan=np.nanmin(layer.values, initial=layer.span[1]))
+            trace |= {"type": "scatter3d", "z": heights.tolist(), "marker": style | {"size": 0.55 * style["size"]}}
+        return trace | more
+
+    for reason, where in layer.gaps.items():
+        hover = {"hovertemplate": f"{_CELL}No value: {reason}<extra></extra>", "hoverinfo": "all", "showlegend": False}
+        if view.in_space:
+            traces.append(
+                marks(np.argwhere(where), reason, {"color": theme.grid, "size": 4, "symbol": "square"}, **hover)
+            )
+        elif where.any():
+            rows, columns = (np.flatnonzero(where.any(axis))[-1] + 1 for axis in (0, 1))
+            cells = {
+                "z": np.where(where.T[:rows, :columns], 1, np.array(None)).tolist(),
+                "x0": 1,
+                "y0": 1,
+                "hoverongaps": False,
+            }
+            gray = {"colorscale": [[0, theme.shade], [1, theme.shade]], "showscale": False}
+            traces.append({"type": "heatmap", "name": reason} | cells | gray | hover | _NOT_DATA)
+    for number, (key, where) in enumerate(layer.flags.items(), 1):
+        if where.any():
+            symbol, *place = _FLAG_MARKS[key]
+            color, size = (
+                ("#e00000", 7) if key in ("leaves_arc", "too_long") else ("#fff", 4 if symbol == "circle" else 6)
+            )
+            style = {"symbol": symbol, "size": size, "color": color, "line": {"color": "#222", "width": 0.6}}
+            shown = "legendonly" if key == "thin_gap" else True
+            traces.append(marks(_thinned(where, place), f"{number} {FLAGS[key]}", style, visible=shown))
+    for (name, teeth), color in zip(view.marks.items(), ("#ff6d00", theme.baseline), strict=False):
+        style = {"symbol": "circle", "size": 12, "color": color, "line": {"color": "#000", "width": 1.5}}
+        traces.append(marks(np.array([teeth]) - 1, name, style, showlegend=True))
+    return traces
+
+
+def _thinned(where: Mask, place: list[int]) -> Any:
+    """One flagged cell of every block that has any."""
+    cells = np.argwhere(where)
+    cells = cells[np.argsort(((cells % _BLOCK - place) ** 2).sum(1), kind="stable")]
+    return cells[np.unique(cells // _BLOCK @ [len(where), 1], return_index=True)[1]]
+
+
+def _flag_numbers(flags: dict[str, Mask]) -> Any:
+    codes = sum(where.T * 2**bit for bit, where in enumerate(flags.values()))
+    texts = [
+        " ".join(str(bit + 1) for bit in range(len(flags)) if code >> bit & 1) or "none"
+        for code in range(2 ** len(flags))
+    ]
+    return np.array(texts)[codes].tolist()
+
+
+def _ticks(low: float, high: float) -> list[float]:
+    """Round numbers for a logarithmic scale."""
+    decades = np.log10(high / low)
+    steps = (
+        [1]
+        if decades > 2.4
+        else [1, 2, 5]
+        if decades > 0.9
+        else [1, 1.5, 2, 3, 5, 7]
+        if decades > 0.35
+        else [1, 1.1, 1.2, 1.4, 7, 8, 9]
+    )
+    ticks = [float(f"{step}e{power}") for power in range(-14, 8) for step in steps]
+    inside = [tick for tick in ticks if low <= tick <= high]
+    return inside[:: 1 + len(inside) // 8]
+
+
+def _typeset(name: str) -> str:
+    for index in ("H", "FS1", "F"):
+        name = name.replace(f"_{index}", f"<sub>{index}</sub>")
+    return name

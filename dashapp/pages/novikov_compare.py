@@ -1,0 +1,112 @@
+"""Novikov against involute gears on one sheet, for readers who are not gear specialists."""
+
+from typing import Any
+
+from dash import Input, Output, dcc, html
+
+from dashapp.figures.gear_sets import range_figure, sets_figure
+from dashapp.figures.surfaces import ratio_figure
+from dashapp.panels.maps import VIEWS, map_view, show_maps
+from dashapp.panels.page import View, draws, results_grid
+from dashapp.panels.widgets import (
+    Node,
+    attributes,
+    card,
+    graph_card,
+    icon,
+    register_page,
+    table_view,
+    toggle,
+    validation_link,
+)
+from dashapp.results import surfaces_of
+from engine.findings import Row, Table, three_digits
+from engine.novikov import NovikovResult
+from engine.novikov.capacity.compare import best_teeth_sentence
+from engine.novikov.capacity.result import MODEL_NOTE
+
+register_page(__name__, "/novikov/compare", "Compare", order=12, kind="novikov", plain=True)
+
+_print = html.Button([icon("printer"), " Print"], className="btn btn-sm btn-quiet", **attributes(data_print="yes"))
+layout = html.Div(
+    results_grid(
+        html.Section(
+            [html.Div(id="compare-answer"), html.Div(_print, className="tools")], className="tile wide answer"
+        ),
+        graph_card("compare-sets", "To one scale, from the front and from above", size="sheet"),
+        graph_card(
+            "compare-range",
+            "It depends on whether the teeth run in",
+            size="sheet",
+            note="Teeth run in when early wear shapes them to each other. Tempered steel does; hardened steel hardly does.",
+        ),
+        card("The two sets", html.Div(id="compare-table"), html.Div(id="compare-basis")),
+        graph_card(
+            "compare-surface",
+            "Novikov over involute, for all tooth numbers",
+            size="sheet",
+            tools=[toggle("compare-view", VIEWS)],
+            note="Torque in the same volume. Blue where Novikov carries more, orange where it carries less.",
+        ),
+        dcc.Store(id="compare-figures"),
+    ),
+    className="sheet",
+)
+
+
+@draws(
+    "novikov",
+    [
+        *(Output(f"compare-{part}", "children") for part in ("answer", "table", "basis")),
+        *(Output(f"compare-{part}", "figure") for part in ("sets", "range")),
+        Output("compare-figures", "data"),
+    ],
+    Input("compare-view", "value"),
+)
+def draw(view: View[NovikovResult], shown: str) -> list[Any]:
+    result, comparison = view.result, view.result.comparison
+    surfaces = surfaces_of(result.design, comparison.model)
+    return [
+        _answer(result),
+        table_view(_sets_table(result)),
+        _basis(result, best_teeth_sentence(surfaces, result.pair.teeth)),
+        sets_figure(comparison, view.theme),
+        range_figure(comparison, view.theme),
+        [ratio_figure(surfaces, "limiting", map_view(view, shown), plain=True)],
+    ]
+
+
+def _answer(result: NovikovResult) -> list[Node]:
+    design, comparison, (pinion, wheel) = result.design, result.comparison, result.pair.teeth
+    question = f"{design.load.pinion_torque:.10g} N·m at a ratio of {wheel / pinion:.3g}, in {result.steel}"
+    other = "run_in" if comparison.model == "hertz" else "hertz"
+    return [
+        html.Div(f"Novikov or involute gears for {question}", className="question"),
+        html.H1(comparison.sentence(), id="compare-sentence"),
+        html.Div(comparison.sentence(other) if comparison.involute else None),
+    ]
+
+
+def _sets_table(result: NovikovResult) -> Table:
+    sets = result.comparison.novikov[result.comparison.model], result.comparison.involute
+    lines = {"center_distance": ("Center distance", "mm"), "width": ("Width", "mm"), "mass": ("Mass", "kg")}
+    rows = tuple(
+        Row(label, "", unit, tuple(gears and three_digits(getattr(gears, key)) for gears in sets))
+        for key, (label, unit) in lines.items()
+    )
+    return Table("", rows, ("Novikov", "Involute"))
+
+
+def _basis(result: NovikovResult, best_teeth: str) -> list[Node]:
+    model, teeth = result.comparison.model, result.pair.teeth
+    basis = (
+        f"Both sets have {teeth[0]} and {teeth[1]} teeth and the same proportions, and just carry the torque. The Novikov "
+        f"helix angle is {result.design.gears.helix_angle:g}°. Mass is that of solid steel discs, without shafts or housing."
+    )
+    return [
+        *(html.P(text, className="basis") for text in (basis, best_teeth, *result.comparison.doubts) if text),
+        html.P(validation_link(" ".join([MODEL_NOTE, *result.assumptions(model)])), className="note"),
+    ]
+
+
+show_maps("compare-figures", ["compare-surface"])

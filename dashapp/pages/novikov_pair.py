@@ -1,0 +1,93 @@
+"""One Novikov pair: its teeth, root stress, capacity beside the involute's, sizes and oil film."""
+
+from typing import Any
+
+from dash import Input, Output, State, dcc, html
+
+from dashapp.export import export
+from dashapp.figures.novikov_pair import film_figure, outlines_figure, root_check_figure, root_figure
+from dashapp.figures.scene import novikov_scene
+from dashapp.figures.theme import Theme
+from dashapp.panels.job import JobPanel
+from dashapp.panels.page import View, draws, results_grid
+from dashapp.panels.scene import scene_card
+from dashapp.panels.status import ANALYZED
+from dashapp.panels.toolbar import file_name
+from dashapp.panels.widgets import card, graph_card, icon, on_server, register_page, table_view, toggle
+from dashapp.results import design_of
+from engine.findings import Table
+from engine.novikov import NovikovResult, RootCheck
+from engine.novikov.capacity.design import GEARINGS
+from engine.novikov.capacity.scene import MOST_PITCHES
+
+register_page(__name__, "/novikov/pair", "Pair", order=10, kind="novikov")
+
+_check = JobPanel("root-check", "Run the check")
+_download = html.Button([icon("download"), " All tables"], id="download-tables", className="btn btn-sm btn-quiet")
+layout = results_grid(
+    graph_card("novikov-outlines", "Teeth in mesh", tools=[toggle("outline-gearing", GEARINGS)]),
+    graph_card("novikov-root", "Stress along the Novikov root"),
+    card(
+        "Capacity: torque for each unit of volume, t = q·γ/ν", html.Div(id="capacity-table"), tools=_download, wide=True
+    ),
+    html.Div(id="sizing-tables", className="tiles wide"),
+    *scene_card("helical", "helical-3d", "The sized pair", f"At most {MOST_PITCHES} axial pitches are drawn.", "tall"),
+    graph_card(
+        "novikov-film",
+        "Oil film",
+        note="Rigid teeth and constant viscosity. For information: it does not enter the capacity.",
+    ),
+    graph_card(
+        "root-check",
+        "Root stress by finite elements",
+        frame=_check.around,
+        note="Plane strain. It reads above the broken sections, Y_FS; the capacity already allows for that.",
+    ),
+    html.Div(id="detail-tables", className="columns wide"),
+    dcc.Download(id="tables-file"),
+)
+
+
+def _cards(tables: tuple[Table, ...], *, wide: bool = False) -> list[Any]:
+    return [card(table.title, table_view(table), wide=wide) for table in tables]
+
+
+@draws("novikov", [Output("novikov-outlines", "figure")], Input("outline-gearing", "value"))
+def draw_outlines(view: View[NovikovResult], gearing: str) -> list[Any]:
+    return [outlines_figure(view.result, gearing, view.theme, view.baseline)]
+
+
+@draws(
+    "novikov",
+    [
+        *(Output(graph, "figure") for graph in ("novikov-root", "novikov-film")),
+        Output("helical-data", "data"),
+        *(Output(place, "children") for place in ("capacity-table", "sizing-tables", "detail-tables")),
+    ],
+)
+def draw(view: View[NovikovResult]) -> list[Any]:
+    tables = view.result.tables()
+    return [
+        root_figure(view.result, view.theme, view.baseline),
+        film_figure(view.result, view.theme, view.baseline),
+        novikov_scene(view.result, view.theme),
+        table_view(tables[0]),
+        _cards(tables[1:3], wide=True),
+        _cards(tables[3:]),
+    ]
+
+
+@_check.draws([Output("root-check", "figure")])
+def draw_check(check: RootCheck, theme: Theme) -> list[Any]:
+    return [root_check_figure(check, theme)]
+
+
+@on_server(
+    Output("tables-file", "data"),
+    Input("download-tables", "n_clicks"),
+    State(ANALYZED, "data"),
+    prevent_initial_call=True,
+)
+def download_tables(_clicks: int, link: str) -> Any:
+    design, send = design_of(link), dcc.send_bytes
+    return send(export(design, ".xlsx"), file_name(design.name, ".xlsx"))  # type: ignore[no-untyped-call]

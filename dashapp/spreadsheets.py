@@ -1,0 +1,55 @@
+"""Sheets as CSV and XLSX. Text stays text: no cell that is written here is ever a formula."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable
+
+from engine.sheets import Cell, Sheet
+
+_LIKE_A_FORMULA = re.compile(r"\s*[=+\-@]")
+_LONGEST_TITLE = 31
+_WIDEST_COLUMN = 90
+
+
+def csv_bytes(sheet: Sheet) -> bytes:
+    def plain(cell: Cell) -> Cell:
+        return f"'{cell}" if isinstance(cell, str) and _LIKE_A_FORMULA.match(cell) else cell
+
+    text = io.StringIO()
+    csv.writer(text).writerows(map(plain, row) for row in [sheet.head, *sheet.rows])
+    # The byte-order mark makes Excel read the units as UTF-8.
+    return text.getvalue().encode("utf-8-sig")
+
+
+def xlsx_bytes(sheets: Iterable[Sheet]) -> bytes:
+    # Imported late, so that a server which exports nothing does not hold it in memory.
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    book, bold = Workbook(write_only=True), Font(bold=True)
+    for sheet in sheets:
+        page = book.create_sheet(_tab_name(sheet.title))
+        page.freeze_panes = "A2"
+        for index, column in enumerate(zip(sheet.head, *sheet.rows[:200], strict=True)):
+            longest = max(len(cell) if isinstance(cell, str) else 9 for cell in column)
+            page.column_dimensions[get_column_letter(index + 1)].width = min(longest + 2, _WIDEST_COLUMN)
+        for row in [sheet.head, *sheet.rows]:
+            cells = list[object](row)
+            for index, value in enumerate(row):
+                if value and isinstance(value, str):
+                    cell = cells[index] = WriteOnlyCell(page, re.sub("[\ufffe\uffff]", "\ufffd", value))
+                    cell.data_type = "s"
+                    if row is sheet.head:
+                        cell.font = bold
+            page.append(cells)
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()
+
+
+def _tab_name(title: str) -> str:
+    name = re.sub(r"[\\/*?\[\]]", " ", title.partition(":")[0])
+    return name if len(name) <= _LONGEST_TITLE else name[: _LONGEST_TITLE + 1].rpartition(" ")[0].rstrip(",")

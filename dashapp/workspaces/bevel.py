@@ -1,0 +1,37 @@
+"""The side panel and headline figures of a bevel pair."""
+
+from dashapp.results import pair_of
+from dashapp.workspaces.workspace import Fold, Headline, Workspace
+
+BEVEL = Workspace(
+    title="Bevel gears",
+    start="bevel-15-30",
+    about_examples="Paint thickness inferred; backlash and oil assumed.",
+    folds=(
+        Fold("optimize", "What to aim for", "/bevel/optimize"),
+        Fold("optimize.pattern", "The wanted pattern", "/bevel/optimize"),
+        Fold("optimize.robust", "Errors that it must survive", "/bevel/optimize"),
+        Fold("sensitivity", "Axes of the map", "/bevel/sensitivity"),
+        Fold("gears", "Gears"),
+        Fold("load", "Load"),
+        Fold("crowning", "Crowning"),
+        Fold("mounting", "Mounting errors"),
+        Fold("outline.pinion", "Pinion outline"),
+        Fold("outline.wheel", "Wheel outline"),
+        Fold("material.pinion", "Pinion material"),
+        Fold("material.wheel", "Wheel material"),
+        Fold("lubrication", "Oil"),
+    ),
+    headlines=(
+        Headline(
+            "pressure", "Peak pressure", "MPa", 0, lambda r: r.loading.max_pressure, -1, lambda r: "≥ " * r.edge_contact
+        ),
+        Headline("safety", "Safety on pressure", "", 2, lambda r: r.safety, 1, lambda r: "≤ " * r.edge_contact),
+        Headline("margin", "Least margin", "mm", 2, lambda r: r.least_margin, 1),
+        Headline("length", "Pattern length", "% of face", 0, lambda r: 100 * r.length_share, 0),
+        Headline("amplitude", "Baxter amplitude", "µrad", 0, lambda r: 1e6 * r.baxter.amplitude, -1),
+        Headline("ratio", "Contact ratio", "", 2, lambda r: r.geometry.contact_ratio, 0),
+    ),
+    caveat="Hertz model, without tooth bending.",
+    describe=pair_of,
+)

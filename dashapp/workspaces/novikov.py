@@ -1,0 +1,34 @@
+"""The side panel and headline figures of a comparison of Novikov and involute gearing."""
+
+from dashapp.results import result_of
+from dashapp.workspaces.workspace import Fold, Headline, Workspace
+from engine.novikov.capacity.result import MODEL_NOTE
+
+NOVIKOV = Workspace(
+    title="Novikov capacity",
+    start="novikov-10-36",
+    about_examples="The steels' stresses are worked back from the paper's table.",
+    folds=(
+        Fold("gears", "Gears"),
+        Fold("load", "Load"),
+        Fold("strength", "Strength"),
+        Fold("sizing", "Sizing"),
+        Fold("involute", "Involute pair"),
+        Fold("rack", "Novikov rack"),
+        Fold("film", "Oil film"),
+        *(Fold(f"variants.{name}", f"Variant {name.upper()}") for name in "abcd"),
+    ),
+    headlines=(
+        Headline("contact", "Novikov, in contact", "MPa", None, lambda r: r.capacity.contact, 1),
+        Headline("bending", "Novikov, in bending", "MPa", None, lambda r: r.capacity.bending, 1),
+        Headline(
+            "involute", "Involute, limiting", "MPa", None, lambda r: r.involute and r.involute.capacity.limiting, 1
+        ),
+        Headline("gain", "Novikov / involute", "", 2, lambda r: r.ratio(), 0),
+        Headline("distance", "Sized: center distance", "mm", 1, lambda r: r.sizes.chosen.center_distance, -1),
+        Headline("width", "Sized: face width", "mm", 1, lambda r: r.sizes.chosen.width, -1),
+    ),
+    caveat=MODEL_NOTE,
+    describe=result_of,
+    plain_inputs=("gears.ratio", "load.pinion_torque", "strength.steel"),
+)

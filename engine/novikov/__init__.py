@@ -1,0 +1,17 @@
+"""Novikov gearing: circular-arc teeth that touch at points which travel along the face."""
+
+from engine.novikov.capacity.design import NovikovDesign
+from engine.novikov.capacity.fem import RootCheck, check_root
+from engine.novikov.capacity.result import NovikovResult, analyze, build_pairs
+from engine.novikov.capacity.surfaces import CapacitySurfaces, capacity_surfaces
+
+__all__ = [
+    "CapacitySurfaces",
+    "NovikovDesign",
+    "NovikovResult",
+    "RootCheck",
+    "analyze",
+    "build_pairs",
+    "capacity_surfaces",
+    "check_root",
+]

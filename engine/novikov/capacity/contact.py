@@ -1,0 +1,95 @@
+"""The three contact models of Novikov teeth, and the flags that say where they are in doubt."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.arrays import Mask, Real
+from engine.contact.hertz import hertz_ellipse
+from engine.novikov.capacity.geometry import Mesh
+from engine.novikov.capacity.terms import CONTACT_MODULUS, ELASTICITY, Stresses, structure
+
+# C_H, calibrated on variant 4 of the paper's table 1. It is therefore no evidence for the paper.
+_CALIBRATION = 0.305
+THIN_GAP = 12e-5
+FLAGS = {
+    "leaves_arc": "Patch leaves the arc",
+    "too_long": "Patch too long",
+    "needs_running_in": "Needs running-in",
+    "above_run_in": "Above the run-in case",
+    "thin_gap": "Thin gap",
+}
+
+
+@dataclass(frozen=True)
+class Patch:
+    """The Hertz ellipse of teeth as cut. Lengths are in transverse modules, and the pressure in MPa."""
+
+    along: Real
+    across: Real
+    pressure: Real
+    arc_use: Real
+    """Its half height over the room on the head arc."""
+
+
+@dataclass(frozen=True)
+class Contact:
+    mesh: Mesh
+    helix: float
+    profile_radius: Real
+    """R_x: the relative radius of curvature across the tooth."""
+    length_radius: Real
+    """R_y: along it."""
+    unit_patch: Patch
+    """Under a force of 1 MPa·m_t²."""
+
+    @classmethod
+    def of(cls, mesh: Mesh, helix: float) -> "Contact":
+        rack, u = mesh.rack, mesh.ratio
+        foot = mesh.foot_curvature_radius(rack.contact_angle).max(0)
+        across = rack.head_radius * foot / (foot - rack.head_radius)
+        along = mesh.working_radii[0] * u / ((1 + u) * np.sin(mesh.working_angle) * np.sin(helix) ** 2)
+        ellipse = hertz_ellipse(0.5 / np.maximum(across, along), 0.5 / np.minimum(across, along), 1.0, CONTACT_MODULUS)
+        axes = np.array([ellipse.half_length, ellipse.half_width])
+        length, height = np.where(along >= across, axes, axes[::-1])
+        room = np.minimum(rack.contact_angle - mesh.head_start, mesh.head_end - rack.contact_angle).min(0)
+        return cls(
+            mesh, helix, across, along, Patch(length, height, ellipse.pressure, height / (rack.head_radius * room))
+        )
+
+    @property
+    def _capacity_per_force(self) -> Real:
+        mesh = self.mesh
+        return (
+            2
+            * np.cos(mesh.working_angle)
+            * np.sin(self.helix)
+            / (np.pi * mesh.working_radii[0] * structure(mesh.ratio))
+        )
+
+    def capacity(self, model: str, stresses: Stresses) -> Real:
+        """t_H."""
+        if model == "paper":
+            force = 2 * np.pi / 3 * _CALIBRATION * stresses.contact**3 * self.length_radius**2 / ELASTICITY**4
+        elif model == "run_in":
+            arc = self.mesh.rack.head_radius * (self.mesh.head_end - self.mesh.head_start).min(0)
+            force = stresses.contact_function * self.length_radius * arc
+        else:
+            force = (stresses.contact / self.unit_patch.pressure) ** 3
+        return force * self._capacity_per_force
+
+    def patch(self, capacity: Real) -> Patch:
+        """At this load on a unit of volume."""
+        scale = np.cbrt(capacity / self._capacity_per_force)
+        return Patch(*(scale * value for value in vars(self.unit_patch).values()))
+
+    def flags(self, limiting: Real, stresses: Stresses) -> dict[str, Mask]:
+        """By the keys of `FLAGS`. The small allowances keep a model from being flagged against itself."""
+        patch = self.patch(limiting)
+        return {
+            "leaves_arc": patch.arc_use > 1,
+            "too_long": 2 * patch.along * np.sin(self.helix) > np.pi,
+            "needs_running_in": patch.pressure > stresses.contact * (1 + 1e-9),
+            "above_run_in": limiting > self.capacity("run_in", stresses) * (1 + 1e-9),
+            "thin_gap": self.mesh.relative_gap < THIN_GAP,
+        }

@@ -1,0 +1,149 @@
+"""One pair of either gearing with its capacity, and the checks of a design."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import brentq
+
+from engine.arrays import Array
+from engine.errors import refusal
+from engine.novikov.capacity import involute
+from engine.novikov.capacity.bending import bending_capacities, form_factors
+from engine.novikov.capacity.contact import Contact
+from engine.novikov.capacity.design import FEWEST_TEETH, HELIX_RANGE, MODELS, MOST_TEETH, Gears, NovikovDesign
+from engine.novikov.capacity.geometry import Mesh
+from engine.novikov.capacity.rack import ElementaryRack
+from engine.novikov.capacity.terms import Capacity, Stresses, structure
+
+STRONGEST_HELIX = math.atan(math.sqrt(0.5))
+"""Where sin β·cos²β, and with it the bending capacity, is greatest."""
+_USUAL_PINION = 18
+
+
+@dataclass(frozen=True)
+class NovikovPairs:
+    """One pair, or arrays of them. Nothing in it depends on the stresses."""
+
+    contact: Contact
+    form_factors: Array
+
+    @classmethod
+    def of(cls, mesh: Mesh, helix: float) -> "NovikovPairs":
+        return cls(Contact.of(mesh, helix), form_factors(mesh))
+
+    @property
+    def mesh(self) -> Mesh:
+        return self.contact.mesh
+
+    @property
+    def helix(self) -> float:
+        return self.contact.helix
+
+    @property
+    def teeth(self) -> tuple[int, int]:
+        """Of a single pair."""
+        return int(self.mesh.teeth[0]), int(self.mesh.teeth[1])
+
+    def with_helix(self, helix: float) -> "NovikovPairs":
+        return NovikovPairs(Contact.of(self.mesh, helix), self.form_factors)
+
+    def capacity(self, model: str, stresses: Stresses) -> Capacity:
+        root = bending_capacities(self.mesh, self.form_factors, self.helix, stresses.bending)
+        return Capacity(self.contact.capacity(model, stresses), root, self.form_factors)
+
+    def limiting_capacities(self, stresses: Stresses) -> dict[str, float]:
+        """Of a single pair, by contact model."""
+        return {model: float(self.capacity(model, stresses).limiting) for model in MODELS}
+
+    def balanced_helix(self, stresses: Stresses) -> float:
+        """Where the paper's t_H equals t_F (eq. 72), up to the strongest helix. Their ratio goes as sin⁴β·cos²β."""
+
+        def shape(helix: float) -> float:
+            return math.sin(helix) ** 4 * math.cos(helix) ** 2
+
+        capacity = self.capacity("paper", stresses)
+        wanted = float(shape(self.helix) * capacity.contact / capacity.bending)
+        if wanted >= shape(STRONGEST_HELIX):
+            return STRONGEST_HELIX
+        return float(brentq(lambda helix: shape(helix) - wanted, 0.0, STRONGEST_HELIX))
+
+
+def novikov_contact_structure(ratio: float) -> float:
+    """ν_H."""
+    return float(structure(ratio) * ((1 + ratio) / ratio) ** 2)
+
+
+@dataclass(frozen=True)
+class InvolutePair:
+    teeth: tuple[int, int]
+    helix: involute.Helix
+    shifts: tuple[float, float]
+    rating: involute.Rating
+    mounting: involute.Mounting
+    capacity: Capacity
+
+    def flanks(self, points: int = 40) -> list[Array]:
+        """In normal modules."""
+        sizes = zip(self.teeth, self.shifts, self.rating.tip_radii, strict=True)
+        return [involute.flank(count, shift, float(tip), self.helix, points) for count, shift, tip in sizes]
+
+
+def involute_pair(
+    teeth: tuple[int, int], helix_angle: float, stresses: Stresses, shifts: tuple[float, float] | None, section: str
+) -> InvolutePair | None:
+    """None if no shifts are admissible. Typed shifts that are not raise DesignError, which names the `section`."""
+    helix = involute.Helix(math.radians(helix_angle))
+    if (chosen := shifts or involute.best_shifts(teeth, helix, stresses)) is None:
+        return None
+    rating, mounting = involute.rate_pairs(teeth, chosen, helix)
+    if faults := [fault for fault, slack in rating.slack.items() if not slack >= 0]:
+        cause = "the teeth are too thin to mesh" if np.isnan(rating.overlap) else " and ".join(faults)
+        raise refusal(
+            f"With these shifts {cause}. Leave them out for the best ones.", f"{section}.profile_shifts", value=chosen
+        )
+    return InvolutePair(teeth, helix, chosen, rating, mounting, rating.capacity(*teeth, stresses))
+
+
+def tooth_numbers(gears: Gears) -> tuple[int, int]:
+    if gears.teeth and gears.ratio is None:
+        return gears.teeth
+    if gears.teeth or gears.ratio is None:
+        text = f"Give exactly one of the teeth (each from {FEWEST_TEETH} to {MOST_TEETH}) and the ratio (0.04 to 25)."
+        raise refusal(text, "gears.teeth", "gears.ratio")
+    step_up = gears.ratio < 1
+    ratio = 1 / gears.ratio if step_up else gears.ratio
+    pairs = [(z, round(z * ratio)) for z in range(FEWEST_TEETH, MOST_TEETH + 1) if round(z * ratio) <= MOST_TEETH]
+    small, large = min(pairs, key=lambda z: (max(abs(z[1] / z[0] / ratio - 1), 0.01), abs(z[0] - _USUAL_PINION)))
+    return (large, small) if step_up else (small, large)
+
+
+def design_stresses(design: NovikovDesign) -> Stresses:
+    strength = design.strength
+    return Stresses.of(strength.steel, strength.allowable_contact, strength.allowable_bending)
+
+
+def involute_helix(design: NovikovDesign) -> float:
+    """In degrees."""
+    own = design.involute.helix_angle
+    return design.gears.helix_angle if own is None else checked_helix(own, "involute", spur=True)
+
+
+def checked_helix(angle: float, section: str, *, spur: bool) -> float:
+    if angle < HELIX_RANGE[0] and not (spur and angle == 0):
+        text = (
+            f"The helix angle must be {'0 for spur teeth, or ' * spur}from {HELIX_RANGE[0]:g}° to {HELIX_RANGE[1]:g}°."
+        )
+        raise refusal(text, f"{section}.helix_angle", value=angle)
+    return angle
+
+
+def checked_mesh(design: NovikovDesign, teeth: tuple[int, int], section: str = "gears") -> Mesh:
+    """Raises DesignError if the design's rack makes no working pair with these teeth."""
+    with np.errstate(all="ignore"):
+        mesh = Mesh.of(ElementaryRack.of(design.rack), *teeth)
+        faults = [fault for fault, where in mesh.faults().items() if where]
+    if faults:
+        changed = [f"rack.{key}" for key, value in design.rack if value != type(design.rack).model_fields[key].default]
+        raise refusal(f"With this rack and {teeth[0]}/{teeth[1]} teeth, {faults[0]}.", *changed, f"{section}.teeth")
+    return mesh

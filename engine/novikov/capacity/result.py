@@ -1,0 +1,234 @@
+"""The analysis of one Novikov design, and what it returns."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from engine.arrays import Array
+from engine.findings import Finding, Table, by_urgency
+from engine.novikov.capacity.bending import ROOT_ANGLES, root_stress
+from engine.novikov.capacity.compare import Comparison, compare_sets
+from engine.novikov.capacity.design import MODELS, NovikovDesign
+from engine.novikov.capacity.film import Film, inlet_angle, oil_film
+from engine.novikov.capacity.pair import (
+    STRONGEST_HELIX,
+    InvolutePair,
+    NovikovPairs,
+    checked_mesh,
+    design_stresses,
+    involute_helix,
+    involute_pair,
+    tooth_numbers,
+)
+from engine.novikov.capacity.sizing import Size, Sizes, check_sizing, size_pair
+from engine.novikov.capacity.surfaces import SERIES, series_index
+from engine.novikov.capacity.tables import summary_tables
+from engine.novikov.capacity.terms import Capacity, Stresses
+from engine.novikov.capacity.variants import Column, variant_columns
+from engine.novikov.capacity.verdict import capacity_findings, size_findings
+
+MODEL_NOTE = "Concept design, not a rating to a standard."
+_MODEL_CAVEATS = {
+    "paper": "The paper's contact model is calibrated on one printed figure.",
+    "run_in": "The run-in model is optimistic, and its tip clearance assumed.",
+    "hertz": "The as-cut model is pessimistic.",
+}
+
+
+@dataclass(frozen=True)
+class NovikovResult:
+    design: NovikovDesign
+    stresses: Stresses
+    pair: NovikovPairs
+    involute: InvolutePair | None
+    """None if no profile shifts are admissible."""
+    variants: dict[str, Column]
+    sizes: Sizes
+    comparison: Comparison
+    film: Film
+    flags: tuple[Finding, ...]
+    """The most urgent first."""
+
+    @property
+    def capacity(self) -> Capacity:
+        return self.pair.capacity(self.design.strength.contact_model, self.stresses)
+
+    @property
+    def steel(self) -> str:
+        """In words."""
+        strength, stresses = self.design.strength, self.stresses
+        is_preset = stresses == Stresses.of(strength.steel) and strength.steel != "general"
+        return f"{strength.steel + ' ' if is_preset else ''}steel that allows {stresses.contact:g} MPa on the flank and {stresses.bending:g} MPa at the root"
+
+    def ratio(self, quantity: str = "limiting", model: str | None = None) -> float | None:
+        """Novikov over involute, in "contact", "bending" or "limiting"."""
+        capacity = self.pair.capacity(model or self.design.strength.contact_model, self.stresses)
+        return float(getattr(capacity, quantity) / getattr(self.involute.capacity, quantity)) if self.involute else None
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        """The answer, after any flag that says that the sized pair fails."""
+        if self.involute is None:
+            text = f"The Novikov pair carries {self.capacity.limiting:.3g} MPa, and no involute pair has these teeth."
+        else:
+            paper, run_in, hertz = (self.ratio(model=model) for model in MODELS)
+            text = (
+                f"In the same volume, Novikov teeth carry {run_in:.2f} times the involute's torque if fully run in, "
+                f"{hertz:.2f} times as cut, and {paper:.2f} times by the paper's model."
+            )
+        return by_urgency([Finding("caution" if self.flags else "good", text), *self.flags])
+
+    @property
+    def verdict(self) -> Finding:
+        return self.findings[0]
+
+    def assumptions(self, *models: str) -> list[str]:
+        """For these contact models, or for the design's two."""
+        used = dict.fromkeys(models or (self.design.strength.contact_model, self.design.sizing.contact_model))
+        return [*(_MODEL_CAVEATS[model] for model in used), "Bending ±15 %; involute baseline assumed."]
+
+    def root_stresses(self) -> tuple[Array, Array]:
+        """The angles θ along the root, and Y(θ) of both gears."""
+        return ROOT_ANGLES, np.array([root_stress(self.pair.mesh, angle) for angle in ROOT_ANGLES]).T
+
+    def automatic_values(self) -> dict[str, Any]:
+        """The value in effect for each input that may be left out, by its key."""
+        teeth, size = self.pair.teeth, self.sizes.chosen
+        values = {
+            "gears.teeth": list(teeth),
+            "gears.ratio": teeth[1] / teeth[0],
+            "strength.allowable_contact": self.stresses.contact,
+            "strength.allowable_bending": self.stresses.bending,
+            "sizing.normal_module": size.module,
+            "sizing.center_distance": size.center_distance,
+            "sizing.face_width": math.ceil(1000 * size.width) / 1000,
+            "involute.helix_angle": involute_helix(self.design),
+            "involute.profile_shifts": self.involute and list(self.involute.shifts),
+        }
+        for name, column in self.variants.items():
+            own = column.summary()
+            values |= {f"variants.{name}.{key}": own[key] for key in ("teeth", "helix_angle", "profile_shifts")}
+        return values
+
+    def tables(self) -> tuple[Table, ...]:
+        return summary_tables(self.summary())
+
+    def summary(self) -> dict[str, Any]:
+        sizes, sets, film = self.sizes, self.comparison, self.film
+        involute = Column.of_involute(self.involute, self.pair.teeth, involute_helix(self.design), self.stresses)
+        return {
+            "kind": self.design.kind,
+            "name": self.design.name,
+            "verdict": self.verdict.text,
+            "warnings": [finding.text for finding in self.flags],
+            "assumptions": self.assumptions(),
+            "model_note": MODEL_NOTE,
+            "novikov": self._novikov(),
+            "involute": involute.summary(),
+            "ratios": {quantity: self.ratio(quantity) for quantity in ("contact", "bending", "limiting")},
+            "variants": {name: column.summary() for name, column in self.variants.items()},
+            "geometry": self._geometry(),
+            "sizing": _size(sizes.chosen)
+            | {"standard": [*map(_size, sizes.standard)], "adjusted": [*map(_size, sizes.adjusted)]},
+            "comparison": {
+                "sentence": sets.sentence(),
+                "novikov": {model: gears.summary() for model, gears in sets.novikov.items()},
+                "involute": sets.involute and sets.involute.summary(),
+            },
+            "film": {
+                "inlet_angle": math.degrees(film.angles[-1]),
+                "max_pressure": float(film.closed_form.max()),
+                "max_pressure_integrated": float(film.integrated.max()),
+            },
+        }
+
+    def _novikov(self) -> dict[str, Any]:
+        pair, stresses, model = self.pair, self.stresses, self.design.strength.contact_model
+        capacity = self.capacity
+        patch, strongest = (
+            pair.contact.patch(capacity.limiting),
+            pair.with_helix(STRONGEST_HELIX).capacity(model, stresses),
+        )
+        return Column.of_novikov(pair, model, stresses).summary() | {
+            "contact_model": model,
+            "contact_capacities": {name: float(pair.contact.capacity(name, stresses)) for name in MODELS},
+            "series": SERIES[int(series_index(capacity))],
+            "balanced_helix_angle": math.degrees(pair.balanced_helix(stresses)),
+            "strongest_helix_angle": math.degrees(STRONGEST_HELIX),
+            "bending_loss_percent": float(100 * (1 - capacity.bending / strongest.bending)),
+            "as_cut_pressure": float(patch.pressure),
+            "arc_use": float(patch.arc_use),
+            "flags": [key for key, raised in pair.contact.flags(capacity.limiting, stresses).items() if raised],
+        }
+
+    def _geometry(self) -> dict[str, Any]:
+        """In transverse modules and degrees."""
+        mesh, contact = self.pair.mesh, self.pair.contact
+        values = {
+            "working_pressure_angle": np.degrees(mesh.working_angle),
+            "center_distance": mesh.center_distance,
+            "thinning": mesh.thinning,
+            "tip_radii": mesh.tip_radii,
+            "root_radii": mesh.root_radii,
+            "head_starts": np.degrees(mesh.head_start),
+            "head_ends": np.degrees(mesh.head_end),
+            "gap": mesh.gap,
+            "relative_gap": mesh.relative_gap,
+            "rack_gap": mesh.rack.gap,
+            "phase_overlap": mesh.rack.phase_overlap,
+            "profile_radius": contact.profile_radius,
+            "length_radius": contact.length_radius,
+        }
+        return {key: np.asarray(value).tolist() for key, value in values.items()}
+
+
+def _size(size: Size) -> dict[str, Any]:
+    """In mm and degrees."""
+    mesh, scale = size.pair.mesh, size.transverse_module
+    return {
+        "contact_model": size.model,
+        "normal_module": size.module,
+        "helix_angle": size.helix_angle,
+        "center_distance": size.center_distance,
+        "required_width": size.required_width(),
+        "required_widths": {model: size.required_width(model) for model in MODELS},
+        "required_overlap": size.required_overlap,
+        "recommended_width": size.recommended_width,
+        "face_width": size.width,
+        "overlap": size.overlap,
+        "contacts": size.contacts,
+        "utilization": size.utilization,
+        "reference_diameters": (mesh.teeth * scale).tolist(),
+        "tip_diameters": (2 * mesh.tip_radii * scale).tolist(),
+        "root_diameters": (2 * mesh.root_radii * scale).tolist(),
+    }
+
+
+def build_pairs(design: NovikovDesign) -> tuple[NovikovPairs, InvolutePair | None, dict[str, Column]]:
+    """The design's two pairs and its variants. Raises DesignError for inputs that cannot exist together."""
+    teeth = tooth_numbers(design.gears)
+    pair = NovikovPairs.of(checked_mesh(design, teeth), math.radians(design.gears.helix_angle))
+    check_sizing(pair, design.sizing)
+    inlet_angle(float(pair.mesh.relative_gap), design.film)
+    involute = involute_pair(
+        teeth, involute_helix(design), design_stresses(design), design.involute.profile_shifts, "involute"
+    )
+    return pair, involute, variant_columns(design)
+
+
+def analyze(design: NovikovDesign) -> NovikovResult:
+    (pair, involute, variants), stresses = build_pairs(design), design_stresses(design)
+    sizes = size_pair(design, pair, stresses)
+    return NovikovResult(
+        design=design,
+        stresses=stresses,
+        pair=pair,
+        involute=involute,
+        variants=variants,
+        sizes=sizes,
+        comparison=compare_sets(design, pair, involute, stresses),
+        film=oil_film(float(pair.mesh.relative_gap), design.film),
+        flags=by_urgency([*size_findings(sizes.chosen), *capacity_findings(design, pair, involute, stresses)]),
+    )

@@ -1,0 +1,147 @@
+"""From capacity to millimeters: module, center distance and face width of a Novikov pair."""
+
+import math
+from dataclasses import dataclass
+
+from engine.datafiles import data_table
+from engine.errors import refusal
+from engine.novikov.capacity.contact import Patch
+from engine.novikov.capacity.design import HELIX_RANGE, NovikovDesign, Sizing
+from engine.novikov.capacity.pair import NovikovPairs
+from engine.novikov.capacity.terms import Stresses, pair_volume
+
+_MODULE_RANGE = 0.1, 100.0
+_NEIGHBORS = 3
+
+
+@dataclass(frozen=True)
+class Size:
+    """A pair at one normal module. Lengths are in mm."""
+
+    pair: NovikovPairs
+    module: float
+    model: str
+    capacities: dict[str, float]
+    """The limiting one, by contact model."""
+    torque: float
+    """In N·m."""
+    chosen_width: float | None = None
+
+    @property
+    def helix_angle(self) -> float:
+        return math.degrees(self.pair.helix)
+
+    @property
+    def transverse_module(self) -> float:
+        return self.module / math.cos(self.pair.helix)
+
+    @property
+    def center_distance(self) -> float:
+        return float(self.pair.mesh.center_distance) * self.transverse_module
+
+    @property
+    def axial_pitch(self) -> float:
+        return math.pi * self.module / math.sin(self.pair.helix)
+
+    def required_width(self, model: str | None = None) -> float:
+        """b_req, which presumes a whole number of axial pitches."""
+        volume = 1000 * self.torque / self.capacities[model or self.model]
+        return volume / pair_volume(self.center_distance, 1.0, float(self.pair.mesh.ratio))
+
+    @property
+    def required_overlap(self) -> float:
+        return self.required_width() / self.axial_pitch
+
+    @property
+    def recommended_width(self) -> float:
+        return math.ceil(self.required_overlap) * self.axial_pitch
+
+    @property
+    def width(self) -> float:
+        return self.chosen_width or self.recommended_width
+
+    @property
+    def overlap(self) -> float:
+        return self.width / self.axial_pitch
+
+    @property
+    def contacts(self) -> int:
+        return self.pair.mesh.rack.contacts(self.overlap)
+
+    @property
+    def utilization(self) -> float | None:
+        """None if there are moments without contact."""
+        return 2 * self.required_overlap / self.contacts if self.contacts else None
+
+    @property
+    def patch(self) -> Patch | None:
+        """Of the teeth as cut, under the design's torque."""
+        return self.pair.contact.patch(self.utilization * self.capacities[self.model]) if self.utilization else None
+
+
+@dataclass(frozen=True)
+class Sizes:
+    chosen: Size
+    standard: tuple[Size, ...]
+    """At the standard modules around it, with the design's helix angle."""
+    adjusted: tuple[Size, ...]
+    """The same, with the helix angle that gives the nearest preferred center distance."""
+
+
+def preferred_numbers(series: str, low: float, high: float) -> list[float]:
+    decades = range(math.floor(math.log10(low)), math.floor(math.log10(high)) + 1)
+    numbers = [round(step * 10.0**power, 6) for power in decades for step in data_table("novikov")["series"][series]]
+    return [number for number in numbers if low <= number <= high]
+
+
+def reachable_distances(pair: NovikovPairs, module: float) -> tuple[float, float]:
+    """The center distances that the helix angles allow."""
+    low, high = (float(pair.mesh.center_distance) * module / math.cos(math.radians(angle)) for angle in HELIX_RANGE)
+    return low, high
+
+
+def check_sizing(pair: NovikovPairs, inputs: Sizing) -> None:
+    if (distance := inputs.center_distance) is None:
+        return
+    if inputs.normal_module is None:
+        raise refusal(
+            "A center distance needs a module: give both, or neither.",
+            "sizing.center_distance",
+            "sizing.normal_module",
+            value=distance,
+        )
+    low, high = reachable_distances(pair, inputs.normal_module)
+    if not low <= distance <= high:
+        raise refusal(
+            f"The helix angle would leave its range of {HELIX_RANGE[0]:g}° to {HELIX_RANGE[1]:g}°. "
+            "With this module and these teeth, the center distance must be "
+            f"from {math.ceil(100 * low) / 100:g} to {math.floor(100 * high) / 100:g} mm.",
+            "sizing.center_distance",
+            "sizing.normal_module",
+            value=distance,
+        )
+
+
+def size_pair(design: NovikovDesign, pair: NovikovPairs, stresses: Stresses) -> Sizes:
+    inputs, torque = design.sizing, design.load.pinion_torque
+    capacities = pair.limiting_capacities(stresses)
+
+    def sized(module: float, distance: float | None = None, width: float | None = None) -> Size:
+        if distance is None:
+            return Size(pair, module, inputs.contact_model, capacities, torque, width)
+        turned = pair.with_helix(math.acos(module * float(pair.mesh.center_distance) / distance))
+        return Size(turned, module, inputs.contact_model, turned.limiting_capacities(stresses), torque, width)
+
+    def preferred(size: Size) -> Size:
+        # The range of helix angles spans more than one step of the series, so there is always one.
+        distances = preferred_numbers("center_distances", *reachable_distances(pair, size.module))
+        return sized(size.module, min(distances, key=lambda distance: abs(distance - size.center_distance)))
+
+    def fits(size: Size) -> bool:
+        return size.recommended_width <= max(inputs.width_ratio * size.center_distance, size.axial_pitch)
+
+    every = [sized(module) for module in preferred_numbers("modules", *_MODULE_RANGE)]
+    module = inputs.normal_module or next(filter(fits, every), every[-1]).module
+    nearest = sorted(every, key=lambda size: abs(math.log(size.module / module)))[: 2 * _NEIGHBORS + 1]
+    standard = tuple(sorted(nearest, key=lambda size: size.module))
+    return Sizes(sized(module, inputs.center_distance, inputs.face_width), standard, tuple(map(preferred, standard)))

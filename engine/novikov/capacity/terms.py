@@ -1,0 +1,60 @@
+"""What both gearings share: the allowable stresses, and capacity as torque over the volume of the pitch cylinders."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.arrays import Array, Real
+from engine.datafiles import data_table
+
+ELASTICITY = 189.8
+"""Z_E of steel on steel, in √MPa."""
+CONTACT_MODULUS = math.pi * ELASTICITY**2
+
+
+@dataclass(frozen=True)
+class Stresses:
+    """Allowable, in MPa."""
+
+    contact: float
+    bending: float
+
+    @classmethod
+    def of(cls, steel: str, contact: float | None = None, bending: float | None = None) -> "Stresses":
+        row = data_table("novikov")["steels"][steel]
+        return cls(float(contact or row["allowable_contact"]), float(bending or row["allowable_bending"]))
+
+    @property
+    def contact_function(self) -> float:
+        """q_H."""
+        return (self.contact / ELASTICITY) ** 2
+
+
+def structure(ratio: Real) -> Real:
+    """ν_F: the pair's volume over b_w·r_w1²."""
+    return np.pi * (1 + ratio**2)
+
+
+def pair_volume(center_distance: float, width: float, ratio: float) -> float:
+    """Of the two working pitch cylinders."""
+    return float(structure(ratio) * width * (center_distance / (1 + ratio)) ** 2)
+
+
+@dataclass(frozen=True)
+class Capacity:
+    """Torque over volume, in MPa, for one pair or for arrays of them."""
+
+    contact: Real
+    root: Array
+    """(2, ...): in bending, of the pinion and of the wheel."""
+    form_factors: Array
+    """(2, ...): Y_FS."""
+
+    @property
+    def bending(self) -> Real:
+        return self.root.min(0)
+
+    @property
+    def limiting(self) -> Real:
+        return np.minimum(self.contact, self.bending)

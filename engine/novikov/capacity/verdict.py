@@ -1,0 +1,82 @@
+"""The flags of one pair, in words. None of them alters a value."""
+
+import math
+from collections.abc import Iterator
+
+from engine.findings import Finding
+from engine.novikov.capacity.contact import THIN_GAP
+from engine.novikov.capacity.design import NovikovDesign, RackInputs
+from engine.novikov.capacity.pair import InvolutePair, NovikovPairs
+from engine.novikov.capacity.sizing import Size
+from engine.novikov.capacity.terms import Stresses
+
+# A width rounded up to the next millimeter is as good as whole.
+_SPARE_WIDTH = 1.0
+
+
+def capacity_findings(
+    design: NovikovDesign, pair: NovikovPairs, involute: InvolutePair | None, stresses: Stresses
+) -> Iterator[Finding]:
+    contact, limiting = pair.contact, pair.capacity(design.strength.contact_model, stresses).limiting
+    patch, run_in = contact.patch(limiting), contact.capacity("run_in", stresses)
+    texts = {
+        "leaves_arc": f"Patch leaves the arc: at the limiting load it needs {100 * patch.arc_use:.0f} % of the room on "
+        "the head. Hertz theory fails, and edge contact is likely. Use more teeth.",
+        "too_long": f"Patch too long: at the limiting load it spans {2 * patch.along * math.sin(pair.helix) / math.pi:.2f} "
+        "axial pitches, so neighboring contacts merge. Raise the helix angle.",
+        "needs_running_in": f"Needs running-in: at the limiting load, teeth as cut press with {patch.pressure:.0f} MPa "
+        f"where {stresses.contact:g} MPa is allowed. Hardened flanks run in little.",
+        "above_run_in": f"Above the run-in case: the limiting capacity of {limiting:.3g} MPa is more than fully run-in "
+        f"teeth carry, {run_in:.3g} MPa. Only the paper's calibrated model gives that much.",
+        "thin_gap": f"Thin gap, for information: the relative half gap between the involute parts is "
+        f"{pair.mesh.relative_gap:.2g}, under the paper's {THIN_GAP:g}.",
+    }
+    yield from (Finding("caution", texts[key]) for key, raised in contact.flags(limiting, stresses).items() if raised)
+    if involute is None:
+        yield Finding(
+            "caution",
+            "No admissible involute pair: at every profile shift these teeth are undercut, interfere, have thin tips "
+            "or too little overlap. Use more teeth, or a steeper involute helix.",
+        )
+    if design.rack != RackInputs():
+        yield Finding(
+            "caution",
+            "Other rack: the paper's contact model and the bending capacity hold constants that were found for the "
+            "default rack only.",
+        )
+
+
+def size_findings(size: Size) -> Iterator[Finding]:
+    remedy = f"Widen the face to {math.ceil(100 * size.recommended_width) / 100:g} mm"
+    if size.utilization is None:
+        yield Finding(
+            "danger",
+            f"Interrupted contact: the face of {size.width:g} mm spans only {size.overlap:.2f} axial pitches, which "
+            f"leaves moments without contact. {remedy}.",
+        )
+    elif size.utilization > 1:
+        yield Finding(
+            "danger",
+            f"Overloaded: the sized pair is loaded to {100 * size.utilization:.0f} % of its capacity. "
+            f"{remedy}, or raise the module.",
+        )
+    whole = math.floor(size.overlap + 1e-9)
+    if not whole or size.width - whole * size.axial_pitch > min(_SPARE_WIDTH, 0.05 * size.axial_pitch):
+        yield Finding(
+            "caution",
+            f"Overlap not whole: the face spans {size.overlap:.2f} axial pitches of {size.axial_pitch:.2f} mm, so the "
+            "number of contacts varies and part of the width adds no capacity.",
+        )
+    if size.patch and (length := 2 * size.patch.along * size.transverse_module) > size.width / math.cos(
+        size.pair.helix
+    ):
+        yield Finding(
+            "caution",
+            f"Patch too long: in the sized pair it is {length:.1f} mm, longer than the tooth. Widen the face.",
+        )
+    if size.width > 2 * size.center_distance:
+        yield Finding(
+            "caution",
+            f"Very wide: the sized pair's face is {size.width / size.center_distance:.3g} times its center distance, "
+            "and shafts that long will not share the load evenly. Raise the module, the teeth or the helix angle.",
+        )
