@@ -6,7 +6,7 @@ import platform
 import sys
 from importlib import import_module
 
-GROUPS = ("bevel", "search", "server")
+GROUPS = ("novikov", "bevel", "search", "server")
 
 
 def main() -> int:

@@ -54,6 +54,11 @@ def significant_digits(*values: float | None) -> int:
     return max(2 - math.floor(math.log10(min(filter(None, values), default=1))), 0)
 
 
+def round_up(value: float, digits: int) -> float:
+    """For a least size, which must still be enough when it is read off and typed in."""
+    return float(math.ceil(round(value * 10**digits, 6)) / 10**digits)
+
+
 def three_digits(value: float) -> str:
     """A positive value to three significant digits, or to its last whole one."""
     return format_value(value, significant_digits(value))

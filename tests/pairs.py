@@ -59,3 +59,9 @@ def random_pair(seed, errors=True):
     mounting |= {"shaft_angle_error": rng.uniform(-0.02, 0.02), "pitch_error": rng.uniform(-1, 1) * module}
     torque = rng.uniform(5, 30) * module * face * module * z1 / 2000
     return pair([z1, z2], module, face, torque, gears, crowning=crowning, mounting=mounting if errors else {})
+
+
+def novikov_pair(teeth=(10, 36), helix_angle=20, **sections):
+    return engine.make_design(
+        {"format": 1, "kind": "novikov", "gears": {"teeth": teeth, "helix_angle": helix_angle}} | sections
+    )

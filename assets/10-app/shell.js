@@ -24,6 +24,7 @@
 
   function form(path, mounted, forms, spec) {
     const kind = spec.pages[path];
+    document.getElementById("results")?.scrollTo(0, 0);
     if (!kind || kind === mounted) throw window.dash_clientside.PreventUpdate;
     return [structuredClone(forms[kind]), kind];
   }

@@ -3,10 +3,12 @@
 import numpy as np
 
 from dashapp.figures.theme import Figure, Theme, axis, figure, label, message_figure, polygon, scale_axes, tint
+from engine.arrays import Array
 from engine.findings import three_digits
+from engine.inputs import GEARS
 from engine.novikov.capacity.compare import Comparison
 
-_MODEL_WORDS = {"hertz": "Teeth stay as cut", "run_in": "Teeth run in fully", "paper": "Paper's model (calibrated)"}
+_MODEL_WORDS = {"hertz": "Novikov, as cut", "run_in": "Novikov, run in", "paper": "Novikov, paper's model"}
 
 
 def sets_figure(comparison: Comparison, theme: Theme) -> Figure:
@@ -15,35 +17,27 @@ def sets_figure(comparison: Comparison, theme: Theme) -> Figure:
     sets += [("Involute", comparison.involute, theme.second)] if comparison.involute else []
     outlines = [gears.outlines() for _, gears, _ in sets]
     top = max(outline[1].max() for pair in outlines for outline in pair)
-    traces, notes, corners, left = [], [], [], 0.0
+    traces, notes, corners, left = [], [], list[Array](), 0.0
     for (name, gears, color), pair in zip(sets, outlines, strict=True):
         shift = left - pair[0][0].min()
-        for part, outline, center in zip(("pinion", "wheel"), pair, (0, gears.center_distance), strict=True):
+        for part, outline, center in zip(GEARS, pair, (0, gears.center_distance), strict=True):
             start, end = shift + outline[0].min(), shift + outline[0].max()
-            above = np.array([[start, end, end, start], -1.15 * top - gears.width * np.array([0, 0, 1, 1])])
-            style = {"fill": tint(color), "width": 1}
-            traces.append(polygon(outline + np.array([[shift], [0]]), f"{name} {part}", color, **style))
-            traces.append(polygon(above, f"{name} {part}, from above", color, **style))
+            above = np.array([[start, end, end, start], -1.12 * top - gears.width * np.array([0, 0, 1, 1])])
+            traces.append(polygon(outline + np.array([[shift], [0]]), f"{name} {part}", color, tint(color), width=1))
+            traces.append(polygon(above, f"{name} {part}, from above", color, tint(color), width=1))
             notes.append(label(shift + center, 0, "+", color))
-            corners += [above, [[start], [1.2 * top]]]
+            corners += [above, np.array([[start], [1.25 * top]])]
         notes.append(label((left + end) / 2, 1.02 * top, f"<b>{name}</b>", color, yanchor="bottom"))
         left = end + 0.25 * top
-    return figure(
-        theme,
-        traces,
-        annotations=notes,
-        **scale_axes(theme, "Length, mm", "Height, mm", np.hstack(corners), 0.02),
-        margin={"l": 46, "r": 10, "t": 4, "b": 40},
-    )
+    axes = scale_axes(theme, "Length, mm", "Height, mm", np.hstack(corners), 0.01)
+    axes["yaxis"]["visible"] = False
+    return figure(theme, traces, annotations=notes, margin={"l": 4, "r": 4, "t": 0, "b": 36}, **axes)
 
 
 def range_figure(comparison: Comparison, theme: Theme) -> Figure:
     if comparison.involute is None:
         return message_figure(theme, "There is no involute set to compare with.")
-    masses = {
-        f"Novikov: {words[0].lower()}{words[1:]}": comparison.novikov[model].mass
-        for model, words in _MODEL_WORDS.items()
-    }
+    masses = {words: comparison.novikov[model].mass for model, words in _MODEL_WORDS.items()}
     masses["Involute"] = comparison.involute.mass
     colors = [theme.main if model == comparison.model else tint(theme.main, 0.45) for model in _MODEL_WORDS]
     bars = {
@@ -58,20 +52,10 @@ def range_figure(comparison: Comparison, theme: Theme) -> Figure:
         "marker": {"color": [*colors, theme.second]},
         "hoverinfo": "skip",
     }
-    equal = {
-        "type": "line",
-        "x0": masses["Involute"],
-        "x1": masses["Involute"],
-        "yref": "paper",
-        "y0": 0,
-        "y1": 1,
-        "layer": "below",
-    }
     return figure(
         theme,
         [bars],
         xaxis=axis(theme, "Mass of the set, kg", range=[0, 1.3 * max(masses.values())]),
-        yaxis=axis(theme, "", autorange="reversed", ticklabelstandoff=6),
-        shapes=[equal | {"line": {"color": theme.second, "dash": "dot", "width": 1}}],
+        yaxis=axis(theme, "", autorange="reversed", ticklabelstandoff=6, showgrid=False),
         margin={"l": 10, "r": 10, "t": 4, "b": 40},
     )

@@ -30,7 +30,7 @@ _REACH = np.array([[-3.6, 3.6], [-1.7, 1.7]])
 
 
 def outlines_figure(result: NovikovResult, gearing: str, theme: Theme, baseline: NovikovResult | None) -> Figure:
-    """The transverse section at the sized pair's module, with the pinion below. A Novikov pinion's head is in contact."""
+    """The transverse section at the sized pair's module, with the pinion below."""
     if (outlines := _outlines(result, gearing)) is None:
         return message_figure(theme, "No involute pair with these teeth is admissible.")
     module, traces, notes = result.sizes.chosen.transverse_module, [], []
@@ -99,8 +99,8 @@ def root_figure(result: NovikovResult, theme: Theme, baseline: NovikovResult | N
 
 def root_check_figure(check: RootCheck, theme: Theme) -> Figure:
     traces = _gear_lines(check.angles, check.stresses, theme)
-    for name, factor, color in zip(GEARS, check.by_sections, (theme.main, theme.second), strict=True):
-        traces.append(line([10, 90], [factor] * 2, f"Y_FS, {name}", color, dash="dot", width=1.5))
+    for factor, color in zip(check.by_sections, (theme.main, theme.second), strict=True):
+        traces.append(line([10, 90], [factor] * 2, f"By sections: {factor:.3f}", color, dash="dot", width=1.5))
     return _along_root(traces, theme)
 
 

@@ -32,7 +32,7 @@ def bevel_scene(result: bevel.BevelResult, theme: Theme) -> dict[str, Any]:
 
 
 def novikov_scene(result: novikov.NovikovResult, theme: Theme) -> dict[str, Any]:
-    camera = {"eye": {"x": -1.0, "y": -1.6, "z": 0.9}, "center": {"x": 0, "y": 0, "z": -0.1}}
+    camera = {"eye": {"x": -0.55, "y": -1.25, "z": 0.7}, "center": {"x": 0, "y": 0, "z": -0.2}}
     return _scene_data(novikov_scenes.pair_scene(result.sizes.chosen), theme, np.ones((3, 1)), camera, {})
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from dashapp.figures.theme import COLOR_SCALE, Figure, Theme, Trace, axis, color_bar, figure, label, numbers, space_axis
+from dashapp.figures.theme import COLOR_SCALE, Figure, Theme, Trace, axis, figure, label, numbers, space_axis
 from engine.arrays import Array, Mask
 from engine.novikov import CapacitySurfaces
 from engine.novikov.capacity.contact import FLAGS
@@ -20,7 +20,10 @@ _SERIES_COLORS = ("#c6dbef", "#6baed6", "#2171b5")
 _FLAG_MARKS = dict(
     zip(FLAGS, [("x", 0, 0), ("square", 5, 0), ("circle", 5, 5), ("diamond", 0, 5), ("cross", 2, 8)], strict=True)
 )
+_FLAG_NAMES = dict(zip(FLAGS, ("Leaves arc", "Too long", "Must run in", "Above run-in", "Thin gap"), strict=True))
 _BLOCK = 10
+# Apart from every color of the scales, in both themes.
+_GAP = "#8d949c"
 _NOT_DATA = {"meta": "not data"}
 
 
@@ -30,6 +33,8 @@ class MapView:
     in_space: bool
     marks: dict[str, tuple[int, int]]
     """Teeth to point out, by name: the design's, and then the baseline's."""
+    legend_room: int = 46
+    """In pixels. The same for all maps side by side, whether they have a legend or not."""
 
 
 @dataclass(frozen=True)
@@ -41,6 +46,10 @@ class _Layer:
     """Of the colors, which are logarithmic."""
     colors: Any = COLOR_SCALE
     flags: dict[str, Mask] = field(default_factory=dict)
+
+    @property
+    def floor(self) -> float:
+        return float(np.nanmin(self.values, initial=self.span[1]))
 
 
 def capacity_figures(surfaces: CapacitySurfaces, quantity: str, view: MapView) -> list[Figure]:
@@ -72,9 +81,9 @@ def ratio_figure(surfaces: CapacitySurfaces, quantity: str, view: MapView, *, pl
         line = {"type": "contour", "contours": level, "line": {"color": "#000", "width": 2}, "showlegend": True}
         drawn["data"].insert(1, _grid(surfaces, numbers(np.log10(ratio).T, 5)) | line | equal)
     if sum(sides) == 1:
-        words = f"{'Novikov' if sides[0] else 'The involute'} is stronger everywhere: no line of equal strength"
+        words = f"{'Novikov' if sides[0] else 'The involute'} is stronger everywhere"
         place = {"xref": "paper", "yref": "paper", "xanchor": "right", "yanchor": "top", "bgcolor": theme.card}
-        drawn["layout"]["annotations"] = [label(1, 1, words, theme.text, **place)]
+        drawn["layout"].setdefault("annotations", []).append(label(1, 1, words, theme.text, **place))
     return drawn
 
 
@@ -86,16 +95,26 @@ def series_figure(surfaces: CapacitySurfaces, view: MapView) -> Figure:
     drawn = _figure(surfaces, _Layer("t_F / t_H", reserve, surfaces.novikov_gaps, span, steps), view)
     trace, bar = (
         drawn["data"][0],
-        color_bar("") | {"tickvals": [0, 1, 2], "ticktext": [name.title() for name in SERIES]},
+        _side_bar("") | {"tickvals": [0, 1, 2], "ticktext": [name.title() for name in SERIES]},
     )
     if view.in_space:
         trace |= {"surfacecolor": numbers(np.nan_to_num(series).T, 0), "cmin": -0.5, "cmax": 2.5}
     else:
+        del trace["contours"], trace["line"]
         trace |= {"type": "heatmap", "z": numbers(series.T, 0), "zmin": -0.5, "zmax": 2.5}
     trace |= {"colorbar": bar, "text": np.array([*SERIES, ""])[np.nan_to_num(series.T, nan=3).astype(int)].tolist()}
     trace["hovertemplate"] = trace["hovertemplate"].replace("<extra>", "<br>%{text} series<extra>")
     drawn["layout"]["meta"]["columns"].append("Series")
     return drawn
+
+
+def _side_bar(title: str) -> dict[str, Any]:
+    return {
+        "title": {"text": title, "side": "right", "font": {"size": 12}},
+        "thickness": 10,
+        "outlinewidth": 0,
+        "ypad": 0,
+    }
 
 
 def _grid(surfaces: CapacitySurfaces, z: Any) -> Trace:
@@ -105,7 +124,7 @@ def _grid(surfaces: CapacitySurfaces, z: Any) -> Trace:
 def _figure(surfaces: CapacitySurfaces, layer: _Layer, view: MapView) -> Figure:
     theme, (low, high), logs = view.theme, np.log10(layer.span), np.log10(layer.values).T
     ticks, title = _ticks(*layer.span), _typeset(layer.name)
-    bar = color_bar(title) | {"tickvals": np.log10(ticks).tolist(), "ticktext": [f"{tick:g}" for tick in ticks]}
+    bar = _side_bar(title) | {"tickvals": np.log10(ticks).tolist(), "ticktext": [f"{tick:g}" for tick in ticks]}
     scale = 10.0 ** (3 - np.floor(logs))
     values = numbers(np.round(layer.values.T * scale) / scale, 15)
     trace: Trace = {"name": layer.name, "colorscale": layer.colors, "colorbar": bar}
@@ -113,17 +132,17 @@ def _figure(surfaces: CapacitySurfaces, layer: _Layer, view: MapView) -> Figure:
     if layer.flags:
         trace["text"], columns, hover = _flag_numbers(layer.flags), ["Flags"], hover + "<br>Flags: %{text}"
     trace["hovertemplate"] = hover + "<extra></extra>"
-    layout: dict[str, Any] = {
-        "legend": {"orientation": "h", "x": 0, "y": 0, "yref": "container", "yanchor": "bottom", "font": {"size": 11}}
-    }
+    legend = {"orientation": "h", "y": 1, "yanchor": "bottom", "font": {"size": 10}}
+    legend |= {"x": -0.08, "entrywidth": 0.37, "entrywidthmode": "fraction"}
+    layout: dict[str, Any] = {"legend": legend, "margin": {"l": 46, "r": 84, "t": view.legend_room, "b": 40}}
     if view.in_space:
         trace |= _grid(surfaces, values) | {"type": "surface", "surfacecolor": numbers(np.nan_to_num(logs, nan=low), 3)}
         trace |= {"cmin": low, "cmax": high, "contours": {name: {"highlight": False} for name in "xyz"}}
-        height = space_axis(theme, layer.name, type="log", tickvals=ticks, exponentformat="none")
+        height = space_axis(theme, layer.name.replace("_", ""), type="log", tickvals=ticks, exponentformat="none")
         scene = {"xaxis": space_axis(theme, "z₁"), "yaxis": space_axis(theme, "z₂"), "zaxis": height}
-        camera = {"eye": {"x": -1.0, "y": -1.5, "z": 0.7}, "center": {"x": 0, "y": 0, "z": -0.2}}
-        layout["scene"] = scene | {"aspectratio": {"x": 1.1, "y": 1.1, "z": 0.7}, "camera": camera}
-        layout["margin"] = {"l": 0, "r": 0, "t": 30, "b": 0}
+        camera = {"eye": {"x": -0.95, "y": -1.5, "z": 1.25}, "center": {"x": 0, "y": 0, "z": -0.2}}
+        layout["scene"] = scene | {"aspectratio": {"x": 1.1, "y": 1.1, "z": 0.6}, "camera": camera}
+        layout["margin"] = layout["margin"] | {"l": 0, "b": 0}
     else:
         trace |= _grid(surfaces, numbers(logs, 3)) | {"type": "contour", "customdata": values, "meta": "logarithmic"}
         trace |= {
@@ -139,6 +158,7 @@ def _figure(surfaces: CapacitySurfaces, layer: _Layer, view: MapView) -> Figure:
             "hoverdistance": 1,
         }
         columns.insert(0, layer.name)
+    layout.get("scene", layout)["annotations"] = _callouts(layer, view)
     return figure(theme, [trace, *_overlays(layer, view)], meta={"columns": columns}, **layout)
 
 
@@ -146,20 +166,18 @@ def _overlays(layer: _Layer, view: MapView) -> list[Trace]:
     theme, traces = view.theme, []
 
     def marks(cells: Any, name: str, style: dict[str, Any], **more: Any) -> Trace:
-        """Cells are rows of z1 − 1 and z2 − 1. In 3D a mark lies on the surface, or on the floor where that has a gap."""
+        """Cells are rows of z1 − 1 and z2 − 1. In 3D a mark lies on the surface, or in a gap on the floor."""
         trace = {"type": "scatter", "mode": "markers", "name": name, "marker": style, "hoverinfo": "skip"} | _NOT_DATA
         trace |= {"x": (cells[:, 0] + 1).tolist(), "y": (cells[:, 1] + 1).tolist()}
         if view.in_space:
-            heights = np.nan_to_num(layer.values[*cells.T], nan=np.nanmin(layer.values, initial=layer.span[1]))
+            heights = np.nan_to_num(layer.values[*cells.T], nan=layer.floor)
             trace |= {"type": "scatter3d", "z": heights.tolist(), "marker": style | {"size": 0.55 * style["size"]}}
         return trace | more
 
     for reason, where in layer.gaps.items():
         hover = {"hovertemplate": f"{_CELL}No value: {reason}<extra></extra>", "hoverinfo": "all", "showlegend": False}
         if view.in_space:
-            traces.append(
-                marks(np.argwhere(where), reason, {"color": theme.grid, "size": 4, "symbol": "square"}, **hover)
-            )
+            traces.append(marks(np.argwhere(where), reason, {"color": _GAP, "size": 4, "symbol": "square"}, **hover))
         elif where.any():
             rows, columns = (np.flatnonzero(where.any(axis))[-1] + 1 for axis in (0, 1))
             cells = {
@@ -168,21 +186,39 @@ def _overlays(layer: _Layer, view: MapView) -> list[Trace]:
                 "y0": 1,
                 "hoverongaps": False,
             }
-            gray = {"colorscale": [[0, theme.shade], [1, theme.shade]], "showscale": False}
+            gray = {"colorscale": [[0, _GAP], [1, _GAP]], "showscale": False}
             traces.append({"type": "heatmap", "name": reason} | cells | gray | hover | _NOT_DATA)
     for number, (key, where) in enumerate(layer.flags.items(), 1):
         if where.any():
             symbol, *place = _FLAG_MARKS[key]
             color, size = (
-                ("#e00000", 7) if key in ("leaves_arc", "too_long") else ("#fff", 4 if symbol == "circle" else 6)
+                ("#e00000", 6) if key in ("leaves_arc", "too_long") else ("#fff", 4 if symbol == "circle" else 6)
             )
-            style = {"symbol": symbol, "size": size, "color": color, "line": {"color": "#222", "width": 0.6}}
-            shown = "legendonly" if key == "thin_gap" else True
-            traces.append(marks(_thinned(where, place), f"{number} {FLAGS[key]}", style, visible=shown))
+            style = {
+                "symbol": symbol,
+                "size": size,
+                "color": color,
+                "line": {"color": "#222", "width": 0.6 * (color == "#fff")},
+            }
+            # Marks on every cell would only hide the map, so the legend says that instead.
+            everywhere = (where | np.isnan(layer.values)).all()
+            shown = "legendonly" if everywhere or key == "thin_gap" else True
+            name = f"{number} {_FLAG_NAMES[key]}{': all' * bool(everywhere)}"
+            traces.append(marks(_thinned(where, place), name, style, visible=shown))
     for (name, teeth), color in zip(view.marks.items(), ("#ff6d00", theme.baseline), strict=False):
         style = {"symbol": "circle", "size": 12, "color": color, "line": {"color": "#000", "width": 1.5}}
-        traces.append(marks(np.array([teeth]) - 1, name, style, showlegend=True))
+        traces.append(marks(np.array([teeth]) - 1, name, style, showlegend=False))
     return traces
+
+
+def _callouts(layer: _Layer, view: MapView) -> list[dict[str, Any]]:
+    notes = []
+    for index, (name, (pinion, wheel)) in enumerate(view.marks.items()):
+        arrow = {"showarrow": True, "arrowcolor": "#000", "arrowwidth": 1, "standoff": 6, "bgcolor": view.theme.card}
+        arrow |= {"ax": 55 if pinion < 100 else -55, "ay": (20 + 20 * index) * (-1 if wheel < 100 else 1)}
+        height = np.log10(np.nan_to_num(layer.values[pinion - 1, wheel - 1], nan=layer.floor))
+        notes.append(label(pinion, wheel, name, view.theme.text, **arrow) | ({"z": height} if view.in_space else {}))
+    return notes
 
 
 def _thinned(where: Mask, place: list[int]) -> Any:

@@ -8,6 +8,7 @@ from dashapp.figures.gear_sets import range_figure, sets_figure
 from dashapp.figures.surfaces import ratio_figure
 from dashapp.panels.maps import VIEWS, map_view, show_maps
 from dashapp.panels.page import View, draws, results_grid
+from dashapp.panels.status import banner
 from dashapp.panels.widgets import (
     Node,
     attributes,
@@ -33,20 +34,20 @@ layout = html.Div(
         html.Section(
             [html.Div(id="compare-answer"), html.Div(_print, className="tools")], className="tile wide answer"
         ),
-        graph_card("compare-sets", "To one scale, from the front and from above", size="sheet"),
+        graph_card("compare-sets", "To one scale: front and top view", size="sheet"),
         graph_card(
             "compare-range",
-            "It depends on whether the teeth run in",
+            "It depends on running-in",
             size="sheet",
-            note="Teeth run in when early wear shapes them to each other. Tempered steel does; hardened steel hardly does.",
+            note="Teeth run in when early wear shapes them to each other; hardened teeth do so very little.",
         ),
         card("The two sets", html.Div(id="compare-table"), html.Div(id="compare-basis")),
         graph_card(
             "compare-surface",
-            "Novikov over involute, for all tooth numbers",
+            "Novikov over involute",
             size="sheet",
             tools=[toggle("compare-view", VIEWS)],
-            note="Torque in the same volume. Blue where Novikov carries more, orange where it carries less.",
+            note="Torque in the same volume, for all tooth numbers. Blue where Novikov carries more.",
         ),
         dcc.Store(id="compare-figures"),
     ),
@@ -72,7 +73,7 @@ def draw(view: View[NovikovResult], shown: str) -> list[Any]:
         _basis(result, best_teeth_sentence(surfaces, result.pair.teeth)),
         sets_figure(comparison, view.theme),
         range_figure(comparison, view.theme),
-        [ratio_figure(surfaces, "limiting", map_view(view, shown), plain=True)],
+        [ratio_figure(surfaces, "limiting", map_view(view, shown, legend_room=8), plain=True)],
     ]
 
 
@@ -84,6 +85,7 @@ def _answer(result: NovikovResult) -> list[Node]:
         html.Div(f"Novikov or involute gears for {question}", className="question"),
         html.H1(comparison.sentence(), id="compare-sentence"),
         html.Div(comparison.sentence(other) if comparison.involute else None),
+        banner("caution", " ".join(comparison.doubts)) if comparison.doubts else None,
     ]
 
 
@@ -91,7 +93,7 @@ def _sets_table(result: NovikovResult) -> Table:
     sets = result.comparison.novikov[result.comparison.model], result.comparison.involute
     lines = {"center_distance": ("Center distance", "mm"), "width": ("Width", "mm"), "mass": ("Mass", "kg")}
     rows = tuple(
-        Row(label, "", unit, tuple(gears and three_digits(getattr(gears, key)) for gears in sets))
+        Row(label, "", unit, tuple(three_digits(getattr(gears, key)) if gears else None for gears in sets))
         for key, (label, unit) in lines.items()
     )
     return Table("", rows, ("Novikov", "Involute"))
@@ -100,11 +102,12 @@ def _sets_table(result: NovikovResult) -> Table:
 def _basis(result: NovikovResult, best_teeth: str) -> list[Node]:
     model, teeth = result.comparison.model, result.pair.teeth
     basis = (
-        f"Both sets have {teeth[0]} and {teeth[1]} teeth and the same proportions, and just carry the torque. The Novikov "
-        f"helix angle is {result.design.gears.helix_angle:g}°. Mass is that of solid steel discs, without shafts or housing."
+        f"Both sets have {teeth[0]} and {teeth[1]} teeth and the same proportions, and just carry the torque. "
+        f"Helix angle {result.design.gears.helix_angle:g}°; {result.stresses.contact:g} MPa allowed on the flank, "
+        f"{result.stresses.bending:g} at the root. Mass is that of solid steel discs."
     )
     return [
-        *(html.P(text, className="basis") for text in (basis, best_teeth, *result.comparison.doubts) if text),
+        *(html.P(text, className="basis") for text in (basis, best_teeth) if text),
         html.P(validation_link(" ".join([MODEL_NOTE, *result.assumptions(model)])), className="note"),
     ]
 

@@ -1,5 +1,6 @@
 """One Novikov pair: its teeth, root stress, capacity beside the involute's, sizes and oil film."""
 
+import base64
 from typing import Any
 
 from dash import Input, Output, State, dcc, html
@@ -40,8 +41,8 @@ layout = results_grid(
     graph_card(
         "root-check",
         "Root stress by finite elements",
-        frame=_check.around,
-        note="Plane strain. It reads above the broken sections, Y_FS; the capacity already allows for that.",
+        frame=lambda plot, note: html.Div([_check.around(plot), note]),
+        note="Three teeth in plane strain. They read above the broken sections; the capacity allows for that.",
     ),
     html.Div(id="detail-tables", className="columns wide"),
     dcc.Download(id="tables-file"),
@@ -89,5 +90,6 @@ def draw_check(check: RootCheck, theme: Theme) -> list[Any]:
     prevent_initial_call=True,
 )
 def download_tables(_clicks: int, link: str) -> Any:
-    design, send = design_of(link), dcc.send_bytes
-    return send(export(design, ".xlsx"), file_name(design.name, ".xlsx"))  # type: ignore[no-untyped-call]
+    design = design_of(link)
+    content = base64.b64encode(export(design, ".xlsx")).decode()
+    return {"content": content, "base64": True, "filename": file_name(design.name, ".xlsx")}

@@ -21,7 +21,7 @@ _GRAPHS = {
     "surface-series": "Novikov series",
 }
 _NOTES = {
-    "surface-ratio": "Blue where Novikov is stronger. Flags are marked once in ten cells each way; hover gives each cell's.",
+    "surface-ratio": "Blue where Novikov is stronger. A flag's mark stands for 10 × 10 cells; hover for each.",
     "surface-series": "Light: bending limits. Medium: contact limits. Heavy: bending could take over twice as much.",
 }
 _bar = html.Div(

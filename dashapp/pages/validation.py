@@ -4,7 +4,7 @@ from functools import cache
 
 from dash import dcc, html
 
-from dashapp.panels.widgets import Node, card, register_page
+from dashapp.panels.widgets import Node, card, register_page, with_subscripts
 from engine.datafiles import data_table
 from engine.designs.entries import to_entries, to_link
 from engine.designs.published import Comparison, compare_published
@@ -52,7 +52,7 @@ def _row(item: Comparison) -> Node:
     return html.Tr(
         [
             html.Td(dcc.Link(item.case, href=f"/#{to_link(to_entries(item.design))}")),
-            html.Td(", ".join(filter(None, (item.label, item.unit)))),
+            html.Td(with_subscripts(", ".join(filter(None, (item.label, item.unit))))),
             html.Td(f"{item.bound} {item.published:g}", className="value"),
             html.Td(f"{item.computed:.{digits}f}", className="value"),
             html.Td("" if item.bound else f"{item.percent_difference:+z.2f} %", className="value"),

@@ -10,9 +10,9 @@ from engine.novikov import NovikovResult
 VIEWS = {"map": "Map", "3d": "3D"}
 
 
-def map_view(view: View[NovikovResult], shown: str) -> MapView:
+def map_view(view: View[NovikovResult], shown: str, **more: int) -> MapView:
     marks = {"This design": view.result.pair.teeth} | ({"Baseline": view.baseline.pair.teeth} if view.baseline else {})
-    return MapView(view.theme, shown == "3d", marks)
+    return MapView(view.theme, shown == "3d", marks, **more)
 
 
 def show_maps(store: str, graphs: list[str]) -> None:

@@ -1,5 +1,6 @@
 """Small pieces that every page uses."""
 
+import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -66,6 +67,11 @@ def symbol(text: str) -> Node:
     """A symbol such as `m_e`, with its subscript."""
     letter, _, subscript = text.partition("_")
     return html.Span([letter, html.Sub(subscript)], className="symbol")
+
+
+def with_subscripts(text: str) -> list[Node]:
+    """Prose with symbols such as `t_H` in it."""
+    return [html.Sub(part) if index % 2 else part for index, part in enumerate(re.split(r"_(\w+)", text))]
 
 
 def card(title: str, *body: Node, tools: Node = None, wide: bool = False) -> Node:

@@ -2,6 +2,7 @@
 
 from dashapp.results import result_of
 from dashapp.workspaces.workspace import Fold, Headline, Workspace
+from engine.findings import round_up
 from engine.novikov.capacity.result import MODEL_NOTE
 
 NOVIKOV = Workspace(
@@ -25,8 +26,8 @@ NOVIKOV = Workspace(
             "involute", "Involute, limiting", "MPa", None, lambda r: r.involute and r.involute.capacity.limiting, 1
         ),
         Headline("gain", "Novikov / involute", "", 2, lambda r: r.ratio(), 0),
-        Headline("distance", "Sized: center distance", "mm", 1, lambda r: r.sizes.chosen.center_distance, -1),
-        Headline("width", "Sized: face width", "mm", 1, lambda r: r.sizes.chosen.width, -1),
+        Headline("distance", "Center distance", "mm", 1, lambda r: r.sizes.chosen.center_distance, -1),
+        Headline("width", "Face width", "mm", 1, lambda r: round_up(r.sizes.chosen.width, 1), -1),
     ),
     caveat=MODEL_NOTE,
     describe=result_of,

@@ -38,11 +38,13 @@ class Comparison:
         return abs(self.computed - self.published) <= self.tolerance
 
 
-def compare_published() -> list[Comparison]:
-    """Analyze every published case."""
+def compare_published(kind: str | None = None) -> list[Comparison]:
+    """Analyze every published case, or those of one kind."""
     comparisons = []
     for case in data_table("published")["case"]:
         design = change_design(example_designs()[case["example"]], case.get("changes", {}))
+        if kind not in (None, design.kind):
+            continue
         summary = _summary(design, case.get("of"))
         for figure in case["figures"]:
             tolerance = figure.get("tolerance", 0.0)

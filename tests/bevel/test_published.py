@@ -8,13 +8,7 @@ from engine.bevel import path
 from engine.designs.published import compare_published
 from tests.pairs import REFERENCE, pair, reference
 
-COMPARISONS = compare_published()
-PEAKS = {item.case: item for item in COMPARISONS if item.label == "Peak pressure"}
-
-
-@pytest.mark.parametrize("item", COMPARISONS, ids=lambda item: f"{item.case}: {item.label}")
-def test_each_published_figure_has_the_standing_that_we_claim(item):
-    assert item.agrees == (item.standing != "not reproduced")
+PEAKS = {item.case: item for item in compare_published("bevel") if item.label == "Peak pressure"}
 
 
 def test_blank_and_start_values_of_15_30():

@@ -17,10 +17,10 @@ class Page:
     def __init__(self, duo):
         self.duo, self.driver = duo, duo.driver
 
-    def open(self, path="/", peak="1438"):
+    def open(self, path="/", words="1438", selector="#headline-pressure"):
         self.driver.get("about:blank")
         self.driver.get(self.duo.server_url + path)
-        self.shows("#headline-pressure", peak)
+        self.shows(selector, words)
         return self
 
     def link(self, changes, example="bevel-15-30"):
@@ -68,7 +68,7 @@ class Page:
         self.until(lambda: self.driver.find_element("xpath", f'//*[@id="{toggle}"]//label[.="{label}"]')).click()
 
     def go_to(self, path):
-        self.click(f'header a[href^="{path}#"]')
+        self.click(f'header nav a[href^="{path}#"]')
 
     def plot(self, graph, expression):
         """Evaluates JavaScript on the drawn plot `p`; None until that is possible."""

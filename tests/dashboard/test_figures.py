@@ -6,8 +6,9 @@ import plotly.graph_objects as go
 import pytest
 
 import engine
-from dashapp.figures import baxter, flank, outlines, phase, scene, theme
-from tests.pairs import REFERENCE, pair, random_pair, reference
+from dashapp.figures import baxter, flank, gear_sets, outlines, phase, scene, surfaces, theme
+from dashapp.figures import novikov_pair as pair_figures
+from tests.pairs import REFERENCE, novikov_pair, pair, random_pair, reference
 
 DESIGNS = [
     reference(load={"pinion_torque": 0}),
@@ -41,4 +42,31 @@ def test_figures_are_valid(design):
     ]
     for figure in figures:
         assert len(json.dumps(figure, allow_nan=False)) < 500_000
+        go.Figure(figure)
+
+
+@pytest.mark.parametrize(
+    "design",
+    [
+        novikov_pair(
+            (6, 6), 8, strength={"contact_model": "hertz", "allowable_contact": 10}, sizing={"normal_module": 0.1}
+        ),
+        novikov_pair((150, 149), 35.3, rack={"clearance": 0.385}, load={"pinion_torque": 1e7}),
+    ],
+)
+def test_novikov_figures_are_valid(design):
+    result, baseline, look = engine.analyze(design), engine.analyze(novikov_pair()), theme.theme_named("dark")
+    grids = engine.novikov.capacity_surfaces(design)
+    figures = [
+        *(pair_figures.outlines_figure(result, gearing, look, baseline) for gearing in ("novikov", "involute")),
+        *(make(result, look, baseline) for make in (pair_figures.root_figure, pair_figures.film_figure)),
+        *(make(result.comparison, look) for make in (gear_sets.sets_figure, gear_sets.range_figure)),
+        scene.novikov_scene(result, look)["figure"],
+    ]
+    for in_space in (False, True):
+        view = surfaces.MapView(look, in_space, {"This design": result.pair.teeth, "Baseline": (10, 36)})
+        figures += [*surfaces.capacity_figures(grids, "form", view), surfaces.ratio_figure(grids, "bending", view)]
+        figures.append(surfaces.series_figure(grids, view))
+    for figure in figures:
+        assert len(json.dumps(figure, allow_nan=False)) < 2_000_000
         go.Figure(figure)

@@ -1,5 +1,8 @@
 """Root stress of Novikov teeth by broken sections."""
 
+from collections.abc import Iterator
+from functools import reduce
+
 import numpy as np
 
 from engine.arrays import Array, Real
@@ -11,32 +14,32 @@ ROOT_ANGLES = np.radians(np.arange(30.0, 81.0))
 _ROOT_SHARE = 0.37
 
 
-def root_stress(mesh: Mesh, angle: float) -> Array:
-    """Y(θ) of both gears, with the load at the head's contact.
+def root_stresses(mesh: Mesh) -> Iterator[Array]:
+    """Y(θ) of both gears at each of `ROOT_ANGLES`, with the load at the head's contact.
 
     A section runs from the root point along its normal to the tooth's axis, and is mirrored there. A fiber's
     length grows with its depth, as in a curved beam.
     """
-    rack = mesh.rack
-    radius, from_axis = mesh.foot(angle)
-    x, y = radius * np.sin(from_axis), radius * np.cos(from_axis)
-    slope = angle - ((np.pi - mesh.thinning) / 2 - rack.foot_center / np.tan(angle)) / mesh.radii
+    rack, radii = mesh.rack, mesh.radii
     load_angle = rack.contact_angle - (2 * rack.head_center - mesh.thinning) / mesh.teeth
-    load_height = mesh.radii * np.cos(rack.contact_angle) / np.cos(load_angle)
-    curvature, length = mesh.foot_curvature_radius(angle), x / np.cos(slope)
-    log = np.log1p(length / curvature)
-    modulus = 2 * curvature / length * ((length + curvature) ** 2 * log - length * (curvature + 1.5 * length))
-    bending = np.cos(load_angle) * (load_height - y + x * np.tan(slope)) / modulus
-    stress: Array = (bending - np.sin(load_angle) / (2 * curvature * log * np.cos(slope))) / np.cos(mesh.working_angle)
-    return stress
+    load_height = radii * np.cos(rack.contact_angle) / np.cos(load_angle)
+    across, along = np.array([np.cos(load_angle), np.sin(load_angle)]) / np.cos(mesh.working_angle)
+    for angle in ROOT_ANGLES:
+        # The normal passes through the pitch point, which is `turn` from the tooth's axis.
+        turn = ((np.pi - mesh.thinning) / 2 - rack.foot_center / np.tan(angle)) / radii
+        cosine = np.cos(angle - turn)
+        length = radii * np.sin(turn) / cosine - (rack.foot_radius - rack.foot_center / np.sin(angle))
+        arm = load_height - radii * np.cos(angle) / cosine
+        curvature = mesh.foot_curvature_radius(angle)
+        log = np.log1p(length / curvature)
+        modulus = 2 * curvature / length * ((length + curvature) ** 2 * log - length * (curvature + 1.5 * length))
+        yield across * arm / modulus - along / (2 * curvature * log * cosine)
 
 
 def form_factors(mesh: Mesh) -> Array:
-    """Y_FS of both gears."""
-    factors = root_stress(mesh, ROOT_ANGLES[0])
-    for angle in ROOT_ANGLES[1:]:
-        factors = np.maximum(factors, root_stress(mesh, angle))
-    return factors
+    """Y_FS of both gears. NaN where the sections find no tension, or no root."""
+    factors = reduce(np.maximum, root_stresses(mesh))
+    return np.where(factors > 0, factors, np.nan)
 
 
 def bending_capacities(mesh: Mesh, factors: Array, helix: Real, allowable: float) -> Array:

@@ -17,6 +17,8 @@ _STEEL_DENSITY = 7.85e-6
 """In kg/mm³."""
 # In mass. The bending capacity is only good to about this much, so a smaller difference decides nothing.
 _ABOUT_EQUAL = 0.15
+# In MPa of allowable contact stress: between the tempered and the case-hardened steel.
+_HARDENED = 900
 _CONDITIONS = {
     "paper": "By the paper's calibrated model",
     "run_in": "If the teeth run in fully",
@@ -107,6 +109,8 @@ def compare_sets(
 
 def _doubts(design: NovikovDesign, pair: NovikovPairs, stresses: Stresses, width_ratio: float) -> Iterator[str]:
     flags = pair.contact.flags(pair.capacity(design.sizing.contact_model, stresses).limiting, stresses)
+    if stresses.contact > _HARDENED and design.sizing.contact_model != "hertz":
+        yield "Steel this hard runs in very little, so do not count on the smaller Novikov set without a test."
     if flags["leaves_arc"] or flags["too_long"]:
         yield "At this load the Novikov contact outgrows the tooth, so its size is optimistic."
     if flags["above_run_in"]:
@@ -121,14 +125,19 @@ def best_teeth_sentence(surfaces: CapacitySurfaces, teeth: tuple[int, int]) -> s
     """How the answer changes when each gearing may have the tooth numbers that suit it, at the same ratio."""
     ratios = surfaces.teeth / surfaces.teeth[:, None]
     alike = np.abs(ratios * teeth[0] / teeth[1] - 1) <= 0.02
+    sound = ~(surfaces.flags["leaves_arc"] | surfaces.flags["too_long"])
     # A pair's volume is its torque over its capacity, so the best has the largest.
-    grids = [np.where(alike, np.nan_to_num(gearing.limiting), 0.0) for gearing in (surfaces.novikov, surfaces.involute)]
+    grids = [
+        np.nan_to_num(surfaces.novikov.limiting) * (alike & sound),
+        np.nan_to_num(surfaces.involute.limiting) * alike,
+    ]
     if not all(grid.any() for grid in grids):
         return ""
     novikov, involute = (
         "/".join(map(str, surfaces.teeth[list(np.unravel_index(grid.argmax(), grid.shape))])) for grid in grids
     )
     return (
-        f"With the tooth numbers that suit each best at this ratio (Novikov {novikov}, involute {involute}), "
+        f"With the best tooth numbers for each at this ratio that keep the contact on the tooth "
+        f"(Novikov {novikov}, involute {involute}), "
         f"the Novikov set weighs {100 * grids[1].max() / grids[0].max():.0f} % of the involute one."
     )

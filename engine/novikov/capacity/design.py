@@ -7,7 +7,7 @@ from engine.inputs import Choice, Design, Number, Section
 
 FEWEST_TEETH, MOST_TEETH = 6, 150
 HELIX_RANGE = 8.0, 35.3
-MODELS = {"paper": "The paper's (calibrated)", "run_in": "Fully run in", "hertz": "As cut (Hertz)"}
+MODELS = {"paper": "Paper's, calibrated", "run_in": "Fully run in", "hertz": "As cut (Hertz)"}
 GEARINGS = {"novikov": "Novikov", "involute": "Involute"}
 
 

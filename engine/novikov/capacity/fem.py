@@ -5,10 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Array, Real
-from engine.novikov.capacity.bending import form_factors
 from engine.novikov.capacity.design import NovikovDesign
 from engine.novikov.capacity.geometry import Mesh
-from engine.novikov.capacity.pair import checked_mesh, tooth_numbers
+from engine.novikov.capacity.pair import checked_pair, tooth_numbers
 from engine.novikov.outline import gear_outline
 from engine.progress import Progress, silent
 from engine.solids.triangulation import triangulate
@@ -35,12 +34,12 @@ class RootCheck:
 
 
 def check_root(design: NovikovDesign, progress: Progress = silent, element_size: float = _ELEMENT_SIZE) -> RootCheck:
-    mesh, curves = checked_mesh(design, tooth_numbers(design.gears)), []
+    pair, curves = checked_pair(design, tooth_numbers(design.gears), design.gears.helix_angle), []
     for gear, name in enumerate(("pinion", "wheel")):
         progress(gear / 2, f"Solving the {name}")
-        curves.append(_root_curve(mesh, gear, element_size))
+        curves.append(_root_curve(pair.mesh, gear, element_size))
     angles, stresses = zip(*curves, strict=True)
-    return RootCheck(angles, stresses, tuple(form_factors(mesh).tolist()))
+    return RootCheck(angles, stresses, tuple(pair.form_factors.tolist()))
 
 
 def _plane(radius: Real, angle: Real) -> Array:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import brentq
 
-from engine.arrays import Array
+from engine.arrays import Array, Mask
 from engine.errors import refusal
 from engine.novikov.capacity import involute
 from engine.novikov.capacity.bending import bending_capacities, form_factors
@@ -44,6 +44,11 @@ class NovikovPairs:
     def teeth(self) -> tuple[int, int]:
         """Of a single pair."""
         return int(self.mesh.teeth[0]), int(self.mesh.teeth[1])
+
+    def faults(self) -> dict[str, Mask]:
+        """Where there is no capacity, by cause."""
+        stubby = np.isnan(self.form_factors[0] + self.form_factors[1])
+        return self.mesh.faults() | {"the teeth are too stubby for the bending model": stubby}
 
     def with_helix(self, helix: float) -> "NovikovPairs":
         return NovikovPairs(Contact.of(self.mesh, helix), self.form_factors)
@@ -138,12 +143,14 @@ def checked_helix(angle: float, section: str, *, spur: bool) -> float:
     return angle
 
 
-def checked_mesh(design: NovikovDesign, teeth: tuple[int, int], section: str = "gears") -> Mesh:
+def checked_pair(
+    design: NovikovDesign, teeth: tuple[int, int], helix_angle: float, section: str = "gears"
+) -> NovikovPairs:
     """Raises DesignError if the design's rack makes no working pair with these teeth."""
     with np.errstate(all="ignore"):
-        mesh = Mesh.of(ElementaryRack.of(design.rack), *teeth)
-        faults = [fault for fault, where in mesh.faults().items() if where]
+        pair = NovikovPairs.of(Mesh.of(ElementaryRack.of(design.rack), *teeth), math.radians(helix_angle))
+        faults = [fault for fault, where in pair.faults().items() if where]
     if faults:
         changed = [f"rack.{key}" for key, value in design.rack if value != type(design.rack).model_fields[key].default]
         raise refusal(f"With this rack and {teeth[0]}/{teeth[1]} teeth, {faults[0]}.", *changed, f"{section}.teeth")
-    return mesh
+    return pair

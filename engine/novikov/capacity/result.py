@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from engine.arrays import Array
-from engine.findings import Finding, Table, by_urgency
-from engine.novikov.capacity.bending import ROOT_ANGLES, root_stress
+from engine.findings import Finding, Table, by_urgency, round_up
+from engine.novikov.capacity.bending import ROOT_ANGLES, root_stresses
 from engine.novikov.capacity.compare import Comparison, compare_sets
 from engine.novikov.capacity.design import MODELS, NovikovDesign
 from engine.novikov.capacity.film import Film, inlet_angle, oil_film
@@ -16,7 +16,7 @@ from engine.novikov.capacity.pair import (
     STRONGEST_HELIX,
     InvolutePair,
     NovikovPairs,
-    checked_mesh,
+    checked_pair,
     design_stresses,
     involute_helix,
     involute_pair,
@@ -31,9 +31,9 @@ from engine.novikov.capacity.verdict import capacity_findings, size_findings
 
 MODEL_NOTE = "Concept design, not a rating to a standard."
 _MODEL_CAVEATS = {
-    "paper": "The paper's contact model is calibrated on one printed figure.",
-    "run_in": "The run-in model is optimistic, and its tip clearance assumed.",
-    "hertz": "The as-cut model is pessimistic.",
+    "paper": "The paper's model is calibrated.",
+    "run_in": "Full run-in is optimistic.",
+    "hertz": "As cut is pessimistic.",
 }
 
 
@@ -60,7 +60,7 @@ class NovikovResult:
         """In words."""
         strength, stresses = self.design.strength, self.stresses
         is_preset = stresses == Stresses.of(strength.steel) and strength.steel != "general"
-        return f"{strength.steel + ' ' if is_preset else ''}steel that allows {stresses.contact:g} MPa on the flank and {stresses.bending:g} MPa at the root"
+        return f"{strength.steel} steel" if is_preset else f"steel for {stresses.contact:g} / {stresses.bending:g} MPa"
 
     def ratio(self, quantity: str = "limiting", model: str | None = None) -> float | None:
         """Novikov over involute, in "contact", "bending" or "limiting"."""
@@ -87,11 +87,14 @@ class NovikovResult:
     def assumptions(self, *models: str) -> list[str]:
         """For these contact models, or for the design's two."""
         used = dict.fromkeys(models or (self.design.strength.contact_model, self.design.sizing.contact_model))
-        return [*(_MODEL_CAVEATS[model] for model in used), "Bending ±15 %; involute baseline assumed."]
+        return [
+            *(_MODEL_CAVEATS[model] for model in used),
+            "Bending ±15 %; involute baseline and tip clearance assumed.",
+        ]
 
     def root_stresses(self) -> tuple[Array, Array]:
         """The angles θ along the root, and Y(θ) of both gears."""
-        return ROOT_ANGLES, np.array([root_stress(self.pair.mesh, angle) for angle in ROOT_ANGLES]).T
+        return ROOT_ANGLES, np.array(list(root_stresses(self.pair.mesh))).T
 
     def automatic_values(self) -> dict[str, Any]:
         """The value in effect for each input that may be left out, by its key."""
@@ -103,7 +106,7 @@ class NovikovResult:
             "strength.allowable_bending": self.stresses.bending,
             "sizing.normal_module": size.module,
             "sizing.center_distance": size.center_distance,
-            "sizing.face_width": math.ceil(1000 * size.width) / 1000,
+            "sizing.face_width": round_up(size.width, 2),
             "involute.helix_angle": involute_helix(self.design),
             "involute.profile_shifts": self.involute and list(self.involute.shifts),
         }
@@ -209,7 +212,7 @@ def _size(size: Size) -> dict[str, Any]:
 def build_pairs(design: NovikovDesign) -> tuple[NovikovPairs, InvolutePair | None, dict[str, Column]]:
     """The design's two pairs and its variants. Raises DesignError for inputs that cannot exist together."""
     teeth = tooth_numbers(design.gears)
-    pair = NovikovPairs.of(checked_mesh(design, teeth), math.radians(design.gears.helix_angle))
+    pair = checked_pair(design, teeth, design.gears.helix_angle)
     check_sizing(pair, design.sizing)
     inlet_angle(float(pair.mesh.relative_gap), design.film)
     involute = involute_pair(

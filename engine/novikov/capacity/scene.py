@@ -1,4 +1,4 @@
-"""The sized Novikov pair in space, in mm. The pinion's axis is y, and the wheel lies along x."""
+"""The sized Novikov pair in space, in mm. The pinion's axis is z, and the wheel lies along x."""
 
 import math
 
@@ -25,7 +25,7 @@ def pair_scene(size: Size) -> PairScene:
     phases = np.array([-1.0, 1.0]) * math.pi / teeth[0]
     turns = phases, np.array([wheel_turn(teeth, phase) for phase in phases])
     x, y, z = np.eye(3)[:, :, None]
-    shafts = [Shaft(distance * x, x, z, -y) for distance in (0.0, size.center_distance)]
+    shafts = [Shaft(distance * x, x, y, z) for distance in (0.0, size.center_distance)]
     gears = tuple(
         GearScene(name, count, shaft, _sector(flank * [[scale], [1]], count, twist, half_width), turn)
         for name, count, shaft, flank, twist, turn in zip(
@@ -35,9 +35,7 @@ def pair_scene(size: Size) -> PairScene:
     (radii, angles), at_contact = mesh.contact_turns()
     ends = np.array([half_width, -half_width])
     tracks = tuple(
-        Track(
-            turn - twists[0] * ends, vector(scale * radius * math.cos(angle), -ends, scale * radius * math.sin(angle))
-        )
+        Track(turn - twists[0] * ends, vector(scale * radius * math.cos(angle), scale * radius * math.sin(angle), ends))
         for radius, angle, turn in zip(radii, angles, at_contact, strict=True)
     )
     return PairScene(gears, phases, tracks)

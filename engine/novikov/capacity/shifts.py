@@ -21,7 +21,7 @@ from engine.novikov.capacity.terms import Stresses
 _DOUBT = 4e-4
 _COUNT = len(SHIFTS)
 # Wheels at a time, which keeps the arrays in the processor's cache.
-_CHUNK = 24
+_CHUNK = 50
 
 
 @dataclass(frozen=True)

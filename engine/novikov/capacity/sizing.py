@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from engine.datafiles import data_table
 from engine.errors import refusal
+from engine.findings import round_up
 from engine.novikov.capacity.contact import Patch
 from engine.novikov.capacity.design import HELIX_RANGE, NovikovDesign, Sizing
 from engine.novikov.capacity.pair import NovikovPairs
@@ -115,7 +116,7 @@ def check_sizing(pair: NovikovPairs, inputs: Sizing) -> None:
         raise refusal(
             f"The helix angle would leave its range of {HELIX_RANGE[0]:g}° to {HELIX_RANGE[1]:g}°. "
             "With this module and these teeth, the center distance must be "
-            f"from {math.ceil(100 * low) / 100:g} to {math.floor(100 * high) / 100:g} mm.",
+            f"from {round_up(low, 2):g} to {-round_up(-high, 2):g} mm.",
             "sizing.center_distance",
             "sizing.normal_module",
             value=distance,

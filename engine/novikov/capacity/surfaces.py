@@ -101,7 +101,7 @@ def capacity_surfaces(
     novikov_gaps, shifts = {TOO_FEW: masked}, fronts.best(stresses)
     involute_gaps = {TOO_FEW: masked, NO_INVOLUTE: np.isnan(shifts[0]) & ~masked}
     with np.errstate(all="ignore"):
-        for fault, where in pairs.mesh.faults().items():
+        for fault, where in pairs.faults().items():
             if (where & ~masked).any():
                 novikov_gaps[fault], masked = where & ~masked, masked | where
         novikov = Capacity(*(np.where(masked, np.nan, part) for part in vars(pairs.capacity(model, stresses)).values()))

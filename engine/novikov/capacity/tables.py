@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from engine.findings import Row, Table, look_up, significant_digits
+from engine.findings import Row, Table, look_up, round_up, significant_digits
 from engine.novikov.capacity.design import GEARINGS, MODELS
 
 # Key, label, symbol, unit and digits. A capacity has no fixed number of digits: it spans many decades.
@@ -123,5 +123,8 @@ def _single(title: str, lines: Sequence[Line], section: dict[str, Any]) -> Table
 
 
 def _row(line: Line, values: list[Any]) -> Row:
-    _, label, symbol, unit, digits = line
+    key, label, symbol, unit, digits = line
+    if digits and key.endswith("_width"):
+        # A face that falls short of whole axial pitches, however little, loses a contact.
+        values = [value and round_up(value, digits) for value in values]
     return Row(label, symbol, unit, tuple(values), significant_digits(*values) if digits is None else digits)

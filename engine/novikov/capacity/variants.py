@@ -11,7 +11,7 @@ from engine.novikov.capacity.pair import (
     InvolutePair,
     NovikovPairs,
     checked_helix,
-    checked_mesh,
+    checked_pair,
     design_stresses,
     involute_helix,
     involute_pair,
@@ -87,5 +87,5 @@ def _column(design: NovikovDesign, variant: Variant, section: str) -> Column:
             f"{section}.profile_shifts",
             value=variant.profile_shifts,
         )
-    pair = NovikovPairs.of(checked_mesh(design, teeth, section if variant.teeth else "gears"), math.radians(helix))
+    pair = checked_pair(design, teeth, helix, section if variant.teeth else "gears")
     return Column.of_novikov(pair, design.strength.contact_model, stresses)

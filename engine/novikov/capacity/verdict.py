@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from engine.findings import Finding
+from engine.findings import Finding, round_up
 from engine.novikov.capacity.contact import THIN_GAP
 from engine.novikov.capacity.design import NovikovDesign, RackInputs
 from engine.novikov.capacity.pair import InvolutePair, NovikovPairs
@@ -19,10 +19,11 @@ def capacity_findings(
 ) -> Iterator[Finding]:
     contact, limiting = pair.contact, pair.capacity(design.strength.contact_model, stresses).limiting
     patch, run_in = contact.patch(limiting), contact.capacity("run_in", stresses)
+    pitches = 2 * patch.along * math.sin(pair.helix) / math.pi
     texts = {
         "leaves_arc": f"Patch leaves the arc: at the limiting load it needs {100 * patch.arc_use:.0f} % of the room on "
         "the head. Hertz theory fails, and edge contact is likely. Use more teeth.",
-        "too_long": f"Patch too long: at the limiting load it spans {2 * patch.along * math.sin(pair.helix) / math.pi:.2f} "
+        "too_long": f"Patch too long: at the limiting load it spans {pitches:.2f} "
         "axial pitches, so neighboring contacts merge. Raise the helix angle.",
         "needs_running_in": f"Needs running-in: at the limiting load, teeth as cut press with {patch.pressure:.0f} MPa "
         f"where {stresses.contact:g} MPa is allowed. Hardened flanks run in little.",
@@ -42,12 +43,13 @@ def capacity_findings(
         yield Finding(
             "caution",
             "Other rack: the paper's contact model and the bending capacity hold constants that were found for the "
-            "default rack only.",
+            "default rack only. Run the finite-element check: if it reads over 1.5 times the form factor, the bending "
+            "capacity is too high.",
         )
 
 
 def size_findings(size: Size) -> Iterator[Finding]:
-    remedy = f"Widen the face to {math.ceil(100 * size.recommended_width) / 100:g} mm"
+    remedy = f"Widen the face to {round_up(size.recommended_width, 2):g} mm"
     if size.utilization is None:
         yield Finding(
             "danger",

@@ -1,0 +1,57 @@
+"""All capacity surfaces from nothing, beside a plain NumPy search; and their redrawing by a running server."""
+
+import itertools
+import subprocess
+import sys
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+import engine
+from benchmarks.measure import Measurement, milliseconds
+from engine.designs.entries import to_entries
+from tests import plain_capacity
+from tests.server import Client, running
+
+_PEAK = "import resource; print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000)"
+_OURS = "import engine; engine.novikov.capacity_surfaces(engine.example_designs()['novikov-23-24'])"
+_PLAIN = "from tests import plain_capacity; plain_capacity.surfaces(20, 500, 290, [6])"
+
+
+def measure() -> Iterator[Measurement]:
+    # First, because a child's peak starts from its parent's size.
+    yield Measurement("Surfaces, peak memory of the process", _peak(_OURS), "MB", 500, "plain NumPy", _peak(_PLAIN))
+    design = engine.example_designs()["novikov-23-24"]
+    assert isinstance(design, engine.novikov.NovikovDesign)
+    plain = []
+    peer = milliseconds(lambda: plain.append(plain_capacity.surfaces(20, 500, 290)), 1, warm_up=False)
+    np.testing.assert_allclose(plain_capacity.stacked(engine.novikov.capacity_surfaces(design)), plain[0], rtol=1e-6)
+    time = milliseconds(lambda: engine.novikov.capacity_surfaces(design), 5)
+    remark = f"{peer / time:.1f} times faster, with equal results"
+    yield Measurement("Surfaces, uncached", time, "ms", min(900, round(peer / 6)), "plain NumPy", peer, remark)
+
+    with running() as client:
+        helix_angles = ({"gears.helix_angle": str(angle)} for angle in itertools.count(21))
+        afresh = milliseconds(partial(_redraw, client, helix_angles), 3)
+        stresses = ({"strength.allowable_contact": str(stress)} for stress in itertools.count(510, 10))
+        models = (
+            {"strength.contact_model": model, "name": str(n)}
+            for n in range(9)
+            for model in ("run_in", "hertz", "paper")
+        )
+        for name, changes in (("stress", stresses), ("contact model", models)):
+            time = milliseconds(partial(_redraw, client, changes), 12)
+            yield Measurement(f"Surfaces page, new {name}", time, "ms", 300, "new helix angle", afresh)
+
+
+def _peak(code: str) -> float:
+    return float(subprocess.run([sys.executable, "-c", f"{code}; {_PEAK}"], capture_output=True, check=True).stdout)
+
+
+def _redraw(client: Client, changes: Iterator[dict[str, str]]) -> None:
+    """Both requests of one change, for a design that the server has not seen."""
+    entries = to_entries(engine.example_designs()["novikov-10-36"]) | next(changes)
+    link = client.call("verdict.children", {"entries.data": entries})["analyzed"]["data"]
+    choices = {"surface-quantity.value": "limiting", "surface-view.value": "map"}
+    client.call("surface-figures.data", {"analyzed.data": link} | choices)
