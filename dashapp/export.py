@@ -4,11 +4,11 @@ from dashapp.spreadsheets import csv_bytes, xlsx_bytes
 from engine import __version__, analyze, novikov
 from engine.designs.entries import to_entries
 from engine.designs.kinds import Result
-from engine.designs.validation import quote
 from engine.errors import DesignError, Problem
 from engine.findings import Row, Table
 from engine.inputs import Design
 from engine.novikov.capacity.cells import surfaces_sheet
+from engine.quoting import quote
 from engine.sheets import long_sheet, table_sheet
 
 SUFFIXES = (".csv", ".xlsx")

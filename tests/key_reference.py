@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from engine.designs.kinds import KINDS
-from engine.designs.validation import quote
 from engine.inputs import slots
+from engine.quoting import quote
 
 PAGE = Path(__file__).parents[1] / "docs" / "keys.md"
 

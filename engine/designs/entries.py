@@ -8,9 +8,10 @@ from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
 from engine.designs.kinds import KINDS
-from engine.designs.validation import assign, kind_of, make_design, quote
+from engine.designs.validation import assign, kind_of, make_design
 from engine.errors import DesignError, Problem, refusal
 from engine.inputs import GEARS, Design, Number, Slot, slots
+from engine.quoting import quote
 
 Entries = dict[str, str]
 MAX_LINK_LENGTH = 8000

@@ -8,10 +8,11 @@ from typing import Any
 
 import tomli_w
 
-from engine.designs.decoding import decode_text
-from engine.designs.validation import make_design, shorten
+from engine.decoding import decode_text
+from engine.designs.validation import make_design
 from engine.errors import DesignError, refusal
 from engine.inputs import Design
+from engine.quoting import shorten
 
 MAX_FILE_BYTES = 64 * 1024
 # What a word processor or a copy from a web page puts in the place of TOML's own characters.

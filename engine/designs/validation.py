@@ -1,6 +1,5 @@
 """From plain data to a design, with a message for each thing that is wrong."""
 
-import json
 from collections.abc import Mapping
 from difflib import get_close_matches
 from typing import Any, TypeVar
@@ -11,9 +10,9 @@ from pydantic_core import ErrorDetails
 from engine.designs.kinds import KINDS
 from engine.errors import DesignError, Problem
 from engine.inputs import FORMAT, Design, slots
+from engine.quoting import LONGEST_QUOTE, quote, shorten
 
 AnyDesign = TypeVar("AnyDesign", bound=Design)
-_LONGEST_QUOTE = 60
 _MOST_PROBLEMS = 20
 
 
@@ -67,20 +66,6 @@ def kind_of(data: Mapping[str, Any]) -> str:
     return kind.strip().lower()
 
 
-def quote(value: object) -> str:
-    """A value as a design file would show it."""
-    if isinstance(value, list | tuple):
-        return shorten("[" + ", ".join(quote(item) for item in value[:8]) + "]")
-    if isinstance(value, str | bool):
-        return shorten(json.dumps(value, ensure_ascii=not str(value).isprintable()))
-    return "a table" if isinstance(value, dict) else shorten(str(value))
-
-
-def shorten(text: str) -> str:
-    text = "".join(character if character.isprintable() else "?" for character in text[: _LONGEST_QUOTE + 1])
-    return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…"
-
-
 def _bad_header(data: Mapping[str, Any], key: str, text: str) -> DesignError:
     if key in data:
         return DesignError(Problem(text, (key,), quote(data[key])))
@@ -109,6 +94,6 @@ def _suggestion(key: str, known: list[str]) -> str:
     siblings = {path.rpartition(".")[2]: path for path in sorted(paths) if path.rpartition(".")[0] == section}
     elsewhere = {path.rpartition(".")[2]: path for path in reversed(known)}
     for candidates, likeness in ((siblings, 0.75), (elsewhere, 0.85), (siblings, 0.5)):
-        if matches := get_close_matches(name[:_LONGEST_QUOTE], candidates, n=1, cutoff=likeness):
+        if matches := get_close_matches(name[:LONGEST_QUOTE], candidates, n=1, cutoff=likeness):
             return f"Did you mean {candidates[matches[0]]}?"
     return f"Known here: {', '.join(siblings)}."

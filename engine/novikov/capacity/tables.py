@@ -1,13 +1,10 @@
 """The summary of a Novikov design, as tables."""
 
-from collections.abc import Sequence
 from typing import Any
 
-from engine.findings import Row, Table, look_up, round_up, significant_digits
+from engine.findings import Table
 from engine.novikov.capacity.design import GEARINGS, MODELS
-
-# Key, label, symbol, unit and digits. A capacity has no fixed number of digits: it spans many decades.
-Line = tuple[str, str, str, str, int | None]
+from engine.tabulate import Line, side_by_side, single
 
 _CAPACITY: tuple[Line, ...] = (
     ("teeth", "Teeth", "z", "", 0),
@@ -94,37 +91,12 @@ def summary_tables(summary: dict[str, Any]) -> tuple[Table, ...]:
         zip(("Paper's", "Run in", "As cut"), sets["novikov"].values(), strict=True)
     )
     return (
-        _side_by_side("Capacity", _CAPACITY, pairs),
-        _side_by_side(f"Sizes by standard module: {model}", (_DISTANCE, *_WIDTHS), standard),
-        _side_by_side(f"Sizes at preferred center distances: {model}", (_DISTANCE, _HELIX, *_WIDTHS), adjusted),
-        _single(f"The sized pair: {model}", _SIZED, sizing),
-        _single("Novikov geometry, in transverse modules", _GEOMETRY, summary["geometry"]),
-        _single("Novikov contact", _CONTACT, summary["novikov"]),
-        _side_by_side("Involute and Novikov sets for this torque", _SETS, alike),
-        _single("Oil film", _FILM, summary["film"]),
+        side_by_side("Capacity", _CAPACITY, pairs),
+        side_by_side(f"Sizes by standard module: {model}", (_DISTANCE, *_WIDTHS), standard),
+        side_by_side(f"Sizes at preferred center distances: {model}", (_DISTANCE, _HELIX, *_WIDTHS), adjusted),
+        single(f"The sized pair: {model}", _SIZED, sizing),
+        single("Novikov geometry, in transverse modules", _GEOMETRY, summary["geometry"]),
+        single("Novikov contact", _CONTACT, summary["novikov"]),
+        side_by_side("Involute and Novikov sets for this torque", _SETS, alike),
+        single("Oil film", _FILM, summary["film"]),
     )
-
-
-def _side_by_side(title: str, lines: Sequence[Line], columns: dict[str, Any]) -> Table:
-    def cell(column: Any, key: str) -> Any:
-        value = look_up(column, key)
-        return " / ".join(f"{item:g}" for item in value) if isinstance(value, list) else value
-
-    return Table(
-        title, tuple(_row(line, [cell(own, line[0]) for own in columns.values()]) for line in lines), tuple(columns)
-    )
-
-
-def _single(title: str, lines: Sequence[Line], section: dict[str, Any]) -> Table:
-    values = [look_up(section, line[0]) for line in lines]
-    return Table(
-        title, tuple(_row(line, v if isinstance(v, list) else [v]) for line, v in zip(lines, values, strict=True))
-    )
-
-
-def _row(line: Line, values: list[Any]) -> Row:
-    key, label, symbol, unit, digits = line
-    if digits and key.endswith("_width"):
-        # A face that falls short of whole axial pitches, however little, loses a contact.
-        values = [value and round_up(value, digits) for value in values]
-    return Row(label, symbol, unit, tuple(values), significant_digits(*values) if digits is None else digits)

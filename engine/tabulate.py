@@ -1,0 +1,38 @@
+"""Tables from a summary, so that a table can only show what a script can read."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from engine.findings import Row, Table, look_up, round_up, significant_digits
+
+# Key, label, symbol, unit and digits. None is for a value that spans many decades: it gets three significant ones.
+Line = tuple[str, str, str, str, int | None]
+
+
+def side_by_side(title: str, lines: Sequence[Line], columns: dict[str, Any]) -> Table:
+    """A column for each of several like sections, by its heading."""
+
+    def cell(column: Any, key: str) -> Any:
+        value = look_up(column, key)
+        return " / ".join(f"{item:g}" for item in value) if isinstance(value, list) else value
+
+    return Table(
+        title, tuple(_row(line, [cell(own, line[0]) for own in columns.values()]) for line in lines), tuple(columns)
+    )
+
+
+def single(
+    title: str, lines: Sequence[Line], section: dict[str, Any], columns: tuple[str, ...] = ("Pinion", "Wheel")
+) -> Table:
+    """One section, whose lists are spread over the columns."""
+    values = [look_up(section, line[0]) for line in lines]
+    rows = (_row(line, v if isinstance(v, list) else [v]) for line, v in zip(lines, values, strict=True))
+    return Table(title, tuple(rows), columns)
+
+
+def _row(line: Line, values: list[Any]) -> Row:
+    key, label, symbol, unit, digits = line
+    if digits and key.endswith("_width"):
+        # A face that falls short of whole axial pitches, however little, loses a contact.
+        values = [value and round_up(value, digits) for value in values]
+    return Row(label, symbol, unit, tuple(values), significant_digits(*values) if digits is None else digits)
