@@ -8,11 +8,13 @@ from dash import Dash
 from dashapp.jobs.manager import JobManager
 from dashapp.panels import shell
 from dashapp.settings import read_settings
+from engine.uploads.grid import MAX_BYTES
 
 _PACKAGE = Path(__file__).parent
 # A wheel carries the assets inside the package; in a checkout they stand beside it.
 _ASSETS = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent / "assets"
-MAX_REQUEST_BYTES = 1024 * 1024
+# The largest inspection sheet in base64, and room for the rest of its request.
+MAX_REQUEST_BYTES = MAX_BYTES * 4 // 3 + 1024 * 1024
 
 jobs = JobManager(read_settings())
 app = Dash(

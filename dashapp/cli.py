@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any
 
 import engine
-from dashapp.export import SUFFIXES, export
-from dashapp.text import optimum_text, result_text
+from dashapp.export import SUFFIXES, export, export_inspection
+from dashapp.text import inspection_text, optimum_text, result_text
 from engine.errors import refusal
 
 BAD_INPUT = 2
@@ -58,10 +58,17 @@ def _parser() -> argparse.ArgumentParser:
     optimize.add_argument("-o", "--output", metavar="FILE", help="write the design that was found")
     optimize.set_defaults(command=_optimize)
 
+    inspect = commands.add_parser("inspect", help="judge measured gears against a tolerances design")
+    inspect.add_argument("file", metavar="FILE")
+    inspect.add_argument("sheet", metavar="SHEET", help="the measurements, as CSV or XLSX")
+    inspect.add_argument("--json", action="store_true", help="print the summary as JSON")
+    inspect.add_argument("-o", "--output", metavar="OUT", help="write the result as .csv or .xlsx")
+    inspect.set_defaults(command=_inspect)
+
     export = commands.add_parser("export", help="write a design's results to a file")
     export.add_argument("file", metavar="FILE")
     export.add_argument("-o", "--output", metavar="OUT", required=True, help=f"ends in one of {', '.join(SUFFIXES)}")
-    export.add_argument("--part", metavar="NAME", help="tables (the default), or a novikov design's surfaces")
+    export.add_argument("--part", metavar="NAME", help="tables by default; a wrong name lists the others")
     export.set_defaults(command=_export)
     return parser
 
@@ -76,6 +83,17 @@ def _optimize(options: argparse.Namespace) -> None:
     if options.output:
         _write(Path(options.output), engine.dump_design(optimum.design).encode())
     print(_json(optimum.summary()) if options.json else optimum_text(optimum))
+
+
+def _inspect(options: argparse.Namespace) -> None:
+    inspection = engine.inspect(engine.load_design(options.file), options.sheet)
+    if options.output:
+        path = Path(options.output)
+        if path.exists() and path.samefile(options.sheet):
+            raise refusal("The result would replace the measurements. Choose another file.", "--output")
+        _write(path, export_inspection(inspection, path.suffix))
+    # Indenting the summary of a long sheet would take longer than judging it.
+    print(json.dumps(inspection.summary(), allow_nan=False) if options.json else inspection_text(inspection))
 
 
 def _export(options: argparse.Namespace) -> None:

@@ -1,5 +1,8 @@
 """A design's results as a file, in the format that a suffix names."""
 
+from collections.abc import Callable
+from typing import Any
+
 from dashapp.spreadsheets import csv_bytes, xlsx_bytes
 from engine import __version__, analyze, novikov
 from engine.designs.entries import to_entries
@@ -8,30 +11,62 @@ from engine.errors import DesignError, Problem
 from engine.findings import Row, Table
 from engine.inputs import Design
 from engine.novikov.capacity.cells import surfaces_sheet
+from engine.novikov.inspection import Inspection, report, template
+from engine.novikov.tolerances import curves
+from engine.novikov.tolerances.drawing import drawing_sheet
 from engine.quoting import quote
-from engine.sheets import long_sheet, table_sheet
+from engine.sheets import Sheet, long_sheet, table_sheet
 
 SUFFIXES = (".csv", ".xlsx")
+# The sheets that each kind has besides its tables, from a result.
+_PARTS: dict[str, dict[str, Callable[[Any], Sheet]]] = {
+    "novikov": {"surfaces": lambda result: surfaces_sheet(novikov.capacity_surfaces(result.design))},
+    "tolerances": {
+        "tolerances": lambda result: drawing_sheet(result.table),
+        "contact-angle": curves.angle_sheet,
+        "histogram": curves.histogram_sheet,
+        "kinematic-error": curves.kinematic_sheet,
+        "spectrum": curves.spectrum_sheet,
+    },
+}
 
 
 def export(design: Design, suffix: str, part: str | None = None) -> bytes:
     """Raises DesignError for a suffix or a part that this design does not have."""
-    suffix, parts = suffix.lower(), ["tables", *["surfaces"] * isinstance(design, novikov.NovikovDesign)]
-    if suffix not in SUFFIXES:
-        raise DesignError(
-            Problem(f"The file's suffix must be one of {', '.join(SUFFIXES)}.", ("--output",), quote(suffix))
-        )
+    is_csv, sheets = _is_csv(suffix), _PARTS.get(design.kind, {})
+    parts = ["tables", *sheets, *["template"] * (design.kind == "tolerances")]
     if part not in (None, *parts):
         text = f'The parts of a "{design.kind}" design are: {", ".join(parts)}.'
         raise DesignError(Problem(text, ("--part",), quote(part)))
-    result = analyze(design)
+    result: Any = analyze(design)
+    if part == "template":
+        return csv_bytes(template.value_template()) if is_csv else xlsx_bytes(template.gear_template(result))
     about = _notes(result), _inputs(design)
-    if part == "surfaces":
-        assert isinstance(design, novikov.NovikovDesign)
-        cells = surfaces_sheet(novikov.capacity_surfaces(design))
-        return csv_bytes(cells) if suffix == ".csv" else xlsx_bytes([cells, *map(table_sheet, about)])
+    if part in sheets:
+        sheet = sheets[part](result)
+        return csv_bytes(sheet) if is_csv else xlsx_bytes([sheet, *map(table_sheet, about)])
     tables = *result.tables(), *about
-    return csv_bytes(long_sheet(tables)) if suffix == ".csv" else xlsx_bytes(map(table_sheet, tables))
+    if is_csv:
+        return csv_bytes(long_sheet(tables))
+    pages = [table_sheet(table) for table in tables]
+    if design.kind == "tolerances":
+        pages[0] = drawing_sheet(result.table)
+    return xlsx_bytes(pages)
+
+
+def export_inspection(inspection: Inspection, suffix: str) -> bytes:
+    pairs = report.pairs_sheet(inspection)
+    if _is_csv(suffix):
+        return csv_bytes(pairs)
+    about = report.indicators_sheet(inspection), report.notes_sheet(inspection), table_sheet(_inputs(inspection.design))
+    return xlsx_bytes([pairs, *about])
+
+
+def _is_csv(suffix: str) -> bool:
+    if suffix.lower() not in SUFFIXES:
+        text = f"The file's suffix must be one of {', '.join(SUFFIXES)}."
+        raise DesignError(Problem(text, ("--output",), quote(suffix.lower())))
+    return suffix.lower() == ".csv"
 
 
 def _notes(result: Result) -> Table:

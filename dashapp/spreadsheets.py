@@ -39,7 +39,12 @@ def xlsx_bytes(sheets: Iterable[Sheet]) -> bytes:
         for row in [sheet.head, *sheet.rows]:
             cells = list[object](row)
             for index, value in enumerate(row):
-                if value and isinstance(value, str):
+                # openpyxl would take these for a formula or an error code. Other text is quicker as it is.
+                if (
+                    value
+                    and isinstance(value, str)
+                    and (row is sheet.head or value[0] in "=#" or max(value) > "\ufffd")
+                ):
                     cell = cells[index] = WriteOnlyCell(page, re.sub("[\ufffe\uffff]", "\ufffd", value))
                     cell.data_type = "s"
                     if row is sheet.head:

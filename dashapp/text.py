@@ -2,12 +2,16 @@
 
 import textwrap
 from collections.abc import Iterable
+from typing import Any
 
 from engine.bevel import Optimum
 from engine.designs.kinds import Result
 from engine.findings import Table
+from engine.novikov.inspection import Inspection
+from engine.novikov.inspection.report import overview, pair_summaries
 
 _WIDTH = 100
+_LONGEST_CELL = 14
 
 
 def result_text(result: Result) -> str:
@@ -24,19 +28,46 @@ def optimum_text(optimum: Optimum) -> str:
     return _report(summary["name"], sentences, [optimum.change_table()])
 
 
+def inspection_text(inspection: Inspection) -> str:
+    about = overview(inspection)
+    sentences = [about["verdict"], *about["warnings"], *about["notes"], *about["assumptions"]]
+    return "\n\n".join([_report(about["name"], sentences, []), *map(_pair_text, pair_summaries(inspection))])
+
+
+def _pair_text(pair: dict[str, Any]) -> str:
+    name = "".join(character if character.isprintable() else "?" for character in pair["pair_id"])
+    lines = [f"{name}: {pair['verdict']}; finest grade met: {pair['finest_grade'] or 'none'}"]
+    lines.append("  " + ", ".join(f"{norm}: {verdict}" for norm, verdict in pair["norms"].items()))
+    for each in pair["values"]:
+        limits = each["limits"]
+        used = f"{100 * each['share']:6.1f} % of {limits[0]:.2f} to {limits[1]:.2f}  " if limits else ""
+        lines.append(f"  {each['indicator']:<8}{each['member']:<8}{each['value']:>8g} µm  {used}{each['verdict']}")
+    if position := pair["position"]:
+        place = {True: ", within the zone", False: ", outside the zone", None: ""}[position["in_zone"]]
+        lines.append("  Error sum {0:.1f} to {2:.1f} µm".format(*position["error_sums"]) + place)
+        for label, key in (("Contact angle, °", "angles"), ("Band distance, mm", "band_distances")):
+            if position[key]:
+                lines.append(f"  {label}: " + " / ".join("edge" if v is None else f"{v:.2f}" for v in position[key]))
+        if position["counted_as_zero"]:
+            lines.append(f"  Not measured, counted as 0: {', '.join(position['counted_as_zero'])}")
+    return "\n".join(lines)
+
+
 def table_text(table: Table) -> str:
     columns = table.columns if any(len(row.values) > 1 for row in table.rows) else ()
-    width = max([12, *(len(name) + 2 for name in columns)])
-    lines = [f"{table.title:<54}" + "".join(f"{name:>{width}}" for name in columns)]
+    short = [cell for row in table.rows for cell in row.cells() if len(cell) <= _LONGEST_CELL]
+    width = max([12, *(len(text) + 2 for text in (*columns, *short))])
+    title = table.title if len(table.title) < 54 else f"{table.title}\n{'':<54}"
+    lines = [f"{title:<54}" + "".join(f"{name:>{width}}" for name in columns)]
     for row in table.rows:
         cells = row.cells()
         if any(len(cell) >= width for cell in cells):
-            lines.append(f"  {row.label}: {' / '.join(dict.fromkeys(cells))}")
+            lines.append(f"  {row.label}: {' / '.join(cells if len(set(cells)) > 1 else cells[:1])}")
         else:
             lines.append(
                 f"  {row.label:<38}{row.symbol:<7}{row.unit:<7}" + "".join(f"{cell:>{width}}" for cell in cells)
             )
-    return "\n".join(line.rstrip() for line in lines)
+    return "\n".join(line.rstrip() for line in "\n".join(lines).splitlines() if line.strip())
 
 
 def _report(name: str, sentences: list[str], tables: Iterable[Table]) -> str:

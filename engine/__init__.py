@@ -7,7 +7,7 @@ engine.analyze(design).summary()
 from engine import bevel, novikov
 from engine.designs.examples import example_designs
 from engine.designs.files import dump_design, load_design
-from engine.designs.kinds import analyze, optimize
+from engine.designs.kinds import analyze, inspect, optimize
 from engine.designs.validation import change_design, make_design
 from engine.errors import DesignError
 from engine.version import __version__
@@ -20,6 +20,7 @@ __all__ = [
     "change_design",
     "dump_design",
     "example_designs",
+    "inspect",
     "load_design",
     "make_design",
     "novikov",

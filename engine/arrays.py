@@ -41,3 +41,10 @@ def pick(values: Array, index: Indices) -> Array:
     """One entry of the last axis for each position on the other axes."""
     rows = values.reshape(index.size, -1)
     return rows[np.arange(index.size), index.ravel()].reshape(index.shape)
+
+
+def plain(values: Real) -> Any:
+    """Nested lists, with None for NaN."""
+    values = np.asarray(values, dtype=float)
+    gaps = np.isnan(values)
+    return (np.where(gaps, np.array(None), values) if gaps.any() else values).tolist()

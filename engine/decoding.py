@@ -1,7 +1,9 @@
 """Text from the bytes of a user's file, however it was saved."""
 
 import codecs
+import os
 import re
+from pathlib import Path
 
 from engine.errors import refusal
 
@@ -13,7 +15,17 @@ _MARKS = (
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 # In Windows-1251 a Cyrillic word is a run of high bytes; Western accents stand among ASCII letters.
-_CYRILLIC_WORD = re.compile(rb"[\xc0-\xff]{3}|(?<![A-Za-z])[\xc0-\xff]{2}(?![A-Za-z])")
+# The sign № is the byte B9, which before a digit makes no sense as the Western ¹.
+_CYRILLIC_WORD = re.compile(rb"[\xc0-\xff]{3}|(?<![A-Za-z])[\xc0-\xff]{2}(?![A-Za-z])|\xb9 ?\d")
+
+
+def read_start(path: str | os.PathLike[str], size: int) -> bytes:
+    """No more than `size` bytes, so that a huge file is refused without being read. Raises DesignError."""
+    try:
+        with Path(path).open("rb") as file:
+            return file.read(size)
+    except OSError as error:
+        raise refusal(f"Cannot read {path}: {error.strerror}.") from None
 
 
 def decode_text(raw: bytes) -> str:
@@ -27,6 +39,12 @@ def decode_text(raw: bytes) -> str:
     if _CONTROL.search(text):
         raise refusal("The file is not text. Save it as plain text, in UTF-8 for instance.")
     return re.sub(r"\r+\n?", "\n", text)
+
+
+def guessed_code_page(raw: bytes) -> str | None:
+    """For a file that is not Unicode, and so does not say how to read it."""
+    encoding = _encoding(raw)
+    return f"Windows-{encoding[2:]}" if encoding.startswith("cp") else None
 
 
 def _encoding(raw: bytes) -> str:

@@ -19,7 +19,8 @@ def table_sheet(table: Table) -> Sheet:
     """A value that is common to all columns is repeated in each."""
     columns = _columns(table)
     rows = [(row.label, row.symbol, row.unit, *row.values * (len(columns) // len(row.values))) for row in table.rows]
-    return Sheet(table.title, ("Quantity", "Symbol", "Unit", *columns), rows)
+    # A worksheet's tab has no room for what follows a colon.
+    return Sheet(table.title, (table.title if ":" in table.title else "Quantity", "Symbol", "Unit", *columns), rows)
 
 
 def long_sheet(tables: Iterable[Table]) -> Sheet:

@@ -32,7 +32,7 @@ def single(
 
 def _row(line: Line, values: list[Any]) -> Row:
     key, label, symbol, unit, digits = line
-    if digits and key.endswith("_width"):
+    if digits and key.endswith(("face_width", "recommended_width")):
         # A face that falls short of whole axial pitches, however little, loses a contact.
         values = [value and round_up(value, digits) for value in values]
     return Row(label, symbol, unit, tuple(values), significant_digits(*values) if digits is None else digits)

@@ -65,3 +65,19 @@ def novikov_pair(teeth=(10, 36), helix_angle=20, **sections):
     return engine.make_design(
         {"format": 1, "kind": "novikov", "gears": {"teeth": teeth, "helix_angle": helix_angle}} | sections
     )
+
+
+def accuracy_design(**sections):
+    """The reference pair of the tolerances, without errors."""
+    base = {
+        "format": 1,
+        "kind": "tolerances",
+        "gears": {"teeth": [17, 75], "normal_module": 10, "helix_angle": 11.119, "face_width": 140},
+        "load": {"normal_force": 30_000},
+        "accuracy": {"grade": 7},
+    }
+    return engine.make_design(base | {key: base.get(key, {}) | table for key, table in sections.items()})
+
+
+def accuracy_summary(**sections):
+    return engine.analyze(accuracy_design(**sections)).summary()

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.arrays import Real
+from engine.arrays import Real, plain
 
 Figure = dict[str, Any]
 Trace = dict[str, Any]
@@ -47,9 +47,7 @@ def tint(color: str, opacity: float = 0.22) -> str:
 
 def numbers(values: Real, digits: int = 4) -> Any:
     """Nested lists for JSON, with None for NaN, which Plotly draws as a gap."""
-    rounded = np.round(np.asarray(values, dtype=float), digits)
-    gaps = np.isnan(rounded)
-    return (np.where(gaps, np.array(None), rounded) if gaps.any() else rounded).tolist()
+    return plain(np.round(np.asarray(values, dtype=float), digits))
 
 
 def line(x: Real, y: Real, name: str, color: str, *, width: float = 2, dash: str = "solid", **more: Any) -> Trace:
@@ -66,6 +64,11 @@ def markers(x: Real, y: Real, name: str, style: dict[str, Any], **more: Any) -> 
         "name": name,
         "marker": style,
     } | more
+
+
+def bars(x: Any, y: Any, name: str, color: Any, **more: Any) -> Trace:
+    """One of x and y holds names, so both are taken as they are."""
+    return {"type": "bar", "x": list(x), "y": list(y), "name": name, "marker": {"color": color}} | more
 
 
 def curve(points: Real, name: str, color: str, **more: Any) -> Trace:

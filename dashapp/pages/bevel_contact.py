@@ -5,16 +5,22 @@ from typing import Any
 from dash import Input, Output, html
 
 from dashapp.figures.flank import ease_off_figure, pattern_figure
-from dashapp.panels import mounting
 from dashapp.panels.page import View, draws, results_grid
+from dashapp.panels.sliders import sliders
 from dashapp.panels.widgets import card, graph_card, register_page, table_view, toggle
-from engine.bevel import BevelResult
+from engine.bevel import BevelDesign, BevelResult
 
 register_page(__name__, "/bevel/contact", "Contact patch", order=2, kind="bevel")
 
+_TRAVELS = {
+    "mounting.pinion_axial": 0.5,
+    "mounting.wheel_axial": 0.5,
+    "mounting.axis_offset": 0.2,
+    "mounting.shaft_angle_error": 0.5,
+}
 layout = html.Div(
     [
-        mounting.layout(),
+        sliders(BevelDesign, _TRAVELS),
         results_grid(
             graph_card(
                 "contact-pinion",

@@ -1,6 +1,5 @@
 """One Novikov pair: its teeth, root stress, capacity beside the involute's, sizes and oil film."""
 
-import base64
 from typing import Any
 
 from dash import Input, Output, State, dcc, html
@@ -13,10 +12,18 @@ from dashapp.panels.job import JobPanel
 from dashapp.panels.page import View, draws, results_grid
 from dashapp.panels.scene import scene_card
 from dashapp.panels.status import ANALYZED
-from dashapp.panels.toolbar import file_name
-from dashapp.panels.widgets import card, graph_card, icon, on_server, register_page, table_view, toggle
+from dashapp.panels.toolbar import sent_file
+from dashapp.panels.widgets import (
+    card,
+    download_button,
+    graph_card,
+    on_server,
+    register_page,
+    table_cards,
+    table_view,
+    toggle,
+)
 from dashapp.results import design_of
-from engine.findings import Table
 from engine.novikov import NovikovResult, RootCheck
 from engine.novikov.capacity.design import GEARINGS
 from engine.novikov.capacity.scene import MOST_PITCHES
@@ -24,7 +31,7 @@ from engine.novikov.capacity.scene import MOST_PITCHES
 register_page(__name__, "/novikov/pair", "Pair", order=10, kind="novikov")
 
 _check = JobPanel("root-check", "Run the check")
-_download = html.Button([icon("download"), " All tables"], id="download-tables", className="btn btn-sm btn-quiet")
+_download = download_button("download-tables", "All tables")
 layout = results_grid(
     graph_card("novikov-outlines", "Teeth in mesh", tools=[toggle("outline-gearing", GEARINGS)]),
     graph_card("novikov-root", "Stress along the Novikov root"),
@@ -49,10 +56,6 @@ layout = results_grid(
 )
 
 
-def _cards(tables: tuple[Table, ...], *, wide: bool = False) -> list[Any]:
-    return [card(table.title, table_view(table), wide=wide) for table in tables]
-
-
 @draws("novikov", [Output("novikov-outlines", "figure")], Input("outline-gearing", "value"))
 def draw_outlines(view: View[NovikovResult], gearing: str) -> list[Any]:
     return [outlines_figure(view.result, gearing, view.theme, view.baseline)]
@@ -73,8 +76,8 @@ def draw(view: View[NovikovResult]) -> list[Any]:
         film_figure(view.result, view.theme, view.baseline),
         novikov_scene(view.result, view.theme),
         table_view(tables[0]),
-        _cards(tables[1:3], wide=True),
-        _cards(tables[3:]),
+        table_cards(*tables[1:3], wide=True),
+        table_cards(*tables[3:]),
     ]
 
 
@@ -91,5 +94,4 @@ def draw_check(check: RootCheck, theme: Theme) -> list[Any]:
 )
 def download_tables(_clicks: int, link: str) -> Any:
     design = design_of(link)
-    content = base64.b64encode(export(design, ".xlsx")).decode()
-    return {"content": content, "base64": True, "filename": file_name(design.name, ".xlsx")}
+    return sent_file(export(design, ".xlsx"), design.name, ".xlsx")

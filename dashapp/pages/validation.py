@@ -54,7 +54,7 @@ def _row(item: Comparison) -> Node:
             html.Td(dcc.Link(item.case, href=f"/#{to_link(to_entries(item.design))}")),
             html.Td(with_subscripts(", ".join(filter(None, (item.label, item.unit))))),
             html.Td(f"{item.bound} {item.published:g}", className="value"),
-            html.Td(f"{item.computed:.{digits}f}", className="value"),
+            html.Td(f"{item.computed:.{item.digits or digits}f}", className="value"),
             html.Td("" if item.bound else f"{item.percent_difference:+z.2f} %", className="value"),
             html.Td(html.Span(item.standing, className="standing" + " missed" * (not item.agrees))),
             html.Td(item.note, className="remark"),

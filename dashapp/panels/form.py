@@ -75,7 +75,7 @@ def _field(slot: Slot, kind: str, is_plain: bool) -> Node:
             html.Div(id={"problem": slot.key}, className="problem"),
             html.Div([html.B(described.label), ". ", described.help, allowed], className="help"),
         ],
-        className="field" + " worded" * (not is_number) + " plain" * is_plain,
+        className="field" + " worded" * (not isinstance(described, Number | Switch)) + " plain" * is_plain,
     )
 
 

@@ -52,6 +52,11 @@ def file_name(name: str, suffix: str) -> str:
     return (re.sub(r"[\W_]+", "-", name).strip("-")[:60] or "design") + suffix
 
 
+def sent_file(content: bytes, name: str, suffix: str) -> dict[str, Any]:
+    """For a `dcc.Download`."""
+    return {"content": base64.b64encode(content).decode(), "base64": True, "filename": file_name(name, suffix)}
+
+
 @on_server(
     Output(EDIT, "data", allow_duplicate=True),
     Output("file-problem", "children"),

@@ -79,6 +79,14 @@ def card(title: str, *body: Node, tools: Node = None, wide: bool = False) -> Nod
     return html.Section([head, *body], className="tile wide" if wide else "tile")
 
 
+def table_cards(*tables: Table | None, wide: bool = False) -> list[Node]:
+    return [card(table.title, table_view(table), wide=wide) for table in tables if table]
+
+
+def download_button(button_id: Any, text: str) -> Node:
+    return html.Button([icon("download"), f" {text}"], id=button_id, className="btn btn-sm btn-quiet")
+
+
 def graph_card(
     graph_id: str,
     title: str,

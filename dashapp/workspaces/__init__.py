@@ -2,5 +2,6 @@
 
 from dashapp.workspaces.bevel import BEVEL
 from dashapp.workspaces.novikov import NOVIKOV
+from dashapp.workspaces.tolerances import TOLERANCES
 
-WORKSPACES = {"bevel": BEVEL, "novikov": NOVIKOV}
+WORKSPACES = {"bevel": BEVEL, "novikov": NOVIKOV, "tolerances": TOLERANCES}

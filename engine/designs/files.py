@@ -3,12 +3,11 @@
 import os
 import re
 import tomllib
-from pathlib import Path
 from typing import Any
 
 import tomli_w
 
-from engine.decoding import decode_text
+from engine.decoding import decode_text, read_start
 from engine.designs.validation import make_design
 from engine.errors import DesignError, refusal
 from engine.inputs import Design
@@ -28,12 +27,7 @@ _LINE_NUMBER = re.compile(r" \(at (?:line (\d+), column \d+|end of document)\)")
 
 def load_design(path: str | os.PathLike[str]) -> Design:
     """Read and validate a design file. Raises DesignError."""
-    try:
-        with Path(path).open("rb") as file:
-            raw = file.read(MAX_FILE_BYTES + 1)
-    except OSError as error:
-        raise refusal(f"Cannot read {path}: {error.strerror}.") from None
-    return parse_design(raw)
+    return parse_design(read_start(path, MAX_FILE_BYTES + 1))
 
 
 def parse_design(raw: bytes) -> Design:

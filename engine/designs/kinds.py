@@ -1,5 +1,6 @@
 """The kinds of gear, and what each can do. A new kind is one new entry."""
 
+import os
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Protocol
@@ -8,6 +9,8 @@ from engine import bevel, novikov
 from engine.errors import refusal
 from engine.findings import Finding, Table
 from engine.inputs import Design
+from engine.novikov import inspection
+from engine.novikov.tolerances import result as tolerances
 
 
 class Result(Protocol):
@@ -32,12 +35,20 @@ class Kind:
 KINDS = {
     "bevel": Kind(bevel.BevelDesign, bevel.describe_pair, bevel.analyze),
     "novikov": Kind(novikov.NovikovDesign, novikov.build_pairs, novikov.analyze),
+    "tolerances": Kind(novikov.TolerancesDesign, tolerances.check_design, tolerances.analyze),
 }
 
 
 def analyze(design: Design) -> Result:
     """Analyze a design of any kind. Raises DesignError if it is beyond the model."""
     return KINDS[design.kind].analyze(design)
+
+
+def inspect(design: Design, sheet: str | os.PathLike[str]) -> inspection.Inspection:
+    """Judge the measured gears in a CSV or XLSX file. Raises DesignError, with a problem for each bad cell."""
+    if not isinstance(design, novikov.TolerancesDesign):
+        raise refusal(f'Only a "tolerances" design has limits to inspect by, and this one is "{design.kind}".', "kind")
+    return inspection.judge(design, inspection.load_measurements(sheet))
 
 
 def optimize(design: Design) -> bevel.Optimum:

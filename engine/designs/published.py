@@ -26,6 +26,7 @@ class Comparison:
     note: str
     bound: str = ""
     """Where the source gives only a bound: "at least" or "at most"."""
+    digits: int | None = None
 
     @property
     def percent_difference(self) -> float:
@@ -63,6 +64,7 @@ def compare_published(kind: str | None = None) -> list[Comparison]:
                     standing=figure["standing"],
                     note=figure.get("note", ""),
                     bound=figure.get("bound", ""),
+                    digits=figure.get("digits"),
                 )
             )
     return comparisons

@@ -4,12 +4,16 @@ from engine.novikov.capacity.design import NovikovDesign
 from engine.novikov.capacity.fem import RootCheck, check_root
 from engine.novikov.capacity.result import NovikovResult, analyze, build_pairs
 from engine.novikov.capacity.surfaces import CapacitySurfaces, capacity_surfaces
+from engine.novikov.tolerances.design import TolerancesDesign
+from engine.novikov.tolerances.result import TolerancesResult
 
 __all__ = [
     "CapacitySurfaces",
     "NovikovDesign",
     "NovikovResult",
     "RootCheck",
+    "TolerancesDesign",
+    "TolerancesResult",
     "analyze",
     "build_pairs",
     "capacity_surfaces",

@@ -1,32 +1,24 @@
-"""Sliders for the mounting errors. They edit the same entries as the side panel."""
+"""Sliders for errors. They edit the same entries as the side panel."""
 
 from dash import ALL, Input, Output, dcc, html
 
 from dashapp.panels.address import ENTRIES
 from dashapp.panels.widgets import Node, in_browser
-from engine.bevel import BevelDesign
-from engine.inputs import Number, slots
-
-# Half the travel of each slider. Larger errors are typed in.
-_TRAVEL = {
-    "mounting.pinion_axial": 0.5,
-    "mounting.wheel_axial": 0.5,
-    "mounting.axis_offset": 0.2,
-    "mounting.shaft_angle_error": 0.5,
-}
+from engine.inputs import Design, Number, slots
 
 
-def layout() -> Node:
-    return html.Div([_slider(key, travel) for key, travel in _TRAVEL.items()], className="tile wide sliders")
+def sliders(model: type[Design], travels: dict[str, float]) -> Node:
+    """Each goes as far as its travel either side of 0, by its key. Larger errors are typed in."""
+    return html.Div([_slider(model, key, travel) for key, travel in travels.items()], className="tile wide sliders")
 
 
-def _slider(key: str, travel: float) -> Node:
-    described = slots(BevelDesign)[key].input
+def _slider(model: type[Design], key: str, travel: float) -> Node:
+    described = slots(model)[key].input
     assert isinstance(described, Number)
     slider = dcc.Slider(
-        -travel,
+        max(-travel, described.low),
         travel,
-        travel / 100,
+        min(travel / 100, 1),
         value=0,
         id={"error": key},
         marks=None,

@@ -1,0 +1,86 @@
+"""An inspection, or the refusal of its sheet, as the page shows it."""
+
+from typing import Any
+
+from dash import html
+
+from dashapp.panels.grid import column
+from dashapp.panels.status import banner
+from dashapp.panels.widgets import Node
+from engine import DesignError
+from engine.findings import format_value, round_up
+from engine.novikov.inspection import Inspection
+from engine.novikov.inspection.report import overview, pair_summaries, slot_symbol, worst_first
+from engine.novikov.tolerances.indicators import INDICATORS, NORMS
+
+MOST_PAIRS = 1000
+_MOST_PROBLEMS = 200
+_EXAMPLE = "Example sheet, with A to C from Munajed (1994) and the rest made up"
+
+
+def refusal_view(name: str, error: DesignError) -> list[Node]:
+    count = len(error.problems)
+    rest = f" The first {_MOST_PROBLEMS} are listed; the download has all." * (count > _MOST_PROBLEMS)
+    lead = [html.B(f"{name} was not judged. "), f"It has {count} problem{'s' * (count > 1)}.{rest}"]
+    items = [html.Li(str(problem)) for problem in error.problems[:_MOST_PROBLEMS]]
+    return [banner("danger", lead), html.Ul(items, className="problems", tabIndex=0)]
+
+
+def verdict_view(name: str, inspection: Inspection) -> list[Node]:
+    about = overview(inspection)
+    notes = about["warnings"] + (about["notes"] if name else [])
+    if len(inspection.verdicts) > MOST_PAIRS:
+        notes.append(f"The tables show the {MOST_PAIRS} worst pairs; the download has all.")
+    return [
+        banner(inspection.verdict.level, [html.B(f"{name or _EXAMPLE}. "), about["verdict"]]),
+        html.P(" ".join(notes), className="note"),
+    ]
+
+
+def grids(inspection: Inspection, most: int) -> list[Any]:
+    """The columns and rows of the verdicts, and those of the values. The worst pairs come first."""
+    pairs = list(pair_summaries(inspection, worst_first(inspection)[:most]))
+    name = column("pair", "Pair", 110, pinned="left", width=120, flex=0, filter=True)
+    verdicts = [
+        name,
+        column("verdict", "Verdict", 95, filter=True),
+        *(column(norm, label.removesuffix(" accuracy"), 100) for norm, label in NORMS.items()),
+        column("finest", "Finest grade", 95, headerTooltip="At which none of the measured values fails"),
+        column("patch", "Patch", 110),
+        column("sums", "Error sum, µm", 110),
+        column("angles", "Contact angle, °", 120),
+        column("bands", "Band distance, mm", 135),
+        column("absent", "Counted as 0", 170),
+    ]
+    slots = {slot: f"s{index}" for index, slot in enumerate(inspection.measurements.slots)}
+    values = [
+        column(field, slot_symbol(*slot), 104, headerTooltip=f"{INDICATORS[slot[0]].name}, {slot[1]}", sortable=False)
+        for slot, field in slots.items()
+    ]
+    return [verdicts, [_verdict_row(pair) for pair in pairs], [name, *values], [_value_row(p, slots) for p in pairs]]
+
+
+def _verdict_row(pair: dict[str, Any]) -> dict[str, Any]:
+    row = {"pair": pair["pair_id"], "finest": pair["finest_grade"] or "none", "patch": "needs T, f_a"}
+    for field, verdict in {"verdict": pair["verdict"], **pair["norms"]}.items():
+        row |= {field: verdict, f"{field}_class": verdict}
+    if position := pair["position"]:
+        row["patch"] = {True: "on the arc", False: "leaves the arc", None: "no zone"}[position["in_zone"]]
+        row["patch_class"] = "fail" * (position["in_zone"] is False)
+        row["absent"] = ", ".join(position["counted_as_zero"])
+        for field, key, digits in (("sums", "error_sums", 0), ("angles", "angles", 1), ("bands", "band_distances", 2)):
+            if position[key]:
+                low, mean, high = ("edge" if v is None else format_value(v, digits) for v in position[key])
+                row |= {field: f"{low} to {high}", f"{field}_tip": f"Mean: {mean}"}
+    return row
+
+
+def _value_row(pair: dict[str, Any], fields: dict[tuple[str, str], str]) -> dict[str, Any]:
+    row = {"pair": pair["pair_id"]}
+    for each in pair["values"]:
+        field, limits = fields[each["indicator"], each["member"]], each["limits"]
+        # Rounded up, so that a value which fails never reads 100 %.
+        row[field] = f"{each['value']:g} · " + (f"{round_up(100 * each['share'], 0):g} %" if limits else "no limit")
+        row[f"{field}_class"] = {"fail": "fail", "pass": ""}.get(each["verdict"], "faint")
+        row[f"{field}_tip"] = limits and "Passes from {:.2f} to {:.2f} µm".format(*limits)
+    return row

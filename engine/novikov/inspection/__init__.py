@@ -1,0 +1,6 @@
+"""Judges measured gears against a tolerances design."""
+
+from engine.novikov.inspection.reading import Measurements, load_measurements, parse_measurements
+from engine.novikov.inspection.result import Inspection, judge
+
+__all__ = ["Inspection", "Measurements", "judge", "load_measurements", "parse_measurements"]

@@ -1,0 +1,111 @@
+"""The names of columns, members and indicators, as people write them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+from engine.novikov.tolerances.indicators import INDICATORS
+
+# Cyrillic letters that look like Latin ones.
+_LOOKALIKES = str.maketrans(dict(zip("аАсСхХуУрРоОкКТН", "aAcCxXyYpPoOkKTH", strict=True)))
+_FILLER = re.compile(r"[\s_\-.,:'′″\"±()\[\]{}#№\u200b]")
+_UNIT = re.compile(r"[\s_,/(\[]+(?:in\s+)?([μu]m|мкм|microns?|micromet(?:er|re)s?|mm|мм|inch|in)\.?[\s)\]]*$", re.I)
+_LONGEST = 80
+# Two pairs of indicators differ in the case of their first letter alone.
+_TWINS = {"F_i": "f_i", "F_io": "f_io"}
+
+
+def folded(text: str) -> str:
+    """Without case, spaces or punctuation. A ß stands in for β where the code page has none."""
+    text = unicodedata.normalize("NFKC", text[:_LONGEST]).replace("ß", "β").casefold().upper()
+    return _FILLER.sub("", text.translate(_LOOKALIKES)).casefold().replace("β", "beta")
+
+
+def _table(**spellings: str) -> dict[str, str]:
+    return {folded(word): key for key, words in spellings.items() for word in words.split()}
+
+
+# Where a header has two spellings of one column, the earlier one here counts.
+COLUMNS = _table(
+    pair_id="pair_id pair_no pair_number pair пара номер_пары №пары id",
+    member="member gear звено деталь",
+    indicator="indicator parameter symbol показатель",
+    value_um="value_um value measured значение",
+    unit="unit units единица",
+)
+MEMBER_NAMES = _table(pinion="pinion шестерня", wheel="wheel колесо", pair="pair пара передача")
+MICROMETERS = _table(um="µm um мкм micron microns micrometer micrometers micrometre micrometres")
+
+
+def split_unit(text: str) -> tuple[str, bool]:
+    """The text without a unit at its end, and whether that unit, if any, is the micrometer."""
+    text = unicodedata.normalize("NFKC", text.strip()[:_LONGEST])
+    unit = _UNIT.search(text)
+    return (text[: unit.start()], folded(unit[1]) in MICROMETERS) if unit else (text, True)
+
+
+@dataclass(frozen=True)
+class Name:
+    key: str
+    gear: str | None
+    """If the name ends in 1 or 2."""
+    is_symbol: bool
+
+
+def _indicator_names() -> dict[str, Name]:
+    names = {}
+    for key, indicator in INDICATORS.items():
+        names[folded(indicator.name)] = Name(key, None, False)
+        gears = {"": None} if indicator.of_pair else {"": None, "1": "pinion", "2": "wheel"}
+        # An added r marks a measured value, and a final o is often typed as a zero.
+        for stem in {key, re.sub("o$", "0", key), "T_H" if key == "T" else key}:
+            for mark in ("", "r"):
+                names |= {folded(stem + mark + digit): Name(key, gear, True) for digit, gear in gears.items()}
+    return names
+
+
+_NAMES = _indicator_names()
+
+
+def indicator_name(text: str) -> Name | None:
+    name = _NAMES.get(folded(text))
+    if name and name.is_symbol and _initial(text) == "F":
+        capital = {small: large for large, small in _TWINS.items()}
+        return Name(capital.get(name.key, name.key), name.gear, True)
+    return name
+
+
+def doubtful_names(texts: Iterable[str]) -> dict[str, str]:
+    """Those of a sheet's indicator names that rest on a letter case which the sheet does not keep; with the reason."""
+    symbols = {text: name for text in texts if (name := indicator_name(split_unit(text)[0])) and name.is_symbol}
+    keys = {name.key for name in symbols.values()}
+    miscased = {_initial(text) for text, name in symbols.items() if _initial(text) == name.key[0].swapcase()}
+    is_lowered, is_raised = bool(miscased & {"f", "t"}), "F" in miscased
+    doubts = {}
+    for large, small in _TWINS.items():
+        if not {large, small} <= keys:
+            reason = (
+                f"The sheet does not keep letter case, so this may be {large} or {small}. "
+                f'Write "{INDICATORS[large].name}" or "{INDICATORS[small].name}".'
+            )
+            for text, name in symbols.items():
+                if (name.key == small and is_lowered) or (name.key == large and (is_raised or "I" in text)):
+                    doubts[text] = reason
+    return doubts
+
+
+def suggestion(text: str) -> str:
+    if "?" in text:
+        return "A letter was lost when the sheet was saved. For Fβ, write F_beta."
+    keys = dict.fromkeys(_NAMES[match].key for match in get_close_matches(folded(text), _NAMES, n=3, cutoff=0.7))
+    return f"Did you mean {' or '.join(keys)}?" if keys else f"Known: {', '.join(INDICATORS)}."
+
+
+def looks_like_indicator(text: str) -> bool:
+    return bool(re.fullmatch(r"\s*(f_\w{1,6}|f_?\?|f[a-zβ]\d?|t_\w\d?|t\d)\s*", text, re.I))
+
+
+def _initial(text: str) -> str:
+    return _FILLER.sub("", unicodedata.normalize("NFKC", text[:_LONGEST]).translate(_LOOKALIKES))[:1]

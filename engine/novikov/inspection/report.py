@@ -1,0 +1,154 @@
+"""An inspection as plain values, and as sheets."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from engine.arrays import Indices, plain
+from engine.novikov.inspection.judging import SWING_TERMS, VERDICTS, Judgment
+from engine.novikov.tolerances.grades import NO_LIMIT
+from engine.novikov.tolerances.indicators import INDICATORS, MEMBERS, NORMS
+from engine.novikov.tolerances.verdict import data_caveats
+from engine.sheets import Cell, Sheet
+
+
+def slot_symbol(key: str, member: str) -> str:
+    """With 1 for the pinion and 2 for the wheel."""
+    return INDICATORS[key].symbol + ("1", "2", "")[MEMBERS.index(member)]
+
+
+def overview(inspection: Judgment) -> dict[str, Any]:
+    """All of the summary but its pairs."""
+    design, rack = inspection.design, inspection.pair.rack
+    no_zone = "The contact's position is not judged: this rack, or this load, gives no zone."
+    return {
+        "name": design.name,
+        "grade": design.accuracy.grade,
+        "verdict": inspection.verdict.text,
+        "counts": inspection.counts,
+        "zone": inspection.zone and list(inspection.zone),
+        "warnings": [] if inspection.zone else [no_zone],
+        "notes": list(inspection.measurements.notes),
+        "assumptions": data_caveats(design, rack, inspection.table),
+        "indicators": list(indicator_summaries(inspection)),
+    }
+
+
+def worst_first(inspection: Judgment) -> Indices:
+    """The pairs that fail, then those outside the zone or incomplete; each in the order of the sheet."""
+    return np.argsort(-(2 * inspection.verdicts + inspection.positions.is_outside), kind="stable")
+
+
+def pair_summaries(inspection: Judgment, which: Indices | None = None) -> Iterator[dict[str, Any]]:
+    measurements, positions = inspection.measurements, inspection.positions
+    which = np.arange(len(measurements.pair_ids)) if which is None else which
+    limits = [None if low is None else [low, high] for low, high in plain(inspection.limits.T)]
+    values: list[list[dict[str, Any]]] = [[] for _ in which]
+    rows, slots = np.nonzero(~np.isnan(measurements.values[which]))
+    found = (plain(part[which[rows], slots]) for part in (measurements.values, inspection.shares, inspection.fails))
+    for row, slot, value, share, fails in zip(rows.tolist(), slots.tolist(), *found, strict=True):
+        key, member = measurements.slots[slot]
+        verdict = "no limit" if share is None else "fail" if fails else "pass"
+        values[row].append(
+            {
+                "indicator": key,
+                "member": member,
+                "value": value,
+                "limits": limits[slot],
+                "share": share,
+                "verdict": verdict,
+            }
+        )
+    verdicts = np.array([inspection.verdicts, *inspection.norms.values()]).T[which].tolist()
+    sums, angles, bands = (plain(part[which]) for part in (positions.sums, positions.angles, positions.band_distances))
+    for row, pair in enumerate(which.tolist()):
+        position = sums[row][1] is not None and {
+            "error_sums": sums[row],
+            "in_zone": not positions.is_outside[pair] if inspection.zone else None,
+            "angles": angles[row],
+            "band_distances": bands[row] if inspection.pair.rack.arcs else None,
+            "counted_as_zero": [
+                name for name, absent in zip(SWING_TERMS, positions.absent[pair], strict=True) if absent
+            ],
+        }
+        yield {
+            "pair_id": measurements.pair_ids[pair],
+            "verdict": VERDICTS[verdicts[row][0]],
+            "norms": {norm: VERDICTS[verdict] for norm, verdict in zip(NORMS, verdicts[row][1:], strict=True)},
+            "finest_grade": int(inspection.finest_grades[pair]) or None,
+            "values": values[row],
+            "position": position or None,
+        }
+
+
+def pairs_sheet(inspection: Judgment, which: Indices | None = None) -> Sheet:
+    """One row a pair. After the `VERDICT_COLUMNS` come each slot's value and its share in per cent."""
+    slots = inspection.measurements.slots
+    head = [*VERDICT_COLUMNS, *(f"{slot_symbol(*slot)}, {unit}" for slot in slots for unit in ("µm", "% used"))]
+    columns = {slot: 2 * index for index, slot in enumerate(slots)}
+    rows = []
+    for pair in pair_summaries(inspection, which):
+        measured: list[Cell] = [None] * (2 * len(slots))
+        for each in pair["values"]:
+            column, share = columns[each["indicator"], each["member"]], each["share"]
+            measured[column : column + 2] = each["value"], "no limit" if share is None else round(100 * share, 9)
+        failed = [
+            slot_symbol(each["indicator"], each["member"]) for each in pair["values"] if each["verdict"] == "fail"
+        ]
+        verdicts = pair["verdict"], ", ".join(failed), pair["finest_grade"] or "none", *pair["norms"].values()
+        rows.append([pair["pair_id"], *verdicts, *_position_cells(pair["position"]), *measured])
+    return Sheet("Pairs", head, rows)
+
+
+_POSITION_COLUMNS = (
+    "Patch",
+    *(name.format(end) for name in ("Σ {}, µm", "V {}, °", "l {}, mm") for end in ("lowest", "mean", "highest")),
+    "Counted as 0",
+)
+VERDICT_COLUMNS = ("Pair", "Verdict", "Fails on", "Finest grade", *NORMS.values(), *_POSITION_COLUMNS)
+
+
+def _position_cells(position: dict[str, Any] | None) -> list[Cell]:
+    if position is None:
+        return ["needs T1, T2, f_a", *[None] * (len(_POSITION_COLUMNS) - 1)]
+    angles, bands = (
+        ["edge" if value is None else value for value in position[key] or ()] for key in ("angles", "band_distances")
+    )
+    patch = {True: "on the arc", False: "leaves the arc", None: "no zone"}[position["in_zone"]]
+    return [patch, *position["error_sums"], *angles, *(bands or [None] * 3), ", ".join(position["counted_as_zero"])]
+
+
+def indicator_summaries(inspection: Judgment) -> Iterator[dict[str, Any]]:
+    """For each slot: its limits, and how the pairs fare."""
+    for index, (key, member) in enumerate(inspection.measurements.slots):
+        low, high = plain(inspection.limits[:, index])
+        used = 100 * inspection.shares[~np.isnan(inspection.measurements.values[:, index]), index]
+        yield {
+            "symbol": slot_symbol(key, member),
+            "name": INDICATORS[key].name,
+            "member": member,
+            "least": low,
+            "greatest": high,
+            "source": NO_LIMIT if high is None else inspection.table.standing,
+            "measured": len(used),
+            "failed": int(inspection.fails[:, index].sum()),
+            "median_percent": plain(np.median(used)),
+            "largest_percent": plain(used.max()),
+        }
+
+
+def indicators_sheet(inspection: Judgment) -> Sheet:
+    head = ("Symbol", "Name", "Member", "Least, µm", "Greatest, µm", "Source", "Measured", "Failed")
+    rows = [list(each.values()) for each in indicator_summaries(inspection)]
+    return Sheet("Indicators", (*head, "Median, % used", "Largest, % used"), rows)
+
+
+def notes_sheet(inspection: Judgment) -> Sheet:
+    about = overview(inspection)
+    rows = [("Design", about["name"]), ("Verdict", about["verdict"])]
+    if inspection.zone:
+        rows.append(("Zone of Σ", "{:.1f} to {:.1f} µm".format(*inspection.zone)))
+    for label, key in (("Warning", "warnings"), ("Reading", "notes"), ("Rests on", "assumptions")):
+        rows += [(label, text) for text in about[key]]
+    return Sheet("Notes", ("About", "Note"), rows)

@@ -1,0 +1,31 @@
+"""The distance between the two contact bands on a tooth: a chord in the rack's normal section, in mm."""
+
+import math
+
+import numpy as np
+
+from engine.arrays import Real
+from engine.novikov.racks import Arcs
+
+
+def band_distance(arcs: Arcs, angle: Real) -> Real:
+    """For contact at the profile angle V; NaN where that is off the arc."""
+    (head_along, head_height), (foot_along, foot_height) = (
+        arcs.point(line, angle, arcs.radius(line)) for line in (1, -1)
+    )
+    return np.where(arcs.holds(angle), np.hypot(head_along - foot_along, head_height - foot_height), np.nan)
+
+
+def band_angle(arcs: Arcs, distance: float) -> float | None:
+    """The V that gives this distance. None if no angle on the arc does, or more than one."""
+    span = arcs.head_radius + arcs.foot_radius
+    (head_x, head_y), (foot_x, foot_y) = (arcs.point(line, 0.0, arcs.radius(line)) for line in (1, -1))
+    # The chord is the step between the two arcs' centers, plus both radii in the direction V.
+    along, height = float(head_x - foot_x) - span, float(head_y - foot_y)
+    step = math.hypot(along, height)
+    cosine = (distance**2 - step**2 - span**2) / (2 * step * span)
+    if abs(cosine) > 1:
+        return None
+    roots = [(math.atan2(height, along) + sign * math.acos(cosine)) % (2 * math.pi) for sign in (-1, 1)]
+    on_arc = [root for root in roots if arcs.holds(root)]
+    return on_arc[0] if len(on_arc) == 1 else None

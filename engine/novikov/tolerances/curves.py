@@ -1,0 +1,62 @@
+"""A study's curves, as sheets."""
+
+import numpy as np
+
+from engine.arrays import Array, plain
+from engine.errors import refusal
+from engine.novikov.tolerances.band import band_distance
+from engine.novikov.tolerances.kinematic import KinematicError
+from engine.novikov.tolerances.patch import half_angle
+from engine.novikov.tolerances.scatter import LAWS, formula_density
+from engine.novikov.tolerances.study import Study
+from engine.sheets import Sheet
+
+_POINTS = 61
+
+
+def angle_curves(study: Study) -> dict[str, Array]:
+    """Against the error sum in µm, over the active arc or, where that is unknown, over the field. In degrees."""
+    rack, arcs = study.pair.rack, study.pair.rack.arcs
+    ends = rack.sum_at(np.array([arcs.start_angle + 1e-9, arcs.tip_angle - 1e-9])) if arcs else study.field.ends
+    sums = np.linspace(ends[0], ends[1], _POINTS)
+    angles, unknown = rack.angle_at(sums), np.full(_POINTS, np.nan)
+    return {
+        "sums": sums,
+        "angles": np.degrees(angles),
+        "tangent": np.degrees(rack.contact_angle + rack.sensitivity * sums / 1000),
+        "half_angles": np.degrees(half_angle(study.pair, sums)) if arcs else unknown,
+        "band_distances": band_distance(arcs, angles) if arcs else unknown,
+    }
+
+
+def angle_sheet(study: Study) -> Sheet:
+    head = ("Error sum, µm", "V by the sine law, °", "V by the paper's line, °", "Patch half height, °", "l, mm")
+    return Sheet("Contact angle", head, plain(np.transpose(list(angle_curves(study).values()))))
+
+
+def histogram_sheet(study: Study) -> Sheet:
+    sums = study.histograms[LAWS[0]].sums
+    columns = {"Error sum, µm": sums, "Formula, 1/µm": formula_density(study.field, sums)}
+    for law, histogram in study.histograms.items():
+        columns |= {f"Lowest sum, {law}, 1/µm": histogram.lowest, f"Highest sum, {law}, 1/µm": histogram.highest}
+    return Sheet("Histogram", list(columns), plain(np.transpose(list(columns.values()))))
+
+
+def kinematic_sheet(study: Study) -> Sheet:
+    error = _kinematic(study)
+    return Sheet("Kinematic error", ("Pinion turns", "Error, µm"), plain(np.transpose([error.turns, error.curve])))
+
+
+def spectrum_sheet(study: Study) -> Sheet:
+    error = _kinematic(study)
+    if error.mean is None:
+        raise refusal("There is no spectrum: the meshing is interrupted.", "gears.face_width")
+    return Sheet("Spectrum", ("Pinion order", "Amplitude, µm"), plain(np.transpose([error.orders, error.amplitudes])))
+
+
+def _kinematic(study: Study) -> KinematicError:
+    if study.meshing is None:
+        raise refusal("Missing. The kinematic error needs every dimension of the rack.", *study.pair.rack.missing)
+    if study.meshing.kinematic is None:
+        raise refusal("There is no kinematic error: with these errors the teeth touch on an edge.", "errors")
+    return study.meshing.kinematic

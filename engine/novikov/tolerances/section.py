@@ -1,0 +1,17 @@
+"""Both flanks in the normal section, drawn as racks, in mm."""
+
+import numpy as np
+
+from engine.arrays import Array, Real
+from engine.novikov.racks import Arcs
+
+
+def arc_points(arcs: Arcs, line: Real, angles: Real, is_wheel: bool = False) -> Array:
+    """(2, ...): along and above the pitch line, on the arc that a gear brings to this line of action."""
+    return np.array(arcs.point(line, angles, arcs.radius(-line if is_wheel else line)))
+
+
+def wheel_offset(arcs: Arcs, angle: float) -> Array:
+    """(2, 1): how the wheel's flank stands to the pinion's when they touch at this profile angle."""
+    angles = np.array([angle])
+    return arc_points(arcs, 1, angles) - arc_points(arcs, 1, angles, is_wheel=True)

@@ -1,0 +1,24 @@
+"""How the flanks move over each other at a contact."""
+
+import numpy as np
+
+from engine.arrays import Array, dot, norm
+from engine.novikov.tolerances.pair import HelicalPair
+from engine.novikov.tolerances.patch import Patches
+
+
+def local_kinematics(pair: HelicalPair, patches: Patches) -> dict[str, Array]:
+    """Speeds are in pitch-line speeds, spin and roll in the pinion's angular speed, and the angle in degrees."""
+    tangency = patches.contacts.tangency
+    pinion, wheel = tangency.surface_velocities()
+    sliding, total = norm(pinion - wheel), pinion + wheel
+    turning, axial = 1 + pair.teeth[0] / pair.teeth[1], np.abs(tangency.normal[2])
+    return {
+        "sliding": sliding / pair.radii[0],
+        "sum_velocity": norm(total) / pair.radii[0],
+        "pinion_specific_sliding": sliding / norm(pinion),
+        "wheel_specific_sliding": sliding / norm(wheel),
+        "spin": turning * axial,
+        "roll": turning * np.sqrt(1 - axial**2),
+        "wedge_angle": np.degrees(np.arctan2(*(np.abs(dot(total, a)) for a in (patches.gap.minor, patches.gap.major)))),
+    }

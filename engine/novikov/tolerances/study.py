@@ -1,0 +1,113 @@
+"""Runs every part of the analysis that a design's rack allows."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from engine.errors import refusal
+from engine.novikov.tolerances.allocation import Allocation, allocate
+from engine.novikov.tolerances.design import GRADES, TolerancesDesign
+from engine.novikov.tolerances.field import Field
+from engine.novikov.tolerances.grades import GradeTable, grade_table
+from engine.novikov.tolerances.influence import Influence, influences
+from engine.novikov.tolerances.kinematic import KinematicError, kinematic_error
+from engine.novikov.tolerances.pair import HelicalPair
+from engine.novikov.tolerances.patch import Patches, Zone, admissible_zone, patches_at
+from engine.novikov.tolerances.scatter import LAWS, Batch, Histogram, formula_yield
+from engine.novikov.tolerances.specimen import Specimen, errors_of, mount_specimen
+
+
+@dataclass(frozen=True)
+class Meshing:
+    """What needs every dimension of the rack."""
+
+    influences: dict[str, Influence]
+    patches: Patches
+    """At the error sum 0 and at both ends of the field, on both lines."""
+    computed_zone: Zone | None
+    specimen: Specimen
+    kinematic: KinematicError | None
+    """None if the specimen touches on an edge."""
+
+
+@dataclass(frozen=True)
+class Study:
+    design: TolerancesDesign
+    pair: HelicalPair
+    table: GradeTable
+    fields: dict[int, Field]
+    meshing: Meshing | None
+    zone: Zone | None
+    yields: dict[int, dict[str, float]]
+    """By grade and method. Empty without a zone, as are the allocations."""
+    allocations: dict[str, Allocation]
+    histograms: dict[str, Histogram]
+
+    @property
+    def grade(self) -> int:
+        return self.design.accuracy.grade
+
+    @property
+    def field(self) -> Field:
+        return self.fields[self.grade]
+
+    @property
+    def limits(self) -> dict[str, Any]:
+        return self.table.of_grade(self.grade)
+
+    @property
+    def is_zone_typed(self) -> bool:
+        return self.design.zone.low is not None
+
+
+def check_zone(design: TolerancesDesign, pair: HelicalPair) -> None:
+    low, high = design.zone.low, design.zone.high
+    if low is None and high is None:
+        return
+    if low is None or high is None:
+        raise refusal("Missing. Give both limits of the zone, or neither.", "zone.low" if low is None else "zone.high")
+    rack = pair.rack
+    least, most = rack.sum_at(np.array([0.0, np.pi / 2]))
+    for key, limit in (("zone.low", low), ("zone.high", high)):
+        if not least < limit < most:
+            text = f"This rack's arcs touch only for error sums from {least:.0f} to {most:.0f} µm."
+            raise refusal(text, key, value=limit)
+
+
+def zone_in_effect(design: TolerancesDesign, computed: Zone | None) -> Zone | None:
+    low, high = design.zone.low, design.zone.high
+    return computed if low is None or high is None else (low, high)
+
+
+def run_study(design: TolerancesDesign) -> Study:
+    pair, production, grade = HelicalPair.of(design), design.production, design.accuracy.grade
+    table = grade_table(pair, design.accuracy.source)
+    fields = {each: Field.of(table.of_grade(each), pair.rack.contact_angle) for each in GRADES}
+    meshing = _mesh(design, pair, fields[grade]) if pair.rack.arcs else None
+    zone = zone_in_effect(design, meshing.computed_zone if meshing else None)
+    yields: dict[int, dict[str, float]] = {}
+    allocations, histograms = {}, {}
+    for method in ("formula", *LAWS):
+        batch = Batch.draw(method, production.draws, production.seed) if method in LAWS else None
+        if batch:
+            histograms[method] = batch.histogram(fields[grade])
+        if zone:
+            for each, field in fields.items():
+                share = batch.good_share(field, zone) if batch else formula_yield(field.center, field.half_width, zone)
+                yields.setdefault(each, {})[method] = share
+            effects = meshing.influences if meshing else None
+            allocations[method] = allocate(table.of_grade(grade), fields[grade], zone, production, batch, effects)
+    return Study(design, pair, table, fields, meshing, zone, yields, allocations, histograms)
+
+
+def _mesh(design: TolerancesDesign, pair: HelicalPair, field: Field) -> Meshing:
+    errors = errors_of(design.errors)
+    specimen = mount_specimen(pair, errors)
+    return Meshing(
+        influences=influences(pair),
+        patches=patches_at(pair, [0.0, *field.ends]),
+        computed_zone=admissible_zone(pair),
+        specimen=specimen,
+        kinematic=kinematic_error(pair, errors) if specimen.is_on_arc else None,
+    )

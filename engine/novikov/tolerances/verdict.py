@@ -1,0 +1,123 @@
+"""What a study has to say in words."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from engine.findings import Finding, Level, by_urgency
+from engine.novikov.racks import BasicRack
+from engine.novikov.tolerances.band import band_angle
+from engine.novikov.tolerances.design import TolerancesDesign
+from engine.novikov.tolerances.field import GROUPS
+from engine.novikov.tolerances.grades import PUBLISHED, GradeTable
+from engine.novikov.tolerances.scatter import percent
+from engine.novikov.tolerances.study import Meshing, Study
+
+_ROUGH_HALF_ANGLE = 10.0
+
+
+def findings(study: Study) -> tuple[Finding, ...]:
+    meshing = study.meshing
+    flags = (
+        [*_specimen_findings(study, meshing), *_pair_findings(study, meshing)] if meshing else [_few_dimensions(study)]
+    )
+    return by_urgency([*_answer(study), *flags])
+
+
+def assumptions(study: Study) -> list[str]:
+    return [*data_caveats(study.design, study.pair.rack, study.table), "Scatter assumed."]
+
+
+def data_caveats(design: TolerancesDesign, rack: BasicRack, table: GradeTable) -> list[str]:
+    texts = [f"Rack {rack.label}: {rack.caveat}."] if rack.caveat else []
+    texts.append(f"Tolerances {'from' if table.standing == PUBLISHED else f'{table.standing}, from'} {table.source}.")
+    return texts + ["Zone typed in."] * (design.zone.low is not None)
+
+
+def allocation_notes(study: Study) -> Iterator[str]:
+    statuses = {each.status for each in study.allocations.values()}
+    is_widened = any((each.factor or 0) > 1 for each in study.allocations.values())
+    if is_widened and not study.design.production.locked.runout:
+        yield "A factor above 1 also loosens the kinematic norm: such gears no longer meet the grade."
+    if "infeasible" in statuses:
+        yield "Infeasible: the locked tolerances alone miss the wanted yield. Unlock one, or take a finer grade."
+    if "all locked" in statuses:
+        yield "Every tolerance that has a limit is locked."
+
+
+def _answer(study: Study) -> Iterator[Finding]:
+    if not study.zone:
+        return
+    wanted, shares = study.design.production.wanted_yield, study.yields[study.grade].values()
+    group, share = next(iter(study.field.shares().items()))
+    least, most = (f"{percent(value):g}" for value in (min(shares), max(shares)))
+    span = f"at least {least}" if least == most else f"{least} to {most}"
+    text = f"At grade {study.grade}, {span} % of pairs keep their patches on the arcs"
+    enough = [grade for grade, each in study.yields.items() if 100 * min(each.values()) >= wanted]
+    if study.grade in enough:
+        text += f", whatever the scatter; {wanted:g} % are wanted."
+    elif enough:
+        text += f", depending on the scatter. For a sure {wanted:g} %, take grade {max(enough)}."
+    else:
+        text += f", depending on the scatter. No grade is sure of {wanted:g} %: lower the load or raise the mismatch."
+    level: Level = "good" if study.grade in enough else "caution" if 100 * max(shares) >= wanted else "danger"
+    yield Finding(level, f"{text} {GROUPS[group]} matters most: {100 * share:.0f} % of the field.")
+
+
+def _few_dimensions(study: Study) -> Finding:
+    remedy = "" if study.zone else " For a yield, type in those or a zone."
+    return Finding(
+        "caution",
+        "Of this rack only the contact angle and the mismatch are known, so there is no patch, computed zone or "
+        f"kinematic error. They need {', '.join(study.pair.rack.missing)}.{remedy}",
+    )
+
+
+def _pair_findings(study: Study, meshing: Meshing) -> Iterator[Finding]:
+    pair, computed = study.pair, meshing.computed_zone
+    half_angle = math.degrees(meshing.patches.half_angles[:, 0].max())
+    if computed is None:
+        yield Finding(
+            "danger",
+            f"No zone at this load: even without errors the patch overruns the arc, with ±{half_angle:.1f}°. "
+            "Lower the force, or raise the module.",
+        )
+    elif study.zone and (study.zone[0] < computed[0] - 0.1 or study.zone[1] > computed[1] + 0.1):
+        yield Finding(
+            "caution",
+            f"The typed zone reaches beyond the computed one, {computed[0]:.0f} to {computed[1]:.0f} µm, so the "
+            "yields count pairs as good whose patches overrun the arc.",
+        )
+    if pair.face_width < pair.longest_gap:
+        yield Finding(
+            "danger",
+            f"Interrupted meshing: the face of {pair.face_width:g} mm is narrower than the step of "
+            f"{pair.longest_gap:.1f} mm between contacts. Widen it, or raise the helix angle.",
+        )
+    if not pair.spacings:
+        yield Finding("caution", "The pair never touches at two points, so there is no two-point balance.")
+    if computed and half_angle > _ROUGH_HALF_ANGLE:
+        yield Finding("caution", f"The patch spans ±{half_angle:.1f}° of the arc. Beyond ±10°, Hertz theory is rough.")
+    if (length := 2 * np.max(meshing.patches.ellipse.half_length[0])) > pair.face_width:
+        yield Finding("caution", f"The patch is {length:.0f} mm long, more than the face. Its cut-off is not modeled.")
+
+
+def _specimen_findings(study: Study, meshing: Meshing) -> Iterator[Finding]:
+    specimen, measured = meshing.specimen, study.design.errors.band_distance
+    if not specimen.is_on_arc:
+        yield Finding("danger", "Edge contact: with the specimen's errors, the contact point leaves the active arc.")
+    elif meshing.computed_zone:
+        ends = ("inner end: thicken the teeth or close the centers", "tip: thin the teeth or open the centers")
+        for margin, end in zip(specimen.margins, ends, strict=True):
+            if margin < 0:
+                overrun = f"the patch overruns the arc by {-math.degrees(margin):.1f}° at its {end}"
+                yield Finding("danger", f"With the specimen's errors, {overrun}.")
+    if meshing.kinematic and meshing.kinematic.mean is None and study.pair.face_width >= study.pair.longest_gap:
+        yield Finding(
+            "danger",
+            "Interrupted meshing: the specimen's errors move the two contacts along the face, and leave moments "
+            "without one. Widen the face.",
+        )
+    if measured and band_angle(study.pair.arcs, measured) is None:
+        yield Finding("caution", f"A band distance of {measured:g} mm fits no single point of the arcs.")
