@@ -14,13 +14,13 @@ from engine.designs.entries import to_entries
 from tests import plain_capacity
 from tests.server import Client, running
 
-_PEAK = "import resource; print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000)"
+# getrusage would count the parent's size too.
+_PEAK = "print(int(open('/proc/self/status').read().split('VmHWM:')[1].split()[0]) / 1000)"
 _OURS = "import engine; engine.novikov.capacity_surfaces(engine.example_designs()['novikov-23-24'])"
 _PLAIN = "from tests import plain_capacity; plain_capacity.surfaces(20, 500, 290, [6])"
 
 
 def measure() -> Iterator[Measurement]:
-    # First, because a child's peak starts from its parent's size.
     yield Measurement("Surfaces, peak memory of the process", _peak(_OURS), "MB", 500, "plain NumPy", _peak(_PLAIN))
     design = engine.example_designs()["novikov-23-24"]
     assert isinstance(design, engine.novikov.NovikovDesign)

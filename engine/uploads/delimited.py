@@ -8,7 +8,7 @@ from itertools import islice
 
 from engine.decoding import decode_text, guessed_code_page
 from engine.errors import DesignError, refusal
-from engine.uploads.grid import HEADER_ROWS, MAX_ROWS, Grid, IsHeader, too_many_rows
+from engine.uploads.grid import HEADER_ROWS, MAX_ROWS, Grid, IsHeader, Row, too_many_rows
 
 _DELIMITERS = ";\t,"
 
@@ -35,17 +35,17 @@ def _delimiter(text: str, is_header: IsHeader) -> str:
     return max(_DELIMITERS, key=text[:10_000].count)
 
 
-def _rows(text: str, delimiter: str, most: int | None = None) -> Iterator[tuple[int, list[str]]]:
+def _rows(text: str, delimiter: str, most: int | None = None) -> Iterator[Row]:
     number, reader = 0, csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     try:
         for number, cells in enumerate(islice(reader, most), 1):
             if cells and "".join(cells).strip():
-                yield number, cells
+                yield number, tuple(cells)
     except csv.Error:
         raise refusal(f"Row {number + 1}: a cell is too long. Is a quotation mark left open?") from None
 
 
-def _check_quotes(rows: list[tuple[int, list[str]]], delimiter: str) -> None:
+def _check_quotes(rows: list[Row], delimiter: str) -> None:
     """A cell may run over several lines, but an open quotation mark must not swallow the rows that follow."""
     for number, cells in rows:
         for cell in cells:

@@ -13,12 +13,15 @@ MAX_ROWS = 200_000
 HEADER_ROWS = 100
 """The header is among this many first rows that are not empty."""
 
-IsHeader = Callable[[list[str]], bool]
+# Tuples, which the garbage collector soon stops visiting: with lists it takes half the time of reading.
+Cells = tuple[str, ...]
+Row = tuple[int, Cells]
+IsHeader = Callable[[Cells], bool]
 
 
 @dataclass(frozen=True)
 class Grid:
-    rows: list[tuple[int, list[str]]]
+    rows: list[Row]
     """Those that are not empty, each with its number as a spreadsheet shows it."""
     title: str = ""
     """Of a worksheet, in a workbook that has several."""

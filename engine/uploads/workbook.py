@@ -14,7 +14,7 @@ from xml.parsers import expat
 
 from engine.errors import DesignError, refusal
 from engine.quoting import quote
-from engine.uploads.grid import HEADER_ROWS, MAX_ROWS, MAX_UNPACKED_BYTES, Grid, too_many_rows
+from engine.uploads.grid import HEADER_ROWS, MAX_ROWS, MAX_UNPACKED_BYTES, Grid, Row, too_many_rows
 
 _MAX_CELLS = 20_000_000
 _DEEPEST = 64
@@ -130,59 +130,65 @@ class _CellReader:
         self.strings: list[str] = []
         self.row_count = self.cell_count = 0
 
-    def read(self, content: bytes) -> list[tuple[int, list[str]]]:
-        rows: list[tuple[int, list[str]]] = []
+    def read(self, content: bytes) -> list[Row]:
+        """The handlers run a million times each for a long sheet, so the commonest tags come first."""
+        rows: list[Row] = []
         cells: list[str] = []
+        pieces: list[str] = []
         cell: Attributes = {}
         text, number, column, depth = "", 0, -1, 0
-        is_value = is_phonetic = has_formula = False
+        is_phonetic = has_formula = False
 
         def start(tag: str, attributes: Attributes) -> None:
-            nonlocal cell, cells, text, number, column, depth, is_value, is_phonetic, has_formula
+            nonlocal cell, text, number, column, depth, is_phonetic, has_formula
             depth += 1
-            if ":" in tag:
-                tag = tag.rpartition(":")[2]
-            if tag == "v" or tag == "t":
-                is_value = not is_phonetic
-            elif tag == "c":
+            if depth > _DEEPEST:
+                raise ValueError("No workbook is built like this.")
+            if tag == "c":
                 cell, text, has_formula = attributes, "", False
                 column = _column(cell["r"].rstrip("0123456789")) if "r" in cell else column + 1
-            elif tag == "row":
-                cells, number, column = [], int(attributes.get("r", number + 1)), -1
-            elif tag == "si":
+            elif tag == "v" or tag == "t":
+                pieces.clear()
+            elif tag == "is" or tag == "si":
                 text = ""
+            elif tag == "row":
+                number, column = int(attributes.get("r", number + 1)), -1
             elif tag == "f":
                 has_formula = True
             elif tag == "rPh":
                 is_phonetic = True
-            if depth > _DEEPEST:
-                raise ValueError("No workbook is built like this.")
-
-        def characters(data: str) -> None:
-            nonlocal text
-            if is_value:
-                text += data
+            elif ":" in tag:
+                depth -= 1
+                start(tag.rpartition(":")[2], attributes)
 
         def end(tag: str) -> None:
-            nonlocal depth, is_value, is_phonetic
-            depth, is_value = depth - 1, False
-            if ":" in tag:
-                tag = tag.rpartition(":")[2]
+            nonlocal text, depth, is_phonetic
+            depth -= 1
             if tag == "c":
-                if value := self._value(cell, text, has_formula):
-                    self.cell_count += max(column + 1 - len(cells), 1)
-                    if column != len(cells):
-                        cells.extend([""] * (column + 1 - len(cells)))
-                    cells[column : column + 1] = [value]
+                value = self._value(cell, text, has_formula)
+                if value and column == len(cells):
+                    cells.append(value)
+                elif value:
+                    cells.extend([""] * (column + 1 - len(cells)))
+                    cells[column] = value
+            elif tag == "v" or tag == "t":
+                if not is_phonetic:
+                    text += "".join(pieces)
+            elif tag == "is":
+                pass
             elif tag == "row" and cells:
-                rows.append((number, cells))
-                self._count_row()
+                rows.append((number, tuple(cells)))
+                self._count_row(len(cells))
+                cells.clear()
             elif tag == "si":
                 self.strings.append(text.replace("_x000D_", "").strip())
             elif tag == "rPh":
                 is_phonetic = False
+            elif ":" in tag:
+                depth += 1
+                end(tag.rpartition(":")[2])
 
-        _parse(content, start, end, characters)
+        _parse(content, start, end, pieces.append)
         return rows
 
     def _value(self, cell: Attributes, text: str, has_formula: bool) -> str:
@@ -195,8 +201,9 @@ class _CellReader:
             return f"a date or time (serial {text})"
         return ("FALSE" if text == "0" else "TRUE") if kind == "b" else text.strip()
 
-    def _count_row(self) -> None:
+    def _count_row(self, width: int) -> None:
         self.row_count += 1
+        self.cell_count += width
         if self.row_count > MAX_ROWS + 10 * HEADER_ROWS:
             raise too_many_rows()
         if self.cell_count > _MAX_CELLS:

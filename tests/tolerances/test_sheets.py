@@ -83,6 +83,7 @@ VARIANTS = {
     "extra columns": as_csv(
         [["", "note", *HEAD[::-1], "unit"], *(["", "two,\nlines", *row[::-1], "µm"] for row in ROWS)]
     ),
+    "a row of units": as_csv([HEAD, ["", "", "", "[µm]"], *ROWS]),
     "two files joined": as_csv([HEAD, *rows_of("A 1")]) + as_csv([HEAD, *rows_of("2")], encoding="utf-8-sig"),
     "id in another case": as_csv([HEAD, ROWS[0], *(["a  1 ", *row[1:]] for row in ROWS[1:12]), *ROWS[12:]]),
     "a row a gear": as_csv(

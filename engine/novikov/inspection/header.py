@@ -7,6 +7,7 @@ from engine.inputs import parse_number
 from engine.novikov.inspection.names import (
     COLUMNS,
     MEMBER_NAMES,
+    MICROMETERS,
     folded,
     indicator_name,
     looks_like_indicator,
@@ -14,6 +15,7 @@ from engine.novikov.inspection.names import (
     suggestion,
 )
 from engine.quoting import quote
+from engine.uploads.grid import Cells
 
 _WIDEST = 500
 EXPECTED = "The columns are pair_id, member, indicator and value_um; or pair_id, member and one for each indicator."
@@ -21,14 +23,14 @@ EXPECTED = "The columns are pair_id, member, indicator and value_um; or pair_id,
 
 @dataclass(frozen=True)
 class Header:
-    cells: list[str]
+    cells: Cells
     roles: dict[str, int]
     """The column of each of pair_id, member, indicator, value_um and unit that the sheet has."""
     indicators: dict[int, str]
     """In a sheet with one row a gear: the indicator's name in each such column."""
 
     @classmethod
-    def of(cls, cells: list[str]) -> "Header":
+    def of(cls, cells: Cells) -> "Header":
         names = [split_unit(cell)[0] for cell in cells[:_WIDEST]]
         spelled, roles = [folded(name) for name in names], dict[str, int]()
         for spelling, role in COLUMNS.items():
@@ -60,6 +62,11 @@ class Header:
         used = {*self.roles.values(), *self.indicators}
         return [column for column, cell in enumerate(self.cells) if cell.strip() and column not in used]
 
+    def is_followed_by_units(self, cells: Cells) -> bool:
+        """Whether this row holds "µm" under the values, and no indicator or number at all."""
+        has_unit = any(folded(cells[column]) in MICROMETERS for column in self.value_columns if column < len(cells))
+        return has_unit and not any(indicator_name(cell) or parse_number(cell) is not None for cell in cells)
+
     def faults(self) -> list[tuple[int, str]]:
         """By column."""
         faults = [
@@ -77,7 +84,7 @@ class Header:
         return faults
 
 
-def is_header(cells: list[str]) -> bool:
+def is_header(cells: Cells) -> bool:
     header = Header.of(cells)
     if header.missing:
         return False

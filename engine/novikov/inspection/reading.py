@@ -23,7 +23,7 @@ from engine.novikov.inspection.values import is_blank, read_values
 from engine.novikov.tolerances.indicators import INDICATORS, MEMBERS
 from engine.quoting import quote
 from engine.uploads import read_grids
-from engine.uploads.grid import HEADER_ROWS, MAX_BYTES, MAX_ROWS, Grid, column_letters, too_many_rows
+from engine.uploads.grid import HEADER_ROWS, MAX_BYTES, MAX_ROWS, Cells, Grid, column_letters, too_many_rows
 
 SLOTS = [(key, member) for key, indicator in INDICATORS.items() for member in indicator.members]
 """Every value that a pair can have."""
@@ -80,8 +80,9 @@ class _Reader:
     def __init__(self) -> None:
         self.pairs: dict[str, int] = {}
         self.pair_ids: list[str] = []
-        self.places: dict[int, tuple[Grid, int]] = {}
-        """Where each value was found, by its pair's number times the number of slots, plus its slot."""
+        self.grids: list[Grid] = []
+        self.places: dict[int, tuple[int, int]] = {}
+        """The grid and row of each value, by its pair's number times the number of slots, plus its slot."""
         self.values: list[float] = []
         self.problems: list[Problem] = []
         self.notes: list[str] = []
@@ -93,7 +94,11 @@ class _Reader:
         self._note_unread(grid, start, header)
         for column, text in header.faults():
             self._refuse(grid, number, column, text)
-        rows = [(number, cells) for number, cells in rows if not self._is_skipped(grid, header, number, cells)]
+        if rows and header.is_followed_by_units(rows[0][1]):
+            self.notes.append(f"{grid.place(rows.pop(0)[0])} was taken for the units.")
+        filler = ("",) * header.width
+        rows = [(n, cells + filler[len(cells) :]) for n, cells in rows if not self._is_skipped(grid, header, n, cells)]
+        self.grids.append(grid)
         roles, is_wide = header.roles, bool(header.indicators)
         columns = header.value_columns
         values = read_values(Counter(cells[column] for _, cells in rows for column in columns), grid.delimiter)
@@ -104,8 +109,11 @@ class _Reader:
                 self._refuse(grid, number, column, f"{quote(name)}: {doubts.pop(name)}")
         blanks = {text for text in values if is_wide and is_blank(text)}
         slots: dict[tuple[str, str], int | list[tuple[str, str]]] = {}
+        pair, last_id = None, ""
         for number, cells in rows:
-            pair = self._pair(grid, number, roles["pair_id"], cells[roles["pair_id"]])
+            if cells[roles["pair_id"]] != last_id or pair is None:
+                last_id = cells[roles["pair_id"]]
+                pair = self._pair(grid, number, roles["pair_id"], last_id)
             member = cells[roles["member"]] if "member" in roles else ""
             for column in columns:
                 if cells[column] in blanks:
@@ -146,19 +154,21 @@ class _Reader:
             names = ", ".join(quote(header.cells[column].strip()) for column in header.unread[:20])
             self.notes.append(f"Columns not read: {names}{', …' * (len(header.unread) > 20)}.")
 
-    def _is_skipped(self, grid: Grid, header: Header, number: int, cells: list[str]) -> bool:
-        """Whether the row repeats the header, or is refused as a whole. A short one is filled up."""
+    def _is_skipped(self, grid: Grid, header: Header, number: int, cells: Cells) -> bool:
+        """Whether the row repeats the header, or is refused as a whole."""
         if cells == header.cells:
             return True
+        if len(cells) <= header.named_width and "unit" not in header.roles:
+            return False
         if grid.delimiter == "," and (column := _split_value(header, cells)) is not None:
             text = f"{quote(','.join(cells[column : column + 2]))} may be one value with a decimal comma, or two cells."
             self._refuse(grid, number, column, f"{text} Write a decimal point, or save with semicolons.")
             return True
         if "".join(cells[header.named_width :]).strip():
             self.notes.append(f"Cells to the right of column {column_letters(header.named_width - 1)} were not read.")
-        cells += [""] * (header.width - len(cells))
-        if "unit" in header.roles and (unit := cells[header.roles["unit"]].strip()) and folded(unit) not in MICROMETERS:
-            self._refuse(grid, number, header.roles["unit"], f"{quote(unit)} is not µm. Convert the value.")
+        column = header.roles.get("unit", len(cells))
+        if column < len(cells) and (unit := cells[column].strip()) and folded(unit) not in MICROMETERS:
+            self._refuse(grid, number, column, f"{quote(unit)} is not µm. Convert the value.")
         return False
 
     def _pair(self, grid: Grid, row: int, column: int, text: str) -> int | None:
@@ -201,15 +211,15 @@ class _Reader:
         place = pair * len(SLOTS) + slot
         if place in self.places:
             (key, member), (first_grid, first_row) = SLOTS[slot], self.places[place]
-            first = first_grid.place(first_row)
+            first = self.grids[first_grid].place(first_row)
             text = f"Duplicate: {key} of the {member} of {quote(self.pair_ids[pair])} is also in"
             self._refuse(grid, row, column, f"{text} {first[0].lower()}{first[1:]}.")
         else:
-            self.places[place] = grid, row
+            self.places[place] = len(self.grids) - 1, row
             self.values.append(value)
 
 
-def _split_value(header: Header, cells: list[str]) -> int | None:
+def _split_value(header: Header, cells: Cells) -> int | None:
     """The column of a value that an unquoted decimal comma may have cut in two, making the row too long."""
     if len(cells) > header.named_width and (len(cells) > len(header.cells) or "".join(cells[header.named_width :])):
         for column in header.value_columns:
