@@ -2,6 +2,7 @@
 
 from engine.bevel.analysis import analyze, describe_pair
 from engine.bevel.design import BevelDesign
+from engine.bevel.forging import Forging, forge
 from engine.bevel.result import BevelPair, BevelResult
 from engine.bevel.search.optimize import optimize
 from engine.bevel.search.optimum import Optimum
@@ -12,11 +13,13 @@ __all__ = [
     "BevelDesign",
     "BevelPair",
     "BevelResult",
+    "Forging",
     "Optimum",
     "SensitivityMap",
     "analyze",
     "compare_methods",
     "describe_pair",
+    "forge",
     "optimize",
     "sensitivity_map",
     "trade_off",

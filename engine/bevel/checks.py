@@ -8,6 +8,7 @@ import numpy as np
 from engine.arrays import vector
 from engine.bevel.assembly import mount
 from engine.bevel.blank import recommended_shift
+from engine.bevel.bodies import check_body, least_root_diameter
 from engine.bevel.design import BevelDesign
 from engine.bevel.geometry import Geometry
 from engine.bevel.outline import shaping_keys
@@ -15,6 +16,7 @@ from engine.bevel.tooth import Tooth
 from engine.errors import DesignError, refusal
 from engine.findings import Finding
 from engine.inputs import GEARS
+from engine.solids.inputs import wall_findings
 
 # Rules of thumb, in local modules and as a share of the outer cone distance.
 THIN_TIP = 0.25
@@ -58,6 +60,7 @@ def refuse_impossible(design: BevelDesign, geometry: Geometry) -> None:
                 "root; the clearance must be 0 or more. Lower that tip, or deepen that root.",
                 *shaping_keys(design, *GEARS),
             )
+        check_body(tooth, getattr(design.solids, tooth.name), geometry.blank.outer_module)
 
 
 def geometry_findings(design: BevelDesign, geometry: Geometry) -> Iterator[Finding]:
@@ -106,6 +109,8 @@ def geometry_findings(design: BevelDesign, geometry: Geometry) -> Iterator[Findi
                 "caution",
                 f"The fillet does not fit between the {tooth.name}'s teeth, and is reduced to {radius:.2f} mm.",
             )
+        if bore := getattr(design.solids, tooth.name).bore:
+            yield from wall_findings(bore, least_root_diameter(tooth), blank.outer_module, tooth.name)
     if blank.face_width > WIDE_FACE * blank.outer_cone_distance:
         yield Finding(
             "caution",

@@ -3,6 +3,7 @@
 from typing import Annotated, Literal
 
 from engine.bevel.goals import OptimizeInputs, SensitivityInputs
+from engine.bevel.making import AllowanceInputs, BevelSolids
 from engine.inputs import Choice, Design, Number, Section
 from engine.materials import MaterialPair
 from engine.oils import Lubrication
@@ -316,3 +317,5 @@ class BevelDesign(Design):
     lubrication: Lubrication = Lubrication()
     optimize: OptimizeInputs = OptimizeInputs()
     sensitivity: SensitivityInputs = SensitivityInputs()
+    solids: BevelSolids = BevelSolids()
+    allowance: AllowanceInputs = AllowanceInputs()

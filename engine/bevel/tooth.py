@@ -17,6 +17,8 @@ BASE_EDGE = 4
 # The involute's curvature grows without bound at the base cone, so the last tenth of the roll from the
 # pitch cone down does not count as flank. That is about 1 % of the height between the two cones.
 LOWEST_ROLL_SHARE = 0.1
+# As a share of the pitch. Fillets that met in a line would leave a solid with slivers between them.
+_LEAST_LAND = 0.01
 
 
 @dataclass(frozen=True)
@@ -143,12 +145,13 @@ class Tooth:
 
     def with_fitting_fillet(self) -> "Tooth":
         """This tooth, with the fillet made smaller if the space between two teeth is too narrow for it."""
-        if self.root_land() >= 0:
+        least = _LEAST_LAND * self.pitch
+        if self.root_land() >= least:
             return self
         low, high = 0.0, self.fillet_angle
         for _ in range(16):
             middle = (low + high) / 2
-            low, high = (middle, high) if replace(self, fillet_angle=middle).root_land() >= 0 else (low, middle)
+            low, high = (middle, high) if replace(self, fillet_angle=middle).root_land() >= least else (low, middle)
         return replace(self, fillet_angle=low)
 
 

@@ -1,16 +1,19 @@
 """The kinds of gear, and what each can do. A new kind is one new entry."""
 
 import os
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from typing import Any, Protocol
 
 from engine import bevel, novikov
+from engine.bevel import parts as bevel_parts
 from engine.errors import refusal
 from engine.findings import Finding, Table
 from engine.inputs import Design
 from engine.novikov import inspection
+from engine.novikov.capacity import parts as novikov_parts
 from engine.novikov.tolerances import result as tolerances
+from engine.solids.body import Part
 
 
 class Result(Protocol):
@@ -30,11 +33,16 @@ class Kind:
     check: Callable[[Any], object]
     """Raises DesignError for inputs that are each in range, but cannot exist together."""
     analyze: Callable[[Any], Result]
+    parts: Mapping[str, str] = field(default_factory=dict)
+    """The label of each solid, by its name. The first is the default."""
+    make_part: Callable[[Any, str], Part] | None = None
 
 
 KINDS = {
-    "bevel": Kind(bevel.BevelDesign, bevel.describe_pair, bevel.analyze),
-    "novikov": Kind(novikov.NovikovDesign, novikov.build_pairs, novikov.analyze),
+    "bevel": Kind(bevel.BevelDesign, bevel.describe_pair, bevel.analyze, bevel_parts.PARTS, bevel_parts.make_part),
+    "novikov": Kind(
+        novikov.NovikovDesign, novikov.build_pairs, novikov.analyze, novikov_parts.PARTS, novikov_parts.make_part
+    ),
     "tolerances": Kind(novikov.TolerancesDesign, tolerances.check_design, tolerances.analyze),
 }
 

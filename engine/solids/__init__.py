@@ -1,1 +1,1 @@
-"""Triangle meshes built from tooth sections. Knows no kind of gear."""
+"""Closed meshes and STEP solids, built from tooth sections without boolean operations. Knows no kind of gear."""

@@ -1,0 +1,62 @@
+"""The solids of a bevel design, by name. They need the drawing only, not the contact."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from engine.bevel.analysis import describe_pair
+from engine.bevel.assembly import mount
+from engine.bevel.bodies import die_contour, gear_contour, toothed_body
+from engine.bevel.design import BevelDesign
+from engine.bevel.forging import Draft, GearForging
+from engine.bevel.geometry import Geometry
+from engine.errors import refusal
+from engine.inputs import GEARS
+from engine.solids.body import Part, ToothedBody, pose_of
+
+_FORMS = {"": "", "-tooth": ": one tooth", "-preform": ": preform", "-die": ": calibrating die"}
+PARTS = {"pair": "Pair, as mounted"} | {
+    gear + form: gear.capitalize() + words for form, words in _FORMS.items() for gear in GEARS
+}
+
+
+def make_part(design: BevelDesign, name: str) -> Part:
+    """Raises DesignError for a preform that cannot be filled."""
+    pair = describe_pair(design)
+    geometry, module = pair.geometry, pair.geometry.blank.outer_module
+    if name == "pair":
+        return Part(_mounted(design, geometry), pair.findings)
+    gear, _, form = name.partition("-")
+    index = GEARS.index(gear)
+    body, findings = _gear(design, geometry, index), []
+    if form == "tooth":
+        body = replace(body, form="tooth")
+    elif form == "die":
+        findings = Draft.of(body).findings(f"the finished {gear}")
+        body = replace(body, form="die", contour=die_contour(geometry.teeth[index], module))
+    elif form == "preform":
+        forging = GearForging.of(design, geometry, index)
+        body, findings = forging.body(), [*forging.balance_findings()]
+        if not forging.is_filled:
+            raise refusal(findings[0].text, f"allowance.{gear}.upper_allowance", f"allowance.{gear}.lower_allowance")
+        findings += Draft.of(body).findings(f"the {gear}'s preform")
+    return Part((replace(body, name=name),), (*findings, *pair.findings))
+
+
+def _gear(design: BevelDesign, geometry: Geometry, index: int) -> ToothedBody:
+    tooth, module = geometry.teeth[index], geometry.blank.outer_module
+    return toothed_body(tooth, module, gear_contour(tooth, getattr(design.solids, tooth.name), module))
+
+
+def _mounted(design: BevelDesign, geometry: Geometry) -> tuple[ToothedBody, ...]:
+    """With the mounting errors, and with the backlash shared between both sides of a tooth."""
+    errors, blank = design.mounting, geometry.blank
+    shaft_angle = np.array(blank.shaft_angle + math.radians(errors.shaft_angle_error))
+    shafts = mount(shaft_angle, errors.pinion_axial, errors.wheel_axial, errors.axis_offset)
+    play = design.gears.backlash / (blank.outer_module * geometry.wheel.count)
+    turns = 0.0, play + errors.axis_offset / geometry.wheel_mean_radius
+    return tuple(
+        replace(_gear(design, geometry, index), pose=pose_of(**vars(shaft), turn=tooth.pitch_half_angle + turn))
+        for index, (tooth, shaft, turn) in enumerate(zip(geometry.teeth, shafts, turns, strict=True))
+    )

@@ -1,0 +1,135 @@
+"""Where to cut a body's faces, so that triangles stay within a chordal tolerance."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from engine.arrays import Array, Real, cross, dot, norm
+from engine.errors import DesignError, refusal
+from engine.solids.body import Face, ToothedBody
+
+MAX_TRIANGLES = 5_000_000
+ROUGH = 5
+"""The tolerance of the other faces over that of the active flank."""
+# Inside a triangle the error is at most 4/3 of that at the middles of its edges. The rest is left for rounding.
+_EDGE_SHARE = 0.6
+# In modules. Coarser triangles could cut through a thin wall.
+_COARSEST = 0.015
+_FIRST_TWIST = 0.3
+_ROUNDS = 30
+
+
+@dataclass(frozen=True)
+class Sampling:
+    body: ToothedBody
+    tolerance: float
+    along: Array
+    courses: tuple[Array, ...]
+    """The `up` of each strip's rows, and the shares of the way across the tip and the root."""
+
+    def ring_size(self, radius: float) -> int:
+        """The corners of a circle of the body. A bore has a fit, so it gets the flank's tolerance."""
+        return max(math.ceil(math.pi * math.sqrt(radius / (2 * self.tolerance))), 24) if radius else 1
+
+    @property
+    def triangles(self) -> int:
+        body, cuts = self.body, [len(course) - 1 for course in self.courses]
+        side, (tip, root) = sum(cuts[:-2]), cuts[-2:]
+        heel = root if body.form == "die" else tip
+        teeth = body.copies * (2 * (len(self.along) - 1) * (2 * side + tip + root) + 2 * side * (tip + heel))
+        if body.form == "tooth":
+            return teeth
+        rings = sum(self.ring_size(radius) for radius, _ in body.contour if radius)
+        return teeth + 2 * body.count * (tip + root) + 2 * rings
+
+
+def too_many_triangles(count: int, tolerance: float) -> DesignError:
+    text = f"The mesh would have {count:,} triangles or more, and the limit is {MAX_TRIANGLES:,}."
+    return refusal(f"{text} Raise the tolerance, or export one tooth.", "solids.tolerance", value=1000 * tolerance)
+
+
+def first_cuts(body: ToothedBody) -> tuple[Array, list[Array]]:
+    """Few, but enough that no turn of a helix hides between two."""
+    twist = np.abs(np.diff(body.middle(np.linspace(0.0, 1.0, 65)))).sum()
+    count = max(math.ceil(twist / _FIRST_TWIST), 3)
+    along = np.unique([np.linspace(start, end, count + 1) for start, end in pairwise([0.0, *body.ridges, 1.0])])
+    return along, [np.linspace(0.0, 1.0, 4) for _ in range(len(body.strips) + 2)]
+
+
+def split(cuts: Array, pieces: Real) -> Array:
+    """Each interval in its own number of equal pieces."""
+    places = np.append(0, np.cumsum(np.maximum(np.ceil(pieces), 1)))
+    return np.interp(np.arange(places[-1] + 1), places, cuts)
+
+
+def with_middles(cuts: Array) -> Array:
+    return split(cuts, np.full(len(cuts) - 1, 2))
+
+
+def sample(body: ToothedBody, tolerance: float) -> Sampling:
+    """Raises DesignError as soon as it is clear that there would be too many triangles."""
+    asked, tolerance = tolerance, min(tolerance, _COARSEST * body.module)
+    rough, faces = min(ROUGH * tolerance, _COARSEST * body.module), body.faces()
+    along, courses = first_cuts(body)
+    courses[-2:] = [np.array([0.0, 1.0])] * 2
+    for _ in range(_ROUNDS):
+        courses[-2:] = _land_cuts(body, courses, rough)
+        sampling = Sampling(body, tolerance, along, tuple(courses))
+        if sampling.triangles > MAX_TRIANGLES:
+            raise too_many_triangles(sampling.triangles, asked)
+        lengthwise, upward = np.zeros(len(along) - 1), [np.zeros(len(course) - 1) for course in courses]
+        for face in faces:
+            allowed = _EDGE_SHARE * (tolerance if face.is_active else rough)
+            by_length, by_height = _pieces(face, along, courses[face.course], allowed, _EDGE_SHARE * rough)
+            lengthwise, upward[face.course] = (
+                np.maximum(lengthwise, by_length),
+                np.maximum(upward[face.course], by_height),
+            )
+        if max(pieces.max() for pieces in (lengthwise, *upward)) <= 1:
+            return sampling
+        along, courses = split(along, lengthwise), [*map(split, courses, upward)]
+    raise refusal(f"The {body.name}'s flank has a step, which no mesh can follow.", "solids.tolerance")
+
+
+def _pieces(face: Face, along: Array, up: Array, allowed: float, allowed_aside: float) -> tuple[Array, Array]:
+    """Into how many pieces each interval must go, along and up. An error falls with the square of that."""
+    points = face.grid(with_middles(along), with_middles(up))
+    normals = cross(*np.gradient(points, axis=(1, 2)))
+    normals /= norm(normals)
+    corners = points[:, ::2, ::2]
+    lengthwise = points[:, 1::2, ::2] - (corners[:, 1:] + corners[:, :-1]) / 2
+    upward = points[:, ::2, 1::2] - (corners[:, :, 1:] + corners[:, :, :-1]) / 2
+    by_length = np.maximum(
+        2 * np.abs(dot(lengthwise, normals[:, 1::2, ::2])) / allowed, norm(lengthwise) / allowed_aside
+    )
+    by_height = 2 * np.abs(dot(upward, normals[:, ::2, 1::2])) / allowed
+    if max(by_length.max(), by_height.max()) > 1:
+        return np.sqrt(by_length.max(1)), np.sqrt(by_height.max(0))
+    # What is left on the diagonals is twist, which falls with the area of a cell: the longer side is cut.
+    diagonals = (corners[:, 1:, 1:] + corners[:, :-1, :-1]) / 2, (corners[:, 1:, :-1] + corners[:, :-1, 1:]) / 2
+    twist = np.abs(dot(points[:, 1::2, 1::2] - diagonals[face.is_falling], normals[:, 1::2, 1::2])) / allowed
+    is_long = norm(np.diff(corners, axis=1))[:, 1:] > norm(np.diff(corners, axis=2))[1:]
+    return np.where(is_long, twist, 0).max(1), np.where(is_long, 0, twist).max(0)
+
+
+def _land_cuts(body: ToothedBody, courses: list[Array], rough: float) -> list[Array]:
+    """The tip's cuts run on over the tooth's ends, and in a die the root's over the space's.
+
+    There the arcs of neighboring rows lie close together, and their chords must not cross.
+    """
+    counts = [len(course) - 1 for course in courses[-2:]]
+    for end in (0.0, 1.0):
+        rows = [
+            np.broadcast_arrays(*s.at(np.full_like(up, end), up)) for s, up in zip(body.strips, courses, strict=False)
+        ]
+        step = min(np.hypot(np.diff(radius), np.diff(axial)).min() for radius, axial, _ in rows)
+        radius, _, half = np.concatenate(rows, axis=1)
+        is_space = body.form == "die" and end == 1
+        span = 2 * (np.pi / body.count - half if is_space else half)
+        needed = math.ceil((span * np.sqrt(radius / (8 * min(_EDGE_SHARE * rough, step / 4)))).max())
+        counts[is_space] = max(counts[is_space], needed)
+    if body.form == "tooth":
+        counts = [max(counts)] * 2
+    return [np.linspace(0.0, 1.0, count + 1) for count in counts]
