@@ -55,11 +55,10 @@ def export(design: Design, suffix: str, part: str | None = None) -> bytes:
 
 
 def export_inspection(inspection: Inspection, suffix: str) -> bytes:
-    pairs = report.pairs_sheet(inspection)
     if _is_csv(suffix):
-        return csv_bytes(pairs)
+        return csv_bytes(report.standalone_sheet(inspection))
     about = report.indicators_sheet(inspection), report.notes_sheet(inspection), table_sheet(_inputs(inspection.design))
-    return xlsx_bytes([pairs, *about])
+    return xlsx_bytes([report.pairs_sheet(inspection), *about])
 
 
 def _is_csv(suffix: str) -> bool:

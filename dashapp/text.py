@@ -9,6 +9,7 @@ from engine.designs.kinds import Result
 from engine.findings import Table
 from engine.novikov.inspection import Inspection
 from engine.novikov.inspection.report import overview, pair_summaries
+from engine.novikov.tolerances.drawing import shown_limit
 
 _WIDTH = 100
 _LONGEST_CELL = 14
@@ -30,7 +31,12 @@ def optimum_text(optimum: Optimum) -> str:
 
 def inspection_text(inspection: Inspection) -> str:
     about = overview(inspection)
-    sentences = [about["verdict"], *about["warnings"], *about["notes"], *about["assumptions"]]
+    sentences = [
+        about["verdict"],
+        *(w for w in about["warnings"] if w not in about["verdict"]),
+        *about["notes"],
+        *about["assumptions"],
+    ]
     return "\n\n".join([_report(about["name"], sentences, []), *map(_pair_text, pair_summaries(inspection))])
 
 
@@ -40,7 +46,9 @@ def _pair_text(pair: dict[str, Any]) -> str:
     lines.append("  " + ", ".join(f"{norm}: {verdict}" for norm, verdict in pair["norms"].items()))
     for each in pair["values"]:
         limits = each["limits"]
-        used = f"{100 * each['share']:6.1f} % of {limits[0]:.2f} to {limits[1]:.2f}  " if limits else ""
+        used = (
+            f"{100 * each['share']:6.1f} % of {shown_limit(limits[0])} to {shown_limit(limits[1])}  " if limits else ""
+        )
         lines.append(f"  {each['indicator']:<8}{each['member']:<8}{each['value']:>8g} µm  {used}{each['verdict']}")
     if position := pair["position"]:
         place = {True: ", within the zone", False: ", outside the zone", None: ""}[position["in_zone"]]

@@ -51,8 +51,10 @@ def _encoding(raw: bytes) -> str:
     for mark, encoding in _MARKS:
         if raw.startswith(mark):
             return encoding
-    if raw.count(0) > len(raw) // 4:
-        return "utf-16-le" if raw[1::2].count(0) > raw[::2].count(0) else "utf-16-be"
+    # In UTF-16 the high byte of each digit, separator and line end is 0, whatever the language.
+    even, odd = raw[::2].count(0), raw[1::2].count(0)
+    if abs(even - odd) > len(raw) // 20:
+        return "utf-16-le" if odd > even else "utf-16-be"
     try:
         raw.decode("utf-8")
     except UnicodeDecodeError:

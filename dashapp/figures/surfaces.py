@@ -27,6 +27,9 @@ _GAP = "#8d949c"
 _NOT_DATA = {"meta": "not data"}
 
 
+_CONDITIONS = {"paper": " by this model", "run_in": " if run in", "hertz": " as cut"}
+
+
 @dataclass(frozen=True)
 class MapView:
     theme: Theme
@@ -81,7 +84,8 @@ def ratio_figure(surfaces: CapacitySurfaces, quantity: str, view: MapView, *, pl
         line = {"type": "contour", "contours": level, "line": {"color": "#000", "width": 2}, "showlegend": True}
         drawn["data"].insert(1, _grid(surfaces, numbers(np.log10(ratio).T, 5)) | line | equal)
     if sum(sides) == 1:
-        words = f"{'Novikov' if sides[0] else 'The involute'} is stronger everywhere"
+        condition = "" if quantity == "bending" else _CONDITIONS[surfaces.model]
+        words = f"{'Novikov' if sides[0] else 'The involute'} is stronger everywhere{condition}"
         place = {"xref": "paper", "yref": "paper", "xanchor": "right", "yanchor": "top", "bgcolor": theme.card}
         drawn["layout"].setdefault("annotations", []).append(label(1, 1, words, theme.text, **place))
     return drawn

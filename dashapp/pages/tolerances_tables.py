@@ -22,7 +22,7 @@ from dashapp.results import design_of
 from engine.findings import format_value
 from engine.novikov import TolerancesResult
 from engine.novikov.tolerances.design import GRADES
-from engine.novikov.tolerances.drawing import DrawingRow, drawing_rows, inspection_rule
+from engine.novikov.tolerances.drawing import DrawingRow, drawing_rows, inspection_rule, shown_limit
 from engine.novikov.tolerances.grades import NO_LIMIT, PUBLISHED
 from engine.novikov.tolerances.indicators import NORMS
 
@@ -82,7 +82,7 @@ def _row(row: DrawingRow, own_grade: int) -> dict[str, str]:
     cells = {"norm": row.norm, "name": row.name, "symbol": row.symbol, "member": row.member}
     cells["source"] = row.sources[0].partition(",")[0]
     for grade, value, source in zip(GRADES, row.values, row.sources, strict=True):
-        cells[f"g{grade}"] = NO_LIMIT if value is None else format_value(value, int(source != PUBLISHED))
+        cells[f"g{grade}"] = NO_LIMIT if value is None else format_value(shown_limit(value), 2 * (source != PUBLISHED))
         cells[f"g{grade}_tip"] = source
         look = "faint" if value is None else "" if source == PUBLISHED else "extrapolated"
         cells[f"g{grade}_class"] = f"number {look}" + " chosen" * (grade == own_grade)

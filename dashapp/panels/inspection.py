@@ -6,11 +6,12 @@ from dash import html
 
 from dashapp.panels.grid import column
 from dashapp.panels.status import banner
-from dashapp.panels.widgets import Node
+from dashapp.panels.widgets import Node, validation_link
 from engine import DesignError
 from engine.findings import format_value, round_up
 from engine.novikov.inspection import Inspection
 from engine.novikov.inspection.report import overview, pair_summaries, slot_symbol, worst_first
+from engine.novikov.tolerances.drawing import shown_limit
 from engine.novikov.tolerances.indicators import INDICATORS, NORMS
 
 MOST_PAIRS = 1000
@@ -28,12 +29,12 @@ def refusal_view(name: str, error: DesignError) -> list[Node]:
 
 def verdict_view(name: str, inspection: Inspection) -> list[Node]:
     about = overview(inspection)
-    notes = about["warnings"] + (about["notes"] if name else [])
+    notes = [text for text in about["warnings"] if text not in about["verdict"]] + (about["notes"] if name else [])
     if len(inspection.verdicts) > MOST_PAIRS:
         notes.append(f"The tables show the {MOST_PAIRS} worst pairs; the download has all.")
     return [
         banner(inspection.verdict.level, [html.B(f"{name or _EXAMPLE}. "), about["verdict"]]),
-        html.P(" ".join(notes), className="note"),
+        html.P([validation_link(" ".join(about["assumptions"])), " ", " ".join(notes)], className="note"),
     ]
 
 
@@ -44,17 +45,17 @@ def grids(inspection: Inspection, most: int) -> list[Any]:
     verdicts = [
         name,
         column("verdict", "Verdict", 95, filter=True),
-        *(column(norm, label.removesuffix(" accuracy"), 100) for norm, label in NORMS.items()),
-        column("finest", "Finest grade", 95, headerTooltip="At which none of the measured values fails"),
-        column("patch", "Patch", 110),
-        column("sums", "Error sum, µm", 110),
-        column("angles", "Contact angle, °", 120),
-        column("bands", "Band distance, mm", 135),
+        *(column(norm, norm.capitalize(), 112 if len(norm) > 9 else 97) for norm in NORMS),
+        column("finest", "Finest grade", 118, headerTooltip="At which none of the measured values fails"),
+        column("patch", "Patch", 125),
+        column("sums", "Error sum, µm", 128),
+        column("angles", "Contact angle, °", 140),
+        column("bands", "Band distance, mm", 165),
         column("absent", "Counted as 0", 170),
     ]
     slots = {slot: f"s{index}" for index, slot in enumerate(inspection.measurements.slots)}
     values = [
-        column(field, slot_symbol(*slot), 104, headerTooltip=f"{INDICATORS[slot[0]].name}, {slot[1]}", sortable=False)
+        column(field, slot_symbol(*slot), 132, headerTooltip=f"{INDICATORS[slot[0]].name}, {slot[1]}", sortable=False)
         for slot, field in slots.items()
     ]
     return [verdicts, [_verdict_row(pair) for pair in pairs], [name, *values], [_value_row(p, slots) for p in pairs]]
@@ -82,5 +83,5 @@ def _value_row(pair: dict[str, Any], fields: dict[tuple[str, str], str]) -> dict
         # Rounded up, so that a value which fails never reads 100 %.
         row[field] = f"{each['value']:g} · " + (f"{round_up(100 * each['share'], 0):g} %" if limits else "no limit")
         row[f"{field}_class"] = {"fail": "fail", "pass": ""}.get(each["verdict"], "faint")
-        row[f"{field}_tip"] = limits and "Passes from {:.2f} to {:.2f} µm".format(*limits)
+        row[f"{field}_tip"] = limits and "Passes from {:.2f} to {:.2f} µm".format(*map(shown_limit, limits))
     return row

@@ -47,6 +47,7 @@ class Draft:
 
     def findings(self, what: str) -> list[Finding]:
         text = f"Negative draft: {what} would lock in its die, by {-self.angle:.2f}° on the {self.place}."
+        text += " Raise its lower allowance." * ("preform" in what and self.place in ("flank", "fillet"))
         return [Finding("caution", text)] if self.angle < -_NO_DRAFT else []
 
 
@@ -148,7 +149,7 @@ class Forging:
         """The answer, and then the warnings; one that is urgent comes first."""
         short = [finding for gear in self.gears for finding in gear.balance_findings()]
         least = " and ".join(f"{100 * min(gear.shares.values()):.1f} %" for gear in self.gears)
-        good = Finding("good", f"Both preforms fill their dies in every section, with at least {least} to spare.")
+        filled = f"Both preforms fill their dies in every section, with at least {least} to spare"
         drafts = [
             finding
             for gear in self.gears
@@ -157,7 +158,10 @@ class Forging:
             )
             for finding in draft.findings(what)
         ]
-        return by_urgency([*(short or [good]), *drafts])
+        answer = (
+            Finding("caution", f"{filled}, but there is negative draft.") if drafts else Finding("good", f"{filled}.")
+        )
+        return by_urgency([*(short or [answer]), *drafts])
 
     @property
     def verdict(self) -> Finding:

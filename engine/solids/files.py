@@ -22,7 +22,7 @@ def mesh_bytes(meshes: list[Mesh], suffix: str, tolerance: float) -> bytes:
 
     for mesh in meshes:
         _check_precision(mesh, suffix, tolerance)
-    bodies = {mesh.name: trimesh.Trimesh(mesh.points.T, mesh.triangles.T, process=False) for mesh in meshes}
+    bodies: Any = {mesh.name: trimesh.Trimesh(mesh.points.T, mesh.triangles.T, process=False) for mesh in meshes}
     whole: Any = trimesh.util.concatenate(list(bodies.values())) if suffix == ".stl" else trimesh.Scene(bodies)
     options = {"digits": _OBJ_DIGITS, "include_normals": False, "header": "Flankwise, mm"} if suffix == ".obj" else {}
     content = whole.export(file_type=suffix[1:], **options)

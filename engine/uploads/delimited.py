@@ -16,11 +16,9 @@ _DELIMITERS = ";\t,"
 def read_delimited(raw: bytes, is_header: IsHeader) -> Grid:
     text = decode_text(raw)
     delimiter = _delimiter(text, is_header)
-    rows = list(islice(_rows(text, delimiter), MAX_ROWS + HEADER_ROWS + 1))
-    if len(rows) > MAX_ROWS + HEADER_ROWS:
+    rows = list(islice(_rows(text, delimiter), MAX_ROWS + 2))
+    if len(rows) > MAX_ROWS + 1:
         raise too_many_rows()
-    if '"' in text:
-        _check_quotes(rows, delimiter)
     code_page = guessed_code_page(raw)
     notes = (f"Read as {code_page}. If names look wrong, save the sheet as UTF-8.",) if code_page else ()
     return Grid(rows, delimiter=delimiter, notes=notes)
@@ -43,15 +41,3 @@ def _rows(text: str, delimiter: str, most: int | None = None) -> Iterator[Row]:
                 yield number, tuple(cells)
     except csv.Error:
         raise refusal(f"Row {number + 1}: a cell is too long. Is a quotation mark left open?") from None
-
-
-def _check_quotes(rows: list[Row], delimiter: str) -> None:
-    """A cell may run over several lines, but an open quotation mark must not swallow the rows that follow."""
-    for number, cells in rows:
-        for cell in cells:
-            if "\n" in cell and any(_is_a_row(line, delimiter, len(cells)) for line in cell.split("\n")[1:]):
-                raise refusal(f"Row {number}: a quotation mark is left open, and hides the rows after it. Remove it.")
-
-
-def _is_a_row(line: str, delimiter: str, width: int) -> bool:
-    return line.count(delimiter) >= min(max(width - 2, 1), 3) and any(map(str.isdigit, line))

@@ -9,7 +9,7 @@ from engine.quoting import quote
 MAX_BYTES = 10 * 1024**2
 MAX_UNPACKED_BYTES = 200 * 1024**2
 MAX_ROWS = 200_000
-"""Below the header; empty rows do not count."""
+"""Besides the header. Empty rows do not count."""
 HEADER_ROWS = 100
 """The header is among this many first rows that are not empty."""
 

@@ -6,20 +6,29 @@ reading before memory is spent. Formulas are never evaluated: a cell gives the v
 
 import io
 import posixpath
+import re
 import zipfile
 import zlib
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable
+from datetime import datetime, timedelta
 from functools import lru_cache, reduce
 from xml.parsers import expat
 
 from engine.errors import DesignError, refusal
 from engine.quoting import quote
-from engine.uploads.grid import HEADER_ROWS, MAX_ROWS, MAX_UNPACKED_BYTES, Grid, Row, too_many_rows
+from engine.uploads.grid import MAX_ROWS, MAX_UNPACKED_BYTES, Grid, Row, too_many_rows
 
 _MAX_CELLS = 20_000_000
 _DEEPEST = 64
 _DAMAGE = (zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, OSError, RuntimeError, LookupError, ValueError)
+_UNSAVED = "a formula without a saved result"
+_DATE = "date"
 Attributes = dict[str, str]
+
+
+def is_broken_cell(text: str) -> bool:
+    return text == _UNSAVED or bool(re.fullmatch(r"#(N/A|[A-Z/0]+[!?])", text))
 
 
 def read_workbook(raw: bytes) -> list[Grid]:
@@ -49,10 +58,10 @@ def _grids(archive: zipfile.ZipFile) -> list[Grid]:
         f"The hidden sheet {quote(sheet['name'])} was not read." for sheet, link in sheets if link[1] not in shown
     ]
     contents = [archive.read(path) for path in shown]
-    if sum(map(_filled_rows, contents)) > MAX_ROWS + HEADER_ROWS * len(contents):
+    if sum(map(_filled_rows, contents)) > MAX_ROWS + 1:
         raise too_many_rows()
     parts = dict(links.values())
-    reader = _CellReader(_date_styles(archive.read(parts["styles"])) if "styles" in parts else set())
+    reader = _CellReader(_special_styles(archive.read(parts["styles"])) if "styles" in parts else {})
     if "sharedStrings" in parts:
         reader.read(archive.read(parts["sharedStrings"]))
     return [
@@ -63,7 +72,7 @@ def _grids(archive: zipfile.ZipFile) -> list[Grid]:
 
 def _filled_rows(content: bytes) -> int:
     """A quick count that can only be too low, so that a long sheet is refused before it is parsed."""
-    if content.count(b"</row>") <= MAX_ROWS:
+    if content.count(b"</row>") <= MAX_ROWS // 10:
         return 0
     count = place = 0
     while count <= 2 * MAX_ROWS and (end := content.find(b"</row>", place)) >= 0:
@@ -104,15 +113,18 @@ def _elements(content: bytes, name: str) -> list[tuple[str, Attributes]]:
     return found
 
 
-def _date_styles(content: bytes) -> set[str]:
-    """In some locales a typed 12.5 becomes a day in May. Its serial number must not pass as a value."""
+def _special_styles(content: bytes) -> dict[str, str]:
+    """What each style shows a number as, if not as it is. In some locales a typed 12.5 becomes a day in May."""
     from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 
     codes = {str(number): code for number, code in BUILTIN_FORMATS.items()}
     codes |= {own["numFmtId"]: own["formatCode"] for parent, own in _elements(content, "numFmt") if parent == "numFmts"}
-    dates = {number for number, code in codes.items() if is_date_format(code[:255])}
-    styles = [style for parent, style in _elements(content, "xf") if parent == "cellXfs"]
-    return {str(index) for index, style in enumerate(styles) if style.get("numFmtId") in dates}
+    shown = {number: _DATE for number, code in codes.items() if is_date_format(code[:255])}
+    shown |= {
+        number: found[0] for number, code in codes.items() if (found := re.search(r'%|(?<=["\s])(mm|мм)(?=")', code))
+    }
+    formats = [style.get("numFmtId", "") for parent, style in _elements(content, "xf") if parent == "cellXfs"]
+    return {str(index): shown[number] for index, number in enumerate(formats) if number in shown}
 
 
 @lru_cache(maxsize=1024)
@@ -125,8 +137,8 @@ def _column(letters: str) -> int:
 class _CellReader:
     """Reads the shared strings first, and then any number of worksheets."""
 
-    def __init__(self, date_styles: set[str]) -> None:
-        self.date_styles = date_styles
+    def __init__(self, styles: dict[str, str]) -> None:
+        self.styles = styles
         self.strings: list[str] = []
         self.row_count = self.cell_count = 0
 
@@ -135,6 +147,7 @@ class _CellReader:
         rows: list[Row] = []
         cells: list[str] = []
         pieces: list[str] = []
+        merges: list[str] = []
         cell: Attributes = {}
         text, number, column, depth = "", 0, -1, 0
         is_phonetic = has_formula = False
@@ -153,6 +166,8 @@ class _CellReader:
                 text = ""
             elif tag == "row":
                 number, column = int(attributes.get("r", number + 1)), -1
+            elif tag == "mergeCell":
+                merges.append(attributes["ref"])
             elif tag == "f":
                 has_formula = True
             elif tag == "rPh":
@@ -178,7 +193,7 @@ class _CellReader:
                 pass
             elif tag == "row" and cells:
                 rows.append((number, tuple(cells)))
-                self._count_row(len(cells))
+                self._count(1, len(cells))
                 cells.clear()
             elif tag == "si":
                 self.strings.append(text.replace("_x000D_", "").strip())
@@ -189,22 +204,39 @@ class _CellReader:
                 end(tag.rpartition(":")[2])
 
         _parse(content, start, end, pieces.append)
+        return self._filled_down(rows, merges) if merges else rows
+
+    def _filled_down(self, rows: list[Row], merges: list[str]) -> list[Row]:
+        """A cell that is merged over several rows, as a pair's id often is, counts in each."""
+        numbers = [number for number, _ in rows]
+        for merge in merges:
+            (letters, top), (_, bottom) = (re.findall(r"([A-Z]+)(\d+)", merge) * 2)[:2]
+            column, first, last = _column(letters), bisect_left(numbers, int(top)), bisect_right(numbers, int(bottom))
+            is_filled = first < last and numbers[first] == int(top) and column < len(rows[first][1])
+            for index in range(first + 1, last) if is_filled else ():
+                number, cells = rows[index]
+                self._count(0, len(cells) + column)
+                rows[index] = number, (*(cells + ("",) * column)[:column], rows[first][1][column], *cells[column + 1 :])
         return rows
 
     def _value(self, cell: Attributes, text: str, has_formula: bool) -> str:
         kind = cell.get("t", "n")
         if not text:
-            return "a formula without a saved result" if has_formula and kind != "str" else ""
+            return _UNSAVED if has_formula and kind != "str" else ""
         if kind == "s":
             return self.strings[int(text)]
-        if kind == "n" and cell.get("s") in self.date_styles:
-            return f"a date or time (serial {text})"
+        if kind == "n" and (style := self.styles.get(cell.get("s", ""))):
+            if style == _DATE and 0 <= float(text) < 2e6:
+                return str(datetime(1899, 12, 30) + timedelta(seconds=round(86400 * float(text)))).removesuffix(
+                    " 00:00:00"
+                )
+            return f"{text} shown as {style}"
         return ("FALSE" if text == "0" else "TRUE") if kind == "b" else text.strip()
 
-    def _count_row(self, width: int) -> None:
-        self.row_count += 1
+    def _count(self, rows: int, width: int) -> None:
+        self.row_count += rows
         self.cell_count += width
-        if self.row_count > MAX_ROWS + 10 * HEADER_ROWS:
+        if self.row_count > MAX_ROWS + 1:
             raise too_many_rows()
         if self.cell_count > _MAX_CELLS:
             raise refusal(f"The workbook spans more than {_MAX_CELLS:,} cells. Delete the columns far to the right.")

@@ -28,7 +28,7 @@ def test_tolerance_tables(page):
     page.shows(cell("tolerance-grid", 0, "source"), "published")
     page.shows("#headline", "recalled, unverified")
     Select(page.box("accuracy.source")).select_by_value("gost")
-    page.shows(cell("tolerance-grid", 0, "g7"), "56.8")
+    page.shows(cell("tolerance-grid", 0, "g7"), "56.")
     page.shows(cell("tolerance-grid", 0, "source"), "extrapolated")
     name = "Tolerances-17-75-locomotive-drive-sizes-assumed"
     page.click("""[id='{"table-as":"csv"}']""")

@@ -96,6 +96,12 @@ def test_a_pair_within_its_grade_can_leave_the_zone():
     assert pair["position"]["error_sums"][0] == approx(-257 - 52.25 - 5 * 0.45399)
 
 
+def test_a_typed_zone_does_not_hide_an_overload():
+    design = accuracy_design(load={"normal_force": 900_000}, zone={"low": -299, "high": 299})
+    verdict = judge(design, parse_measurements(as_csv([HEAD, *rows_of("1")]))).verdict
+    assert (verdict.level, "No zone at this load" in verdict.text) == ("caution", True)
+
+
 def test_many_pairs_at_once_are_judged_as_each_alone():
     rows, design = long_rows(240), accuracy_design()
     together = judge(design, parse_measurements(as_csv(rows))).summary()["pairs"]
@@ -129,6 +135,7 @@ def test_text_from_a_sheet_stays_text_in_the_result(files):
     assert [(cell.value, cell.data_type) for cell in cells] == [(name, "s") for name in names]
     rows = list(csv.DictReader(sheet.with_name("result.csv").read_text("utf-8-sig").splitlines()))
     assert [row["Pair"] for row in rows] == ["'=1+1", "'@SUM(A1)", "'+7", "#N/A", "<b>x</b>"]
+    assert "unverified" in rows[0]["Notes on the whole sheet"]
     assert (rows[0]["Verdict"], rows[0]["T1, µm"], rows[0]["T1, % used"]) == ("pass", "-20.0", "25.0")
 
 

@@ -56,7 +56,16 @@ def split_over_two_sheets(book):
     book.create_sheet("Remarks", 0).append(["Nothing to report"])
 
 
+def merge_ids(book):
+    for cells in ("A2:A4", "A5:A7"):
+        book.active.merge_cells(cells)
+
+
 VARIANTS = {
+    "merged ids": as_xlsx([HEAD[:2] + KEYS, *WIDE], merge_ids),
+    "titles like a header": as_csv([["ID", 4711, "T", "20 °C"], ["Pair", "Parameter", "Value"], HEAD, *ROWS]),
+    "a note with a list": as_csv([[*HEAD, "Unit"], *([*row, "Gearbox 7\nteeth 1; 5; 9; 13"] for row in ROWS)], ";"),
+    "a pair left empty": as_csv([[*HEAD[:2], *KEYS, "Value"], *WIDE, ["3", "pinion"]]),
     **{name: as_csv([HEAD, *ROWS], encoding=name) for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be")},
     "semicolons, decimal commas": as_csv([HEAD, *written(ROWS, comma)], ";"),
     "tabs, three decimals": as_csv([HEAD, *written(ROWS, lambda v: comma(f"{v:.3f}"))], "\t", "utf-16"),
@@ -151,6 +160,10 @@ def test_all_bad_rows_are_named_at_once():
         assert line.startswith(f"Row {number}, column {words}")
 
 
+def show_millimeters(book):
+    book.active["D2"].number_format = '0.000" mm"'
+
+
 def with_cell(value):
     return as_xlsx([HEAD[:2] + KEYS, *WIDE], lambda book: book.active.__setitem__("D3", value))
 
@@ -166,14 +179,27 @@ REFUSED = {
     "unit column": (as_csv([[*HEAD, "unit"], [*ROWS[0], "mm"]]), "Row 2, column E.*not µm"),
     "bare decimal comma": (CLEAN + b"B,wheel,T,12,5\n", 'Row 26, column D: "12,5" may be one value'),
     "point among commas": (as_csv([HEAD, *written(ROWS, comma), ["B", "pair", "f_a", "1.250"]], ";"), "Row 26.*1250"),
-    "open quote": (as_csv([[*HEAD, "note"]]) + b'B,wheel,T,1,"5 inch\n' + as_csv(ROWS), "Row 2: a quotation mark"),
+    "open quote": (as_csv([[*HEAD, "note"]]) + b'B,wheel,T,1,"5 inch\n' + as_csv(ROWS), "Row 2: A quotation mark"),
     "above the header": (as_csv([ROWS[0], HEAD, *ROWS[1:]]), "Row 1: This looks like a measurement"),
     "footer": (CLEAN + b"Signed\n", "Row 26, column C: The indicator is missing"),
     "lost beta": (CLEAN + b"B,wheel,F?,1\n", "write F_beta"),
-    "misspelled column": (as_csv([[*HEAD[:2], *KEYS, "F_pz"], *WIDE]), "Row 1, column J: Unknown indicator"),
+    "misspelled column": (
+        as_csv([[*HEAD[:2], *KEYS, "F_pz"], *([*row, 1] for row in WIDE)]),
+        "Row 1, column J: Unknown indicator",
+    ),
+    "row of units": (as_csv([HEAD[:2] + KEYS, ["", "", "µm", "mm"], *WIDE]), "Row 2, column D.*not µm"),
+    "unit in a title": (as_csv([["All values in mm"], HEAD[:2] + KEYS, *WIDE]), "Row 1, column A.*another unit"),
+    "unit in a format": (as_xlsx([HEAD, *ROWS], show_millimeters), "Row 2, column D.*shown as mm"),
+    "wordy column": (as_csv([[*HEAD[:2], *KEYS, "ΔF_r max"], *([*row, 1] for row in WIDE)]), "Unknown indicator"),
+    "no heading": (as_csv([[*HEAD[:2], "", *KEYS[1:]], *WIDE]), "Row 1, column C.*no heading"),
+    "double flank": (CLEAN + b"B,wheel,Fi'',1\n", "Double-flank"),
+    "single pitch": (as_csv([HEAD, ROWS[0], ["1", "wheel", "f_p", 45]]), "Row 3.*Write f_pt"),
+    "comma into a note": (as_csv([[*HEAD, "note"], ["1", "wheel", "F_beta", 10, 9]]), 'Row 2, column D: "10,9"'),
+    "other delimiter": (as_csv([HEAD[:2] + KEYS, *WIDE, ["B;pinion;400"]]), "Row 8: This row is no measurement"),
+    "broken id": (as_xlsx([HEAD, *rows_of("#REF!")]), "Row 2, column A.*#REF!"),
     "lowered twin": (CLEAN.lower() + b"b,wheel,f_i,1\n", "Row 26, column C.*F_i or f_i"),
     "raised twin": (CLEAN + b"B,pair,F_IO,1\n", "Row 26, column C.*F_io or f_io"),
-    "date": (with_cell(datetime.date(2024, 5, 12)), "Row 3, column D.*a date"),
+    "date": (with_cell(datetime.date(2024, 5, 12)), "Row 3, column D.*2024-05-12"),
     "error cell": (with_cell("#DIV/0!"), "Row 3, column D.*#DIV/0!"),
     "formula": (with_cell("=1+1"), "Row 3, column D.*formula without a saved result"),
     "truth value": (with_cell(True), "Row 3, column D.*TRUE"),

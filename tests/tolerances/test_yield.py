@@ -67,6 +67,10 @@ def test_locks_keep_their_tolerances_and_can_make_the_yield_infeasible():
     assert widest["tolerances"]["f_a"] == 72
     assert widest["tolerances"]["f_y"] == approx(widest["tolerances"]["f_x"] * 0.001186 / 0.002284, rel=1e-3)
     assert "kinematic norm" in summary["allocation_notes"][0]
+    all_but_profile = {"locked": dict.fromkeys(list(GROUPS)[:4], True)}
+    assert (
+        "do not use these" in accuracy_summary(accuracy={"grade": 5}, production=all_but_profile)["allocation_notes"][1]
+    )
     tight = accuracy_summary(zone={"low": -60, "high": 60}, production={"locked": {"shift": True}})
     assert {each["status"] for each in tight["allocation"].values()} == {"infeasible"}
     frozen = accuracy_summary(production={"locked": dict.fromkeys(list(GROUPS)[:4], True)})

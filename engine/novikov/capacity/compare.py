@@ -66,7 +66,10 @@ class Comparison:
     def sentence(self, model: str | None = None) -> str:
         model = model or self.model
         if self.involute is None:
-            return "No involute pair can be made with so few teeth, so there is nothing to compare with."
+            return (
+                "No involute pair can be made with so few teeth, so there is nothing to compare with. "
+                "Split a high ratio into two stages, or give the pinion more teeth."
+            )
         sets = {"Novikov": self.novikov[model], "involute": self.involute}
         name = min(sets, key=lambda key: sets[key].mass)
         small, large = sorted(sets.values(), key=lambda gears: gears.mass)
@@ -110,7 +113,7 @@ def compare_sets(
 def _doubts(design: NovikovDesign, pair: NovikovPairs, stresses: Stresses, width_ratio: float) -> Iterator[str]:
     flags = pair.contact.flags(pair.capacity(design.sizing.contact_model, stresses).limiting, stresses)
     if stresses.contact > _HARDENED and design.sizing.contact_model != "hertz":
-        yield "Steel this hard runs in very little, so do not count on the smaller Novikov set without a test."
+        yield "Steel this hard runs in very little, so do not count on the Novikov size without a test."
     if flags["leaves_arc"] or flags["too_long"]:
         yield "At this load the Novikov contact outgrows the tooth, so its size is optimistic."
     if flags["above_run_in"]:

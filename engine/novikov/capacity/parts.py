@@ -62,7 +62,8 @@ def _gear(size: Size, index: int, bore: float, backlash: float) -> ToothedBody:
 
     tip_radius, tip_half = mesh.head(end)
     if 2 * tip_radius * (tip_half - thinning) < _LEAST_TIP:
-        text = f"The {GEARS[index]}'s teeth would be pointed: the backlash must be less than {4 * scale * radius * tip_half:.2f} mm."
+        most = 4 * scale * radius * tip_half - 2 * scale * _LEAST_TIP
+        text = f"The {GEARS[index]}'s teeth would be pointed: the backlash must be less than {most:.2f} mm."
         raise refusal(text, "solids.backlash", value=backlash)
     strips = (
         strip(lambda up: mesh.foot(np.pi / 2 + (mesh.rack.foot_angle - np.pi / 2) * up), "foot"),

@@ -7,12 +7,9 @@ from engine.inputs import parse_number
 from engine.novikov.inspection.names import (
     COLUMNS,
     MEMBER_NAMES,
-    MICROMETERS,
     folded,
     indicator_name,
-    looks_like_indicator,
     split_unit,
-    suggestion,
 )
 from engine.quoting import quote
 from engine.uploads.grid import Cells
@@ -25,7 +22,7 @@ EXPECTED = "The columns are pair_id, member, indicator and value_um; or pair_id,
 class Header:
     cells: Cells
     roles: dict[str, int]
-    """The column of each of pair_id, member, indicator, value_um and unit that the sheet has."""
+    """The column of each of pair_id, member, indicator and value_um that the sheet has."""
     indicators: dict[int, str]
     """In a sheet with one row a gear: the indicator's name in each such column."""
 
@@ -36,8 +33,10 @@ class Header:
         for spelling, role in COLUMNS.items():
             if spelling in spelled:
                 roles.setdefault(role, spelled.index(spelling))
-        is_long = "indicator" in roles or "value_um" in roles
-        return cls(cells, roles, {} if is_long else {n: name for n, name in enumerate(names) if indicator_name(name)})
+        is_long = "indicator" in roles and "value_um" in roles
+        indicators = {} if is_long else {column: name for column, name in enumerate(names) if indicator_name(name)}
+        kept = {role: column for role, column in roles.items() if not indicators or role in ("pair_id", "member")}
+        return cls(cells, kept, indicators)
 
     @property
     def missing(self) -> list[str]:
@@ -62,10 +61,9 @@ class Header:
         used = {*self.roles.values(), *self.indicators}
         return [column for column, cell in enumerate(self.cells) if cell.strip() and column not in used]
 
-    def is_followed_by_units(self, cells: Cells) -> bool:
-        """Whether this row holds "µm" under the values, and no indicator or number at all."""
-        has_unit = any(folded(cells[column]) in MICROMETERS for column in self.value_columns if column < len(cells))
-        return has_unit and not any(indicator_name(cell) or parse_number(cell) is not None for cell in cells)
+    @property
+    def names_its_unit(self) -> bool:
+        return all(split_unit(self.cells[n])[0] != self.cells[n].strip() for n in self.value_columns)
 
     def faults(self) -> list[tuple[int, str]]:
         """By column."""
@@ -79,13 +77,17 @@ class Header:
             name = split_unit(self.cells[column])[0]
             if folded(name) in taken:
                 faults.append((column, f"A second column is headed {quote(name)}. Rename one."))
-            elif self.indicators and (looks_like_indicator(name) or column >= _WIDEST):
-                faults.append((column, f"Unknown indicator {quote(name)}. {suggestion(name)}"))
         return faults
 
 
-def is_header(cells: Cells) -> bool:
+def header_score(cells: Cells) -> int:
+    """The number of columns that this row would name as a header; 0 if it cannot be one."""
     header = Header.of(cells)
+    return (len(header.roles) + len(header.indicators)) * _is_complete(header)
+
+
+def _is_complete(header: Header) -> bool:
+    cells = header.cells
     if header.missing:
         return False
     if "member" in header.roles or folded(cells[header.roles["pair_id"]]) not in MEMBER_NAMES or not header.indicators:

@@ -15,6 +15,7 @@ from engine.novikov.tolerances.indicators import INDICATORS, NORMS
 from engine.novikov.tolerances.pair import HelicalPair
 from engine.novikov.tolerances.patch import Zone, admissible_zone
 from engine.novikov.tolerances.study import zone_in_effect
+from engine.novikov.tolerances.verdict import zone_findings
 
 # From best to worst, so that a pair's verdict is the greatest of its norms'.
 VERDICTS = ("pass", "incomplete", "fail")
@@ -50,6 +51,7 @@ class Judgment:
     pair: HelicalPair
     table: GradeTable
     zone: Zone | None
+    zone_findings: tuple[Finding, ...]
     measurements: Measurements
     limits: Array
     """The least and the greatest value of each slot that passes; NaN for no limit."""
@@ -82,13 +84,17 @@ class Judgment:
             passed = int((self.positions.is_outside & (self.verdicts == PASS)).sum())
             text += f" At this load the patch leaves the arc in {outside}"
             text += f", of which {passed} passed: the grade alone does not rule that out." if passed else "."
-        return Finding("danger" if counts["fail"] else "caution" if counts["incomplete"] or outside else "good", text)
+        text = " ".join([text, *(finding.text for finding in self.zone_findings)])
+        is_doubtful = counts["incomplete"] or outside or self.zone_findings
+        return Finding("danger" if counts["fail"] else "caution" if is_doubtful else "good", text)
 
 
 def judge_pairs(design: TolerancesDesign, measurements: Measurements) -> Judgment:
     pair, grade = HelicalPair.of(design), design.accuracy.grade
     table, values = grade_table(pair, design.accuracy.source), measurements.values
-    zone = zone_in_effect(design, admissible_zone(pair) if pair.rack.arcs else None)
+    computed = admissible_zone(pair) if pair.rack.arcs else None
+    zone = zone_in_effect(design, computed)
+    doubts = tuple(zone_findings(zone, computed)) if pair.rack.arcs else ()
     limits = dict(zip(GRADES, np.array([table.bounds(*slot) for slot in measurements.slots]).T, strict=True))
 
     def shares_at(each: int) -> Array:
@@ -103,7 +109,9 @@ def judge_pairs(design: TolerancesDesign, measurements: Measurements) -> Judgmen
     fails = shares > _FULL_SHARE
     norms = {norm: _judge_norm(measurements, fails, norm, table.complexes(norm, grade)) for norm in NORMS}
     positions = _positions(pair, zone, measurements)
-    return Judgment(design, pair, table, zone, measurements, limits[grade], shares, fails, norms, finest, positions)
+    return Judgment(
+        design, pair, table, zone, doubts, measurements, limits[grade], shares, fails, norms, finest, positions
+    )
 
 
 def _column(measurements: Measurements, key: str, member: str) -> Array:

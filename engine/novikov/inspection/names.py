@@ -10,8 +10,11 @@ from engine.novikov.tolerances.indicators import INDICATORS
 
 # Cyrillic letters that look like Latin ones.
 _LOOKALIKES = str.maketrans(dict(zip("аАсСхХуУрРоОкКТН", "aAcCxXyYpPoOkKTH", strict=True)))
-_FILLER = re.compile(r"[\s_\-.,:'′″\"±()\[\]{}#№\u200b]")
+_FILLER = re.compile(r"[\s_\-.,:'′±()\[\]{}#№\u200b]")
 _UNIT = re.compile(r"[\s_,/(\[]+(?:in\s+)?([μu]m|мкм|microns?|micromet(?:er|re)s?|mm|мм|inch|in)\.?[\s)\]]*$", re.I)
+_DOUBLE_PRIME = re.compile("['′]{2}|″")
+_LIKE_A_SYMBOL = re.compile(r"[ft]_\w+|f\w{0,2}|f[bpvz]\w+|t|runout|pitch|helix|lead|profile|skew|backlash|биение")
+_ORDINARY_WORDS = {"fit", "for"}
 _LONGEST = 80
 # Two pairs of indicators differ in the case of their first letter alone.
 _TWINS = {"F_i": "f_i", "F_io": "f_io"}
@@ -32,11 +35,11 @@ COLUMNS = _table(
     pair_id="pair_id pair_no pair_number pair пара номер_пары №пары id",
     member="member gear звено деталь",
     indicator="indicator parameter symbol показатель",
-    value_um="value_um value measured значение",
-    unit="unit units единица",
+    value_um="value_um value measured_value значение",
 )
 MEMBER_NAMES = _table(pinion="pinion шестерня", wheel="wheel колесо", pair="pair пара передача")
 MICROMETERS = _table(um="µm um мкм micron microns micrometer micrometers micrometre micrometres")
+OTHER_UNITS = _table(other="mm мм millimeter millimeters millimetre millimetres inch inches thou nm")
 
 
 def split_unit(text: str) -> tuple[str, bool]:
@@ -60,6 +63,7 @@ def _indicator_names() -> dict[str, Name]:
         names[folded(indicator.name)] = Name(key, None, False)
         gears = {"": None} if indicator.of_pair else {"": None, "1": "pinion", "2": "wheel"}
         # An added r marks a measured value, and a final o is often typed as a zero.
+        names |= {folded(f"{key} {gear}"): Name(key, gear, True) for gear in filter(None, gears.values())}
         for stem in {key, re.sub("o$", "0", key), "T_H" if key == "T" else key}:
             for mark in ("", "r"):
                 names |= {folded(stem + mark + digit): Name(key, gear, True) for digit, gear in gears.items()}
@@ -70,7 +74,8 @@ _NAMES = _indicator_names()
 
 
 def indicator_name(text: str) -> Name | None:
-    name = _NAMES.get(folded(text))
+    """None also for a name with two primes: those mark the double-flank errors, which have no limits here."""
+    name = None if _DOUBLE_PRIME.search(text) else _NAMES.get(folded(text))
     if name and name.is_symbol and _initial(text) == "F":
         capital = {small: large for large, small in _TWINS.items()}
         return Name(capital.get(name.key, name.key), name.gear, True)
@@ -84,6 +89,10 @@ def doubtful_names(texts: Iterable[str]) -> dict[str, str]:
     miscased = {_initial(text) for text, name in symbols.items() if _initial(text) == name.key[0].swapcase()}
     is_lowered, is_raised = bool(miscased & {"f", "t"}), "F" in miscased
     doubts = {}
+    lowered = {name.key for text, name in symbols.items() if _initial(text) == "f" and name.key[0] == "F"}
+    if lowered == {"F_p"} and "f_pt" not in keys and any(_initial(text) == "F" for text in symbols):
+        reason = "In ISO 1328 that is the single pitch error. Write f_pt for it, or F_p for the cumulative one."
+        doubts = {text: reason for text, name in symbols.items() if name.key == "F_p" and _initial(text) == "f"}
     for large, small in _TWINS.items():
         if not {large, small} <= keys:
             reason = (
@@ -97,6 +106,8 @@ def doubtful_names(texts: Iterable[str]) -> dict[str, str]:
 
 
 def suggestion(text: str) -> str:
+    if _DOUBLE_PRIME.search(text):
+        return "Double-flank errors have no limits here."
     if "?" in text:
         return "A letter was lost when the sheet was saved. For Fβ, write F_beta."
     keys = dict.fromkeys(_NAMES[match].key for match in get_close_matches(folded(text), _NAMES, n=3, cutoff=0.7))
@@ -104,7 +115,9 @@ def suggestion(text: str) -> str:
 
 
 def looks_like_indicator(text: str) -> bool:
-    return bool(re.fullmatch(r"\s*(f_\w{1,6}|f_?\?|f[a-zβ]\d?|t_\w\d?|t\d)\s*", text, re.I))
+    """Of a heading that is none: whether the numbers under it may still be meant as measurements."""
+    words = [word for word in re.findall(r"[^\W\d]+", text[:_LONGEST].casefold().replace("δ", " ")) if "°" not in text]
+    return any(_LIKE_A_SYMBOL.fullmatch(word) and word not in _ORDINARY_WORDS for word in words) or "f?" in text.lower()
 
 
 def _initial(text: str) -> str:

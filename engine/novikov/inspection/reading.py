@@ -1,6 +1,7 @@
 """An inspection sheet as a table of values. Everything that is wrong with it is reported at once."""
 
 import os
+import re
 from collections import Counter
 from dataclasses import dataclass
 
@@ -9,10 +10,10 @@ import numpy as np
 from engine.arrays import Array
 from engine.decoding import read_start
 from engine.errors import DesignError, Problem, refusal
-from engine.novikov.inspection.header import EXPECTED, Header, is_header
+from engine.novikov.inspection.header import EXPECTED, Header, header_score
+from engine.novikov.inspection.layout import Layout
 from engine.novikov.inspection.names import (
     MEMBER_NAMES,
-    MICROMETERS,
     doubtful_names,
     folded,
     indicator_name,
@@ -23,12 +24,14 @@ from engine.novikov.inspection.values import is_blank, read_values
 from engine.novikov.tolerances.indicators import INDICATORS, MEMBERS
 from engine.quoting import quote
 from engine.uploads import read_grids
-from engine.uploads.grid import HEADER_ROWS, MAX_BYTES, MAX_ROWS, Cells, Grid, column_letters, too_many_rows
+from engine.uploads.grid import HEADER_ROWS, MAX_BYTES, Grid
+from engine.uploads.workbook import is_broken_cell
 
 SLOTS = [(key, member) for key, indicator in INDICATORS.items() for member in indicator.members]
 """Every value that a pair can have."""
 _RUNOUTS = {SLOTS.index((key, member)) for key in ("F_r", "f_rda") for member in MEMBERS[:2]}
 _LONGEST_ID = 120
+_ID = re.compile(r"[^;\t]*")
 _MOST_SUGGESTIONS = 200
 
 
@@ -49,18 +52,14 @@ def load_measurements(path: str | os.PathLike[str]) -> Measurements:
 
 def parse_measurements(raw: bytes) -> Measurements:
     """From the bytes of a CSV or XLSX file. Raises DesignError, with a problem for each bad cell."""
-    grids = read_grids(raw, is_header)
-    starts = [next((n for n, (_, cells) in enumerate(g.rows[:HEADER_ROWS]) if is_header(cells)), None) for g in grids]
-    tables = [(grid, start) for grid, start in zip(grids, starts, strict=True) if start is not None]
-    if not tables:
+    grids = read_grids(raw, lambda cells: header_score(cells) > 0)
+    layouts, reader = [Layout.find(grid) for grid in grids], _Reader()
+    if not any(layouts):
         raise _no_header(grids)
-    if sum(len(grid.rows) - start - 1 for grid, start in tables) > MAX_ROWS:
-        raise too_many_rows()
-    reader = _Reader()
-    for grid, start in zip(grids, starts, strict=True):
+    for grid, layout in zip(grids, layouts, strict=True):
         reader.notes += grid.notes
-        if start is not None:
-            reader.read(grid, start)
+        if layout:
+            reader.read(layout)
         elif grid.rows:
             reader.notes.append(f"The sheet {quote(grid.title)} has no header for measurements, and was not read.")
     return reader.finish()
@@ -88,17 +87,12 @@ class _Reader:
         self.notes: list[str] = []
         self.suggested = 0
 
-    def read(self, grid: Grid, start: int) -> None:
-        number, cells = grid.rows[start]
-        header, rows = Header.of(cells), grid.rows[start + 1 :]
-        self._note_unread(grid, start, header)
-        for column, text in header.faults():
-            self._refuse(grid, number, column, text)
-        if rows and header.is_followed_by_units(rows[0][1]):
-            self.notes.append(f"{grid.place(rows.pop(0)[0])} was taken for the units.")
-        filler = ("",) * header.width
-        rows = [(n, cells + filler[len(cells) :]) for n, cells in rows if not self._is_skipped(grid, header, n, cells)]
+    def read(self, layout: Layout) -> None:
+        grid, header, rows = layout.grid, layout.header, layout.rows
         self.grids.append(grid)
+        self.notes += layout.notes
+        for fault in layout.faults:
+            self._refuse(grid, *fault)
         roles, is_wide = header.roles, bool(header.indicators)
         columns = header.value_columns
         values = read_values(Counter(cells[column] for _, cells in rows for column in columns), grid.delimiter)
@@ -106,7 +100,7 @@ class _Reader:
         doubts = doubtful_names(names)
         for column, name in header.indicators.items():
             if name in doubts:
-                self._refuse(grid, number, column, f"{quote(name)}: {doubts.pop(name)}")
+                self._refuse(grid, layout.header_row, column, f"{quote(name)}: {doubts.pop(name)}")
         blanks = {text for text in values if is_wide and is_blank(text)}
         slots: dict[tuple[str, str], int | list[tuple[str, str]]] = {}
         pair, last_id = None, ""
@@ -115,9 +109,10 @@ class _Reader:
                 last_id = cells[roles["pair_id"]]
                 pair = self._pair(grid, number, roles["pair_id"], last_id)
             member = cells[roles["member"]] if "member" in roles else ""
-            for column in columns:
-                if cells[column] in blanks:
-                    continue
+            filled = [column for column in columns if cells[column] not in blanks]
+            if not filled and folded(member) not in MEMBER_NAMES and ("member" in roles or not _ID.fullmatch(last_id)):
+                self._refuse(grid, number, None, "This row is no measurement: it has no member and no values.")
+            for column in filled:
                 name = header.indicators[column] if is_wide else cells[roles["indicator"]]
                 if (slot := slots.get((name, member))) is None:
                     slot = slots[name, member] = self._slot(name, member, doubts.get(name))
@@ -137,45 +132,30 @@ class _Reader:
             raise refusal("The sheet has a header, but no values below it.")
         pairs, slots = np.divmod(np.fromiter(self.places, np.intp, len(self.places)), len(SLOTS))
         used, columns = np.unique(slots, return_inverse=True)
-        values = np.full((len(self.pair_ids), len(used)), np.nan)
-        values[pairs, columns] = self.values
-        return Measurements(self.pair_ids, [SLOTS[slot] for slot in used], values, tuple(dict.fromkeys(self.notes)))
+        measured, rows = np.unique(pairs, return_inverse=True)
+        values = np.full((len(measured), len(used)), np.nan)
+        values[rows, columns] = self.values
+        if len(empty := np.setdiff1d(np.arange(len(self.pair_ids)), measured)):
+            names = ", ".join(quote(self.pair_ids[pair]) for pair in empty[:20]) + ", …" * (len(empty) > 20)
+            self.notes.append(f"Not judged, as they have no values: {names} ({len(empty)} in all).")
+        return Measurements(
+            [self.pair_ids[pair] for pair in measured.tolist()],
+            [SLOTS[slot] for slot in used],
+            values,
+            tuple(dict.fromkeys(self.notes)),
+        )
 
     def _refuse(self, grid: Grid, row: int, column: int | None, text: str) -> None:
         self.problems.append(Problem(f"{grid.place(row, column)}: {text}"))
-
-    def _note_unread(self, grid: Grid, start: int, header: Header) -> None:
-        for number, cells in grid.rows[:start]:
-            if any(map(indicator_name, cells)) and any(folded(cell) in MEMBER_NAMES for cell in cells):
-                self._refuse(grid, number, None, "This looks like a measurement, but stands above the header.")
-        if start:
-            self.notes.append(f"{grid.place(grid.rows[start][0])} is the header; what stands above it was not read.")
-        if header.unread:
-            names = ", ".join(quote(header.cells[column].strip()) for column in header.unread[:20])
-            self.notes.append(f"Columns not read: {names}{', …' * (len(header.unread) > 20)}.")
-
-    def _is_skipped(self, grid: Grid, header: Header, number: int, cells: Cells) -> bool:
-        """Whether the row repeats the header, or is refused as a whole."""
-        if cells == header.cells:
-            return True
-        if len(cells) <= header.named_width and "unit" not in header.roles:
-            return False
-        if grid.delimiter == "," and (column := _split_value(header, cells)) is not None:
-            text = f"{quote(','.join(cells[column : column + 2]))} may be one value with a decimal comma, or two cells."
-            self._refuse(grid, number, column, f"{text} Write a decimal point, or save with semicolons.")
-            return True
-        if "".join(cells[header.named_width :]).strip():
-            self.notes.append(f"Cells to the right of column {column_letters(header.named_width - 1)} were not read.")
-        column = header.roles.get("unit", len(cells))
-        if column < len(cells) and (unit := cells[column].strip()) and folded(unit) not in MICROMETERS:
-            self._refuse(grid, number, column, f"{quote(unit)} is not µm. Convert the value.")
-        return False
 
     def _pair(self, grid: Grid, row: int, column: int, text: str) -> int | None:
         name = " ".join(text.split())
         if not 0 < len(name) <= _LONGEST_ID:
             cause = f"is longer than {_LONGEST_ID} characters" if name else "is missing. Every row needs one"
             self._refuse(grid, row, column, f"The pair's id {cause}.")
+            return None
+        if not grid.delimiter and is_broken_cell(name):
+            self._refuse(grid, row, column, f"The pair's id is {name}.")
             return None
         pair = self.pairs.setdefault(name.casefold(), len(self.pairs))
         if pair == len(self.pair_ids):
@@ -217,13 +197,3 @@ class _Reader:
         else:
             self.places[place] = len(self.grids) - 1, row
             self.values.append(value)
-
-
-def _split_value(header: Header, cells: Cells) -> int | None:
-    """The column of a value that an unquoted decimal comma may have cut in two, making the row too long."""
-    if len(cells) > header.named_width and (len(cells) > len(header.cells) or "".join(cells[header.named_width :])):
-        for column in header.value_columns:
-            whole, rest = [*cells[column : column + 2], "", ""][:2]
-            if whole.strip().lstrip("-+−–").isdecimal() and rest.strip().isdecimal():
-                return column
-    return None

@@ -28,7 +28,7 @@ def overview(inspection: Judgment) -> dict[str, Any]:
         "verdict": inspection.verdict.text,
         "counts": inspection.counts,
         "zone": inspection.zone and list(inspection.zone),
-        "warnings": [] if inspection.zone else [no_zone],
+        "warnings": [finding.text for finding in inspection.zone_findings] + [no_zone] * (not inspection.zone),
         "notes": list(inspection.measurements.notes),
         "assumptions": data_caveats(design, rack, inspection.table),
         "indicators": list(indicator_summaries(inspection)),
@@ -142,6 +142,16 @@ def indicators_sheet(inspection: Judgment) -> Sheet:
     head = ("Symbol", "Name", "Member", "Least, µm", "Greatest, µm", "Source", "Measured", "Failed")
     rows = [list(each.values()) for each in indicator_summaries(inspection)]
     return Sheet("Indicators", (*head, "Median, % used", "Largest, % used"), rows)
+
+
+def standalone_sheet(inspection: Judgment) -> Sheet:
+    """The pairs, with the limits and notes in a last column, for a format that has room for one table only."""
+    pairs, limits = pairs_sheet(inspection), indicator_summaries(inspection)
+    notes = [f"{label}: {text}" for label, text in notes_sheet(inspection).rows if text]
+    notes += [f"{e['symbol']} passes from {e['least']:.4f} to {e['greatest']:.4f} µm." for e in limits if e["greatest"]]
+    basis = f"grade {inspection.design.accuracy.grade}, {inspection.table.standing}"
+    rows = [[*row, basis, None if index else " | ".join(notes)] for index, row in enumerate(pairs.rows)]
+    return Sheet(pairs.title, [*pairs.head, "Judged by", "Notes on the whole sheet"], rows)
 
 
 def notes_sheet(inspection: Judgment) -> Sheet:

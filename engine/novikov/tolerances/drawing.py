@@ -1,5 +1,6 @@
 """The tolerances of all grades as they go on a drawing: by norm, with plain names and the source of each."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -23,6 +24,11 @@ class DrawingRow:
     @property
     def label(self) -> str:
         return self.name if self.member == "pair" else f"{self.name}, {self.member}"
+
+
+def shown_limit(limit: float) -> float:
+    """Cut toward 0 at two digits, so that a gear which is made to the printed figure passes."""
+    return math.trunc(round(100 * limit, 6)) / 100
 
 
 def drawing_rows(table: GradeTable) -> list[DrawingRow]:

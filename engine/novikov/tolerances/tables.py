@@ -5,7 +5,7 @@ from typing import Any
 
 from engine.findings import Row, Table
 from engine.novikov.tolerances.design import GRADES
-from engine.novikov.tolerances.drawing import drawing_rows
+from engine.novikov.tolerances.drawing import drawing_rows, shown_limit
 from engine.novikov.tolerances.grades import NO_LIMIT
 from engine.novikov.tolerances.scatter import LAWS, METHODS, percent
 from engine.novikov.tolerances.study import Study
@@ -122,7 +122,13 @@ def summary_tables(study: Study) -> dict[str, Table]:
 
 def _tolerances(study: Study) -> Table:
     rows = (
-        Row(row.label, row.symbol, "µm", tuple(NO_LIMIT if value is None else value for value in row.values), 1)
+        Row(
+            row.label,
+            row.symbol,
+            "µm",
+            tuple(NO_LIMIT if value is None else shown_limit(value) for value in row.values),
+            2,
+        )
         for row in drawing_rows(study.table)
         if any(row.values)
     )

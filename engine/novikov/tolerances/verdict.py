@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
@@ -11,7 +12,8 @@ from engine.novikov.tolerances.band import band_angle
 from engine.novikov.tolerances.design import TolerancesDesign
 from engine.novikov.tolerances.field import GROUPS
 from engine.novikov.tolerances.grades import PUBLISHED, GradeTable
-from engine.novikov.tolerances.scatter import percent
+from engine.novikov.tolerances.patch import Zone
+from engine.novikov.tolerances.scatter import METHODS, percent
 from engine.novikov.tolerances.study import Meshing, Study
 
 _ROUGH_HALF_ANGLE = 10.0
@@ -22,7 +24,14 @@ def findings(study: Study) -> tuple[Finding, ...]:
     flags = (
         [*_specimen_findings(study, meshing), *_pair_findings(study, meshing)] if meshing else [_few_dimensions(study)]
     )
-    return by_urgency([*_answer(study), *flags])
+    # A fault of the pair itself comes before a poor yield.
+    return by_urgency(
+        [
+            *(flag for flag in flags if flag.level == "danger"),
+            *_answer(study),
+            *(flag for flag in flags if flag.level != "danger"),
+        ]
+    )
 
 
 def assumptions(study: Study) -> list[str]:
@@ -40,10 +49,28 @@ def allocation_notes(study: Study) -> Iterator[str]:
     is_widened = any((each.factor or 0) > 1 for each in study.allocations.values())
     if is_widened and not study.design.production.locked.runout:
         yield "A factor above 1 also loosens the kinematic norm: such gears no longer meet the grade."
+    locked = study.design.production.locked
+    if is_widened and not (locked.non_parallelism and (locked.profile or not study.limits["f_f"])):
+        yield "A factor above 1 loosens the contact norm. The yield does not count how two contacts share."
+    for method, each in study.allocations.items():
+        if study.meshing and each.limits and _unloads_a_contact(study, study.meshing, each.limits):
+            yield f"{METHODS[method]}: do not use these. Such errors lift one of two contacts off. Lock f_x and f_f."
     if "infeasible" in statuses:
         yield "Infeasible: the locked tolerances alone miss the wanted yield. Unlock one, or take a finer grade."
     if "all locked" in statuses:
         yield "Every tolerance that has a limit is locked."
+
+
+def _unloads_a_contact(study: Study, meshing: Meshing, limits: dict[str, Any]) -> bool:
+    """Whether widened tolerances open a gap at one contact that the other's Hertz approach does not close."""
+    sizes = {"non_parallelism": (limits["f_x"], study.limits["f_x"])}
+    if limits["f_f"]:
+        sizes["profile"] = limits["f_f"][0], study.limits["f_f"][0]
+    approach = 1000 * float(meshing.patches.ellipse.approach[0].max())
+    return any(
+        size > graded and size * (meshing.influences[name].two_point or 0) * study.pair.normal_lever > approach
+        for name, (size, graded) in sizes.items()
+    )
 
 
 def _answer(study: Study) -> Iterator[Finding]:
@@ -74,21 +101,26 @@ def _few_dimensions(study: Study) -> Finding:
     )
 
 
-def _pair_findings(study: Study, meshing: Meshing) -> Iterator[Finding]:
-    pair, computed = study.pair, meshing.computed_zone
-    half_angle = math.degrees(meshing.patches.half_angles[:, 0].max())
+def zone_findings(zone: Zone | None, computed: Zone | None) -> Iterator[Finding]:
+    """For a rack that has all its dimensions."""
     if computed is None:
         yield Finding(
             "danger",
-            f"No zone at this load: even without errors the patch overruns the arc, with ±{half_angle:.1f}°. "
+            "No zone at this load: even without errors the patch overruns the arc. "
             "Lower the force, or raise the module.",
         )
-    elif study.zone and (study.zone[0] < computed[0] - 0.1 or study.zone[1] > computed[1] + 0.1):
+    elif zone and (zone[0] < computed[0] - 0.1 or zone[1] > computed[1] + 0.1):
         yield Finding(
             "caution",
-            f"The typed zone reaches beyond the computed one, {computed[0]:.0f} to {computed[1]:.0f} µm, so the "
-            "yields count pairs as good whose patches overrun the arc.",
+            f"The typed zone reaches beyond the computed one, {computed[0]:.0f} to {computed[1]:.0f} µm, so "
+            "pairs count as good whose patches overrun the arc.",
         )
+
+
+def _pair_findings(study: Study, meshing: Meshing) -> Iterator[Finding]:
+    pair, computed = study.pair, meshing.computed_zone
+    half_angle = math.degrees(meshing.patches.half_angles[:, 0].max())
+    yield from zone_findings(study.zone, computed)
     if pair.face_width < pair.longest_gap:
         yield Finding(
             "danger",
