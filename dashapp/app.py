@@ -5,6 +5,7 @@ from pathlib import Path
 
 from dash import Dash
 
+from dashapp import downloads
 from dashapp.jobs.manager import JobManager
 from dashapp.panels import shell
 from dashapp.settings import read_settings
@@ -30,6 +31,7 @@ app = Dash(
 app.index_string = app.index_string.replace("<html>", '<html lang="en">')
 app.layout = shell.layout()
 server = app.server
+server.register_blueprint(downloads.routes)
 server.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST_BYTES
 # Not at import: under gunicorn each worker needs a fork server of its own.
 server.before_request(cache(jobs.warm_up))

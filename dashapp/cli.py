@@ -11,8 +11,9 @@ from pathlib import Path
 from typing import Any
 
 import engine
-from dashapp.export import SUFFIXES, export, export_inspection
+from dashapp.export import SUFFIXES, checked_suffix, make_file
 from dashapp.text import inspection_text, optimum_text, result_text
+from dashapp.workbooks import SHEET_SUFFIXES, inspection_bytes
 from engine.errors import refusal
 
 BAD_INPUT = 2
@@ -65,10 +66,11 @@ def _parser() -> argparse.ArgumentParser:
     inspect.add_argument("-o", "--output", metavar="OUT", help="write the result as .csv or .xlsx")
     inspect.set_defaults(command=_inspect)
 
-    export = commands.add_parser("export", help="write a design's results to a file")
+    export = commands.add_parser("export", help="write a solid, tables or a report")
     export.add_argument("file", metavar="FILE")
     export.add_argument("-o", "--output", metavar="OUT", required=True, help=f"ends in one of {', '.join(SUFFIXES)}")
-    export.add_argument("--part", metavar="NAME", help="tables by default; a wrong name lists the others")
+    export.add_argument("--part", metavar="NAME", help="as pinion or pinion-preform; a wrong name lists them all")
+    export.add_argument("--tolerance", metavar="UM", help="chordal, in µm; replaces the design's solids.tolerance")
     export.set_defaults(command=_export)
     return parser
 
@@ -91,14 +93,19 @@ def _inspect(options: argparse.Namespace) -> None:
         path = Path(options.output)
         if path.exists() and path.samefile(options.sheet):
             raise refusal("The result would replace the measurements. Choose another file.", "--output")
-        _write(path, export_inspection(inspection, path.suffix))
+        _write(path, inspection_bytes(inspection, checked_suffix(path.suffix, SHEET_SUFFIXES)))
     # Indenting the summary of a long sheet would take longer than judging it.
     print(json.dumps(inspection.summary(), allow_nan=False) if options.json else inspection_text(inspection))
 
 
 def _export(options: argparse.Namespace) -> None:
-    path = Path(options.output)
-    _write(path, export(engine.load_design(options.file), path.suffix, options.part))
+    path, design = Path(options.output), engine.load_design(options.file)
+    if options.tolerance is not None:
+        design = engine.change_design(design, {"solids.tolerance": options.tolerance})
+    file = make_file(design, path.suffix, options.part)
+    _write(path, file.content)
+    for warning in file.warnings:
+        print(f"flankwise: warning: {warning}", file=sys.stderr)
 
 
 def _write(path: Path, content: bytes) -> None:

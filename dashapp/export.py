@@ -1,91 +1,79 @@
-"""A design's results as a file, in the format that a suffix names."""
+"""A design as a file, in the format that a suffix names."""
 
-from collections.abc import Callable
-from typing import Any
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
 
+from dashapp.report import report_bytes
 from dashapp.spreadsheets import csv_bytes, xlsx_bytes
-from engine import __version__, analyze, novikov
-from engine.designs.entries import to_entries
-from engine.designs.kinds import Result
+from dashapp.workbooks import SHEET_SUFFIXES, sheet_parts, sheets_bytes
+from engine.designs.kinds import KINDS, solid_part
 from engine.errors import DesignError, Problem
-from engine.findings import Row, Table
 from engine.inputs import Design
-from engine.novikov.capacity.cells import surfaces_sheet
-from engine.novikov.inspection import Inspection, report, template
-from engine.novikov.tolerances import curves
-from engine.novikov.tolerances.drawing import drawing_sheet
 from engine.quoting import quote
-from engine.sheets import Sheet, long_sheet, table_sheet
+from engine.solids.files import MESH_SUFFIXES, mesh_bytes
+from engine.solids.measuring import flank_grid
+from engine.solids.mesh import mesh_part
+from engine.solids.step import STEP_SUFFIXES, step_bytes
 
-SUFFIXES = (".csv", ".xlsx")
-# The sheets that each kind has besides its tables, from a result.
-_PARTS: dict[str, dict[str, Callable[[Any], Sheet]]] = {
-    "novikov": {"surfaces": lambda result: surfaces_sheet(novikov.capacity_surfaces(result.design))},
-    "tolerances": {
-        "tolerances": lambda result: drawing_sheet(result.table),
-        "contact-angle": curves.angle_sheet,
-        "histogram": curves.histogram_sheet,
-        "kinematic-error": curves.kinematic_sheet,
-        "spectrum": curves.spectrum_sheet,
-    },
-}
+SUFFIXES = (*MESH_SUFFIXES, *STEP_SUFFIXES, *SHEET_SUFFIXES, ".pdf")
+
+
+@dataclass(frozen=True)
+class File:
+    content: bytes
+    suffix: str
+    warnings: tuple[str, ...] = ()
+    """Those that the file has no place for."""
 
 
 def export(design: Design, suffix: str, part: str | None = None) -> bytes:
+    return make_file(design, suffix, part).content
+
+
+def make_file(design: Design, suffix: str, part: str | None = None) -> File:
     """Raises DesignError for a suffix or a part that this design does not have."""
-    is_csv, sheets = _is_csv(suffix), _PARTS.get(design.kind, {})
-    parts = ["tables", *sheets, *["template"] * (design.kind == "tolerances")]
-    if part not in (None, *parts):
-        text = f'The parts of a "{design.kind}" design are: {", ".join(parts)}.'
-        raise DesignError(Problem(text, ("--part",), quote(part)))
-    result: Any = analyze(design)
-    if part == "template":
-        return csv_bytes(template.value_template()) if is_csv else xlsx_bytes(template.gear_template(result))
-    about = _notes(result), _inputs(design)
-    if part in sheets:
-        sheet = sheets[part](result)
-        return csv_bytes(sheet) if is_csv else xlsx_bytes([sheet, *map(table_sheet, about)])
-    tables = *result.tables(), *about
-    if is_csv:
-        return csv_bytes(long_sheet(tables))
-    pages = [table_sheet(table) for table in tables]
-    if design.kind == "tolerances":
-        pages[0] = drawing_sheet(result.table)
-    return xlsx_bytes(pages)
+    suffix, solids = checked_suffix(suffix, SUFFIXES), KINDS[design.kind].parts
+    if suffix == ".pdf":
+        part = _checked_part(design, suffix, part, ["tables", *["allowance"] * (design.kind == "bevel")])
+        return File(report_bytes(design, with_forging=part == "allowance"), suffix)
+    if suffix in SHEET_SUFFIXES:
+        part = _checked_part(design, suffix, part, [*sheet_parts(design.kind), *solids])
+        if part not in solids:
+            return File(sheets_bytes(design, suffix, part), suffix)
+    elif not solids:
+        text = f'A "{design.kind}" design has no solids. Write .csv, .xlsx or .pdf.'
+        raise DesignError(Problem(text, ("--output",), quote(suffix)))
+    return _solid_file(design, suffix, _checked_part(design, suffix, part, list(solids)))
 
 
-def export_inspection(inspection: Inspection, suffix: str) -> bytes:
-    if _is_csv(suffix):
-        return csv_bytes(report.standalone_sheet(inspection))
-    about = report.indicators_sheet(inspection), report.notes_sheet(inspection), table_sheet(_inputs(inspection.design))
-    return xlsx_bytes([report.pairs_sheet(inspection), *about])
+def file_name(name: str, suffix: str) -> str:
+    return (re.sub(r"[\W_]+", "-", name).strip("-")[:60] or "design") + suffix
 
 
-def _is_csv(suffix: str) -> bool:
-    if suffix.lower() not in SUFFIXES:
-        text = f"The file's suffix must be one of {', '.join(SUFFIXES)}."
+def checked_suffix(suffix: str, allowed: Iterable[str]) -> str:
+    if suffix.lower() not in allowed:
+        text = f"The file's suffix must be one of {', '.join(allowed)}."
         raise DesignError(Problem(text, ("--output",), quote(suffix.lower())))
-    return suffix.lower() == ".csv"
+    return suffix.lower()
 
 
-def _notes(result: Result) -> Table:
-    summary = result.summary()
-    notes = [
-        ("Name", summary["name"]),
-        ("Verdict", summary["verdict"]),
-        *(("Warning", text) for text in summary["warnings"]),
-        *(("Rests on", text) for text in summary["assumptions"]),
-        ("Model", summary["model_note"]),
-        ("Made with", f"Flankwise {__version__}"),
-    ]
-    return Table("Notes", tuple(Row(label, "", "", (text,)) for label, text in notes))
+def _checked_part(design: Design, suffix: str, part: str | None, parts: list[str]) -> str:
+    name = parts[0] if part is None else part.strip().lower()
+    if name not in parts:
+        text = f'In {suffix}, the parts of a "{design.kind}" design are: {", ".join(parts)}.'
+        raise DesignError(Problem(text, ("--part",), quote(part)))
+    return name
 
 
-def _inputs(design: Design) -> Table:
-    def value(key: str, text: str) -> float | str:
-        return float(text) if key != "name" and text.lstrip("-")[0].isdigit() else text
-
-    return Table(
-        "Inputs that are not defaults",
-        tuple(Row(key, "", "", (value(key, text),)) for key, text in to_entries(design).items()),
-    )
+def _solid_file(design: Design, suffix: str, name: str) -> File:
+    """In a spreadsheet, a solid is the grid of its flanks."""
+    part, inputs = solid_part(design, name)
+    tolerance = inputs.tolerance / 1000
+    if suffix in SHEET_SUFFIXES:
+        content = csv_bytes(flank_grid(part, inputs)) if suffix == ".csv" else xlsx_bytes([flank_grid(part, inputs)])
+    elif suffix in STEP_SUFFIXES:
+        content = step_bytes(part, tolerance)
+    else:
+        content = mesh_bytes(mesh_part(part, tolerance), suffix, tolerance)
+    return File(content, suffix, tuple(finding.text for finding in part.findings))

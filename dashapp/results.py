@@ -67,3 +67,8 @@ def inspection_of(link: str, sheet: dict[str, Any] | None) -> inspection.Inspect
         return inspection.judge(design, inspection.parse_measurements(example_sheet()))
     check_size(sheet["size"])
     return inspection.judge(design, _measurements_of(sheet["base64"]))
+
+
+@lru_cache(maxsize=16)
+def forging_of(link: str) -> bevel.Forging:
+    return bevel.forge(pair_of(link).design)

@@ -12,6 +12,15 @@
     return structuredClone(camera && layout.scene ? { ...layout, scene: { ...layout.scene, camera } } : layout);
   }
 
+  // A callback from a store that holds a figure. The camera stays, unless the figure names another `view`.
+  const views = {};
+  function draw(figure) {
+    if (!figure) return window.dash_clientside.no_update;
+    const { id } = window.dash_clientside.callback_context.outputs_list;
+    const isSame = views[id] === (views[id] = figure.view);
+    return { data: figure.data, layout: isSame ? kept(id, figure.layout) : structuredClone(figure.layout) };
+  }
+
   for (const type of ["pointerdown", "wheel"]) document.addEventListener(type, release, { capture: true, passive: true });
-  window.dash_clientside = { ...window.dash_clientside, camera: { kept } };
+  window.dash_clientside = { ...window.dash_clientside, camera: { kept, draw } };
 })();

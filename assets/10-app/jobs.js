@@ -28,8 +28,9 @@
     set("bar", { style: job.share == null ? { width: "30%", animationName: "sweep" } : { width: `${100 * job.share}%` } });
   }
 
-  function request(_clicks, design, spec, last) {
-    const link = wanted(design, spec);
+  function request(_clicks, design, spec, last, ...options) {
+    let link = wanted(design, spec);
+    if (link && options.length) link += `&${new URLSearchParams({ options: options.join(" ") })}`;
     const pressed = context().triggered.some((cause) => cause.prop_id.endsWith("-run.n_clicks") && cause.value);
     if (!last) jobs[spec.name] = { state: "idle" };
     if (link && (pressed || (!spec.manual && link !== last?.link))) {

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from dashapp.figures.solid import LIGHTING, METALS, surface_trace
 from dashapp.figures.theme import COLOR_SCALE, Theme, Trace, color_bar, figure, numbers, space_axis
 from engine import bevel, novikov
 from engine.arrays import Array
@@ -11,10 +12,6 @@ from engine.bevel import scene as bevel_scenes
 from engine.novikov.capacity import scene as novikov_scenes
 from engine.scene import PairScene
 from engine.solids.patches import Surface
-
-_METALS = ("#a9c1dc", "#d3c3ad")
-# Without the two epsilons Plotly takes small triangles for degenerate ones, and draws them dark.
-_LIGHTING = {"ambient": 0.55, "diffuse": 0.6, "specular": 0.15, "vertexnormalsepsilon": 0, "facenormalsepsilon": 0}
 
 
 def bevel_scene(result: bevel.BevelResult, theme: Theme) -> dict[str, Any]:
@@ -41,7 +38,7 @@ def _scene_data(
 ) -> dict[str, Any]:
     """A figure whose traces hold one pitch, and the motion that `assets/10-app/scene.js` gives them."""
     traces = []
-    for gear, metal in zip(pair.gears, _METALS, strict=True):
+    for gear, metal in zip(pair.gears, METALS, strict=True):
         traces.append(_mesh(gear.sector, gear.name, gear.name.title()) | {"color": metal, "hoverinfo": "skip"})
         if gear.pattern:
             traces.append(
@@ -49,7 +46,7 @@ def _scene_data(
                 | {"intensity": numbers(gear.pressure, 0), "coloraxis": "coloraxis"}
                 | {
                     "hovertemplate": "%{intensity:.0f} MPa<extra></extra>",
-                    "lighting": _LIGHTING | {"ambient": 1, "diffuse": 0},
+                    "lighting": LIGHTING | {"ambient": 1, "diffuse": 0},
                 }
             )
     low, high = _bounds(pair, signs)
@@ -82,9 +79,7 @@ def _scene_data(
 
 
 def _mesh(surface: Surface, gear: str, name: str) -> Trace:
-    coordinates = dict(zip("xyz", numbers(surface.points), strict=True))
-    corners = dict(zip("ijk", surface.triangles.tolist(), strict=True))
-    return {"type": "mesh3d", "name": name, "meta": gear, "lighting": _LIGHTING} | coordinates | corners
+    return surface_trace(surface, name) | {"meta": gear}
 
 
 def _bounds(pair: PairScene, signs: Array) -> tuple[Any, Any]:

@@ -64,8 +64,8 @@ def _key(job: str, design: Design) -> str:
 
 @cache
 def engine_version() -> str:
-    """The release with a digest of the engine's files, so that an edited checkout serves no old result."""
-    root, digest = Path(engine.__file__).parent, hashlib.sha256()
-    for path in sorted([*root.rglob("*.py"), *root.rglob("*.toml")]):
+    """The release with a digest of the source, so that an edited checkout serves no old result."""
+    roots, digest = (Path(engine.__file__).parent, Path(__file__).parents[1]), hashlib.sha256()
+    for path in sorted(path for root in roots for path in root.rglob("*") if path.suffix in (".py", ".toml", ".typ")):
         digest.update(path.read_bytes())
     return f"{engine.__version__}+{digest.hexdigest()[:12]}"

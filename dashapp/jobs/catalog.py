@@ -2,10 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import asdict, dataclass
+from functools import partial
 from typing import Any, Protocol
 
+from dashapp.export import File, make_file
 from engine import bevel, novikov
 from engine.bevel.search.trials import Step
+from engine.designs.kinds import KINDS
+from engine.inputs import Design
 
 
 class Report(Protocol):
@@ -16,7 +20,8 @@ class Report(Protocol):
 @dataclass(frozen=True)
 class Job:
     kind: str
-    run: Callable[[Any, Report], object]
+    run: Callable[..., object]
+    """Takes the design, a `Report`, and any options."""
     ignores: tuple[str, ...]
     """The starts of the keys that have no effect on the result. Changing those starts no new job."""
 
@@ -31,13 +36,36 @@ def _optimize(design: bevel.BevelDesign, report: Report) -> bevel.Optimum:
     return bevel.optimize(design, on_step)
 
 
-_OF_STUDIES = ("name", "sensitivity.", "optimize.method", "optimize.goal", "optimize.pattern.", "lubrication.")
+def _solid(design: Design, report: Report, part: str, suffix: str) -> File:
+    report(None, "Building")
+    return make_file(design, suffix, part)
+
+
+def _pdf(design: Design, report: Report, part: str | None = None) -> File:
+    report(None, "Typesetting")
+    return make_file(design, ".pdf", part)
+
+
+_MAKING = ("name", "solids.", "allowance.")
+_OF_STUDIES = (*_MAKING, "sensitivity.", "optimize.method", "optimize.goal", "optimize.pattern.", "lubrication.")
 _CROWNING = ("crowning.cone_distance", "crowning.offset", "crowning.half_length", "crowning.profile")
-_BUT_TEETH_AND_RACK = ("name", "gears.helix_angle", "load.", "strength.", "sizing.", "involute.", "film.", "variants.")
+_BUT_TEETH_AND_RACK = (
+    *_MAKING,
+    "gears.helix_angle",
+    "load.",
+    "strength.",
+    "sizing.",
+    "involute.",
+    "film.",
+    "variants.",
+)
 JOBS = {
-    "optimum": Job("bevel", _optimize, ("name", "sensitivity.")),
+    "optimum": Job("bevel", _optimize, (*_MAKING, "sensitivity.")),
     "trade-off": Job("bevel", bevel.trade_off, (*_OF_STUDIES, *_CROWNING, "optimize.max_amplitude")),
     "methods": Job("bevel", bevel.compare_methods, _OF_STUDIES),
-    "sensitivity": Job("bevel", bevel.sensitivity_map, ("name", "optimize.", "lubrication.")),
+    "sensitivity": Job("bevel", bevel.sensitivity_map, (*_MAKING, "optimize.", "lubrication.")),
     "root-check": Job("novikov", novikov.check_root, _BUT_TEETH_AND_RACK),
+    "forging-report": Job("bevel", partial(_pdf, part="allowance"), ()),
+    **{f"{kind}-report": Job(kind, _pdf, ()) for kind in KINDS},
+    **{f"{kind}-solid": Job(kind, _solid, ()) for kind, own in KINDS.items() if own.parts},
 }

@@ -19,6 +19,7 @@ Outcome = dict[str, Any]
 """`state` is "done", "refused", "failed" or "cancelled". The first has `cached`, and the others a `text`."""
 MESSAGE_SECONDS = 3600
 _REPORT_SECONDS = 0.08
+_OPTIONS = "options"
 
 # Every job inherits this from the fork server.
 engine_version()
@@ -57,8 +58,18 @@ def work(settings: Settings, key: str, progress_key: str, name: str, link: str) 
         )
 
 
+def job_options(link: str) -> list[str]:
+    return from_link(link).get(_OPTIONS, "").split()
+
+
+def result_name(name: str, link: str) -> str:
+    return " ".join([name, *job_options(link)])
+
+
 def job_design(name: str, link: str) -> Design:
-    entries = {key: text for key, text in from_link(link).items() if not key.startswith(JOBS[name].ignores)}
+    entries = {
+        key: text for key, text in from_link(link).items() if not key.startswith((_OPTIONS, *JOBS[name].ignores))
+    }
     design = from_entries(entries)
     if design.kind != JOBS[name].kind:
         raise refusal(f'This needs a "{JOBS[name].kind}" design.', "kind")
@@ -67,8 +78,8 @@ def job_design(name: str, link: str) -> Design:
 
 def _compute(settings: Settings, name: str, link: str, report: Any, expire: Callable[[], None]) -> bool:
     """Whether the result was in the cache already."""
-    design, results = job_design(name, link), Results(settings)
-    if results.get(name, design) is not None:
+    design, results, kept_as = job_design(name, link), Results(settings), result_name(name, link)
+    if results.get(kept_as, design) is not None:
         return True
 
     def waiting(ahead: int) -> None:
@@ -76,14 +87,14 @@ def _compute(settings: Settings, name: str, link: str, report: Any, expire: Call
 
     with slot(settings, waiting):
         # Somebody ahead in the line may have asked for the same.
-        if results.get(name, design) is not None:
+        if results.get(kept_as, design) is not None:
             return True
         deadline = threading.Timer(settings.job_seconds, expire)
         deadline.daemon = True
         deadline.start()
         try:
             report(None, "Starting")
-            results.put(name, design, JOBS[name].run(design, report))
+            results.put(kept_as, design, JOBS[name].run(design, report, *job_options(link)))
         finally:
             deadline.cancel()
     return False

@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import ALL, Input, Output, State, ctx, dcc, html, no_update
 
-from dashapp.export import export, export_inspection
+from dashapp.export import export
 from dashapp.figures.inspection import shares_figure
 from dashapp.figures.theme import theme_named
 from dashapp.panels.grid import grid
@@ -16,6 +16,7 @@ from dashapp.panels.toolbar import sent_file
 from dashapp.panels.widgets import card, download_button, graph_card, icon, in_browser, on_server, register_page
 from dashapp.results import design_of, inspection_of
 from dashapp.spreadsheets import csv_bytes
+from dashapp.workbooks import inspection_bytes
 from engine import DesignError
 from engine.sheets import Sheet
 from engine.uploads.grid import MAX_BYTES, MAX_ROWS
@@ -53,7 +54,7 @@ layout = html.Div(
         dcc.Store(id="largest-sheet", data=MAX_BYTES),
         dcc.Download(id="sheet-download"),
     ],
-    className="inspection",
+    className="inspection own-verdict",
 )
 _BUSY = [(Output("sheet-busy", "hidden"), False, True)]
 
@@ -102,7 +103,7 @@ def download(_clicks: list[int], sheet: dict[str, Any] | None, link: str) -> Any
     if what == "template":
         return sent_file(export(design_of(link), suffix, "template"), "inspection template", suffix)
     try:
-        return sent_file(export_inspection(inspection_of(link, sheet), suffix), f"Verdicts {name}", suffix)
+        return sent_file(inspection_bytes(inspection_of(link, sheet), suffix), f"Verdicts {name}", suffix)
     except DesignError as error:
         problems = Sheet("Problems", ("Problem",), [(str(problem),) for problem in error.problems])
         return sent_file(csv_bytes(problems), f"Problems {name}", ".csv")

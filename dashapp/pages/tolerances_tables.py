@@ -4,7 +4,8 @@ from typing import Any
 
 from dash import ALL, Input, Output, State, ctx, dcc, html
 
-from dashapp.export import SUFFIXES, export
+from dashapp.export import export
+from dashapp.panels.files import file_button
 from dashapp.panels.grid import column, grid
 from dashapp.panels.page import View, draws, results_grid
 from dashapp.panels.status import ANALYZED
@@ -19,6 +20,7 @@ from dashapp.panels.widgets import (
     with_subscripts,
 )
 from dashapp.results import design_of
+from dashapp.workbooks import SHEET_SUFFIXES
 from engine.findings import format_value
 from engine.novikov import TolerancesResult
 from engine.novikov.tolerances.design import GRADES
@@ -28,13 +30,17 @@ from engine.novikov.tolerances.indicators import NORMS
 
 register_page(__name__, "/tolerances/tables", "Tolerance tables", order=20, kind="tolerances")
 
-_BUTTONS = [download_button({"table-as": suffix[1:]}, suffix[1:].upper()) for suffix in SUFFIXES]
+_BUTTONS = [download_button({"table-as": suffix[1:]}, suffix[1:].upper()) for suffix in SHEET_SUFFIXES]
 layout = results_grid(
     card(
         "Tolerances of all grades, µm",
         html.P(id="tolerance-source", className="note mb-1"),
         grid("tolerance-grid", enableCellSpan=True, enableCellTextSelection=False),
-        tools=[*_BUTTONS, download_button({"table-as": "all"}, "All tables")],
+        tools=[
+            *_BUTTONS,
+            download_button({"table-as": "all"}, "All tables"),
+            file_button("tolerances-report", "PDF report"),
+        ],
         wide=True,
     ),
     html.Div(id="tolerance-tables", className="tiles wide"),

@@ -6,7 +6,6 @@ from dash import html
 
 from dashapp.panels.widgets import Node, validation_link
 from dashapp.workspaces.workspace import Headline, Workspace
-from engine.findings import format_value, significant_digits
 
 
 def headline(workspace: Workspace, result: Any, baseline: Any, pinned: bool) -> list[Node]:
@@ -19,8 +18,7 @@ def headline(workspace: Workspace, result: Any, baseline: Any, pinned: bool) -> 
 
 def _figure(item: Headline, result: Any, baseline: Any) -> Node:
     value = item.read(result)
-    digits = significant_digits(value) if item.digits is None else item.digits
-    text = item.bound(result) * bool(value) + format_value(value, digits)
+    digits, text = item.digits_of(value), item.shown(result)["value"]
     before = item.read(baseline) if baseline else None
     change = None
     if value is not None and before is not None:

@@ -1,6 +1,6 @@
 """A part of a page that is computed in the background: its progress bar, its buttons and its state."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import wraps
 from typing import Any
 
@@ -20,15 +20,18 @@ _POLL_MS = 120
 
 
 class JobPanel:
-    """Runs its job whenever the design changes or, given the words for a `button`, when that is pressed."""
+    """Runs its job whenever the design changes or, given the words for a `button`, when that is pressed.
 
-    def __init__(self, name: str, button: str = "") -> None:
+    The values of `options` are words that the job gets after its design and its report.
+    """
+
+    def __init__(self, name: str, button: str = "", options: Sequence[State] = ()) -> None:
         self.name, self.button = name, button
         self.outcome, progress, request = (self.id(part) for part in ("outcome", "progress", "request"))
         self.latest = self.id("latest")
         """A store with the job's last word: {"progress": report} or {"outcome": outcome}."""
         spec, asked = State(self.id("spec"), "data"), (Input(self.id("run"), "n_clicks"), Input(DRAWN, "data"))
-        in_browser("jobs.request", Output(request, "data"), *asked, spec, State(request, "data"))
+        in_browser("jobs.request", Output(request, "data"), *asked, spec, State(request, "data"), *options)
 
         def job(*_arguments: Any) -> None:
             """Only names the job: the manager runs it in a process that knows nothing of the pages."""

@@ -2,12 +2,12 @@
 
 import base64
 import binascii
-import re
 from typing import Any
 
 import dash_bootstrap_components as dbc
 from dash import ALL, Input, Output, State, ctx, dcc, html, no_update
 
+from dashapp.export import file_name
 from dashapp.panels.address import BASELINE, EDIT
 from dashapp.panels.status import ANALYZED, DRAWN, FRESHNESS
 from dashapp.panels.widgets import Node, icon, in_browser, on_server, only_for, validation_link
@@ -46,10 +46,6 @@ def layout() -> Node:
             dcc.Download(id="design-file"),
         ]
     )
-
-
-def file_name(name: str, suffix: str) -> str:
-    return (re.sub(r"[\W_]+", "-", name).strip("-")[:60] or "design") + suffix
 
 
 def sent_file(content: bytes, name: str, suffix: str) -> dict[str, Any]:

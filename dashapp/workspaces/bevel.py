@@ -1,7 +1,7 @@
 """The side panel and headline figures of a bevel pair."""
 
 from dashapp.results import pair_of
-from dashapp.workspaces.workspace import Fold, Headline, Workspace
+from dashapp.workspaces.workspace import Fold, Headline, Workspace, solid_folds
 
 BEVEL = Workspace(
     title="Bevel gears",
@@ -12,6 +12,10 @@ BEVEL = Workspace(
         Fold("optimize.pattern", "The wanted pattern", "/bevel/optimize"),
         Fold("optimize.robust", "Errors that it must survive", "/bevel/optimize"),
         Fold("sensitivity", "Axes of the map", "/bevel/sensitivity"),
+        Fold("allowance", "Forging allowance", "/bevel/allowance"),
+        Fold("allowance.pinion", "Pinion preform", "/bevel/allowance"),
+        Fold("allowance.wheel", "Wheel preform", "/bevel/allowance"),
+        *solid_folds("/bevel/export"),
         Fold("gears", "Gears"),
         Fold("load", "Load"),
         Fold("crowning", "Crowning"),

@@ -1,7 +1,7 @@
 """The side panel and headline figures of a comparison of Novikov and involute gearing."""
 
 from dashapp.results import result_of
-from dashapp.workspaces.workspace import Fold, Headline, Workspace
+from dashapp.workspaces.workspace import Fold, Headline, Workspace, solid_folds
 from engine.findings import round_up
 from engine.novikov.capacity.result import MODEL_NOTE
 
@@ -10,6 +10,7 @@ NOVIKOV = Workspace(
     start="novikov-10-36",
     about_examples="The steels' stresses are worked back from the paper's table.",
     folds=(
+        *solid_folds("/novikov/export"),
         Fold("gears", "Gears"),
         Fold("load", "Load"),
         Fold("strength", "Strength"),

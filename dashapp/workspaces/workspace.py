@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from engine import example_designs
-from engine.inputs import Design
+from engine.findings import format_value, significant_digits
+from engine.inputs import GEARS, Design
 
 
 @dataclass(frozen=True)
@@ -14,6 +15,13 @@ class Fold:
     title: str
     page: str = ""
     """For inputs that only one page uses: its path. They show there alone, and are all open."""
+
+
+def solid_folds(page: str) -> list[Fold]:
+    return [
+        Fold("solids", "Solids", page),
+        *(Fold(f"solids.{gear}", f"{gear.capitalize()} body", page) for gear in GEARS),
+    ]
 
 
 @dataclass(frozen=True)
@@ -28,6 +36,14 @@ class Headline:
     """1 if more is better, −1 if less is, 0 if neither."""
     bound: Callable[[Any], str] = lambda _: ""
     """A sign such as "≥ ", for a result in which the figure is only a bound."""
+
+    def digits_of(self, value: float | None) -> int:
+        return significant_digits(value) if self.digits is None else self.digits
+
+    def shown(self, result: Any) -> dict[str, str]:
+        value = self.read(result)
+        text = self.bound(result) * bool(value) + format_value(value, self.digits_of(value))
+        return {"label": self.label, "value": text, "unit": self.unit}
 
 
 @dataclass(frozen=True)

@@ -17,8 +17,12 @@ from engine.solids.inputs import check_bore
 Contour = tuple[tuple[float, float], ...]
 # In modules: the rim under the heel's root, the least step of the contour, and the wall of a die.
 _RIM, _LEAST_STEP, _DIE_WALL = 2.0, 0.05, 4.0
+# A heel whose slope is less than this is left at once, or the body would run on beside it.
+_FLAT_HEEL = 0.02
 # A smaller fillet, as a share of the tooth's height, is left out: no file could hold it.
 _LEAST_FILLET = 0.002
+# The shares of the height between which the strip under the active flank ends.
+_LEAST_FOOT, _HIGHEST_FOOT = 0.005, 0.95
 # About the angle through which a fillet turns. It spaces the fillet's rows evenly.
 _FILLET_TURN = 1.2
 
@@ -35,31 +39,40 @@ def check_body(tooth: Tooth, inputs: BodyInputs, module: float) -> None:
         raise refusal(text, f"solids.{tooth.name}.back_face", value=inputs.back_face)
 
 
-def back_face(tooth: Tooth, inputs: BodyInputs, module: float) -> float:
-    return gear_contour(tooth, inputs, module)[-3][1]
-
-
 def gear_contour(tooth: Tooth, inputs: BodyInputs, module: float) -> Contour:
-    """The back cone runs on under the root, and ends in a flat back; a cylinder joins them if that is farther."""
-    (front, heel_axial), (_, heel_radius) = (
-        each.tolist() for each in tooth.outline.to_axial(*tooth.outline.corners[:2].T)
-    )
-    sin, cos, hole = math.sin(tooth.outline.pitch_angle), math.cos(tooth.outline.pitch_angle), (inputs.bore or 0) / 2
-    depth = min(_RIM * module, (heel_radius - hole) / (2 * max(cos, 1e-9)))
-    back = inputs.back_face or max(heel_axial + depth * sin, front + module * sin, _least_back(tooth, module))
-    if back < heel_axial + depth * sin + _LEAST_STEP * module:
-        depth = min(depth, (back - heel_axial) / sin)
-        corners = [(heel_radius - depth * cos, back)]
+    """The heel's cone runs on under the root, and ends in a flat back; a cylinder joins them if that is farther."""
+    (radius, axial), (inward, backward) = _end(tooth, 1)
+    hole, front, step = (inputs.bore or 0) / 2, _front(tooth, module), _LEAST_STEP * module
+    depth = min(_RIM * module, (radius - hole) / (2 * max(inward, 1e-9))) if backward > _FLAT_HEEL else step
+    back = inputs.back_face or max(axial + depth * backward, front[1] + module * backward, _least_back(tooth, module))
+    if back <= axial + depth * backward + 1e-4 * module:
+        depth = (back - axial) / backward
+        corners = [(radius - inward * depth, back)]
     else:
-        corners = [(heel_radius - depth * cos, axial) for axial in (heel_axial + depth * sin, back)]
-    return (*corners, (hole, back), (hole, front))
+        corners = [(radius - inward * depth, each) for each in (axial + depth * backward, back)]
+    return (*corners, (hole, back), (hole, front[1]), front)
 
 
 def die_contour(tooth: Tooth, module: float) -> Contour:
     """A round block. Its face is level with the crown of the teeth, and its floor is the gear's front."""
-    axial, radius = tooth.outline.to_axial(*tooth.outline.corners.T)
+    (axial, radius), front = tooth.outline.to_axial(*tooth.outline.corners.T), _front(tooth, module)
     outside, bottom = float(radius.max() + _DIE_WALL * module), float(axial.min() - _DIE_WALL * module)
-    return (outside, float(axial[2])), (outside, bottom), (0.0, bottom), (0.0, float(axial[0]))
+    return (outside, float(axial[2])), (outside, bottom), (0.0, bottom), (0.0, front[1]), front
+
+
+def _end(tooth: Tooth, end: int) -> tuple[tuple[float, float], tuple[float, float]]:
+    """Of the toe (0) or the heel: the root's radius and axial place, and the direction from the tip to the root."""
+    (axial, tip_axial), (radius, tip_radius) = np.array(
+        tooth.outline.to_axial(*tooth.outline.corners[[end, 3 - end]].T)
+    ).tolist()
+    length = math.hypot(tip_radius - radius, axial - tip_axial)
+    return (radius, axial), ((tip_radius - radius) / length, (axial - tip_axial) / length)
+
+
+def _front(tooth: Tooth, module: float) -> tuple[float, float]:
+    """The rim of the flat front, just under the toe's root."""
+    (radius, axial), (inward, backward) = _end(tooth, 0)
+    return radius - _LEAST_STEP * module * inward, axial + _LEAST_STEP * module * backward
 
 
 def toothed_body(
@@ -71,11 +84,14 @@ def toothed_body(
 ) -> ToothedBody:
     """A preform has an outline of its own, and an allowance in mm over cone distance and polar angle."""
     outline = outline or tooth.outline
-    feet = _shares_at(tooth, outline, lambda distance: tooth.fillet(distance).top)
-    if feet.min() < _LEAST_FILLET:
-        tooth, feet = replace(tooth, fillet_angle=0.0), np.zeros(2)
-    lowest = tooth.involute.polar(tooth.lowest_roll)
-    active = _shares_at(tooth, outline, lambda distance: np.maximum(tooth.foot_polar(distance), lowest))
+    ends = np.array([0.0, 1.0])
+    if _fillet_share(tooth, outline, ends).min() < _LEAST_FILLET:
+        tooth = replace(tooth, fillet_angle=0.0)
+
+    def limits(along: Real) -> tuple[Real, Real]:
+        """The two that end the active flank. The crowned side has a slight edge there."""
+        lowest = _share_at(outline, along, tooth.involute.polar(tooth.lowest_roll))
+        return np.maximum(_fillet_share(tooth, outline, along), _LEAST_FOOT), lowest
 
     def side(along: Real, height: Real) -> Polar:
         points = outline.between(*np.broadcast_arrays(along, height))
@@ -83,28 +99,36 @@ def toothed_body(
         half = tooth.half_angle(distance, polar)
         return radius, axial, half + allowance(distance, polar) / radius if allowance else half
 
-    def foot(along: Real) -> Real:
-        return feet[0] + (feet[1] - feet[0]) * along
-
-    def fillet(along: Real, up: Real) -> Polar:
-        return side(along, foot(along) * (1 - np.cos(_FILLET_TURN * up)) / (1 - math.cos(_FILLET_TURN)))
+    def foot(along: Real, up: Real) -> Polar:
+        share = (1 - np.cos(_FILLET_TURN * up)) / (1 - math.cos(_FILLET_TURN)) if tooth.fillet_angle else up
+        return side(along, np.minimum(np.maximum(*limits(along)), _HIGHEST_FOOT) * share)
 
     def flank(along: Real, up: Real) -> Polar:
-        return side(along, foot(along) + (1 - foot(along)) * up)
+        start = np.minimum(np.maximum(*limits(along)), _HIGHEST_FOOT)
+        return side(along, start + (1 - start) * up)
 
-    strips = [Strip(fillet, False, "fillet")] * bool(feet.any())
-    strips.append(Strip(flank, True, "flank", max(float(((active - feet) / (1 - feet)).max()), 0.0)))
-    return ToothedBody(tooth.name, tooth.count, module, tuple(strips), contour)
+    along = np.linspace(0.02, 0.98, 200)
+    lead = np.subtract(*limits(along))
+    order = np.argsort(lead)
+    ridges = (float(np.interp(0.0, lead[order], along[order])),) if lead[0] * lead[-1] < 0 else ()
+    strips = Strip(foot, False, "foot"), Strip(flank, True, "flank")
+    return ToothedBody(tooth.name, tooth.count, module, strips, contour, ridges=ridges)
 
 
 def _least_back(tooth: Tooth, module: float) -> float:
-    return float(tooth.outline.to_axial(*tooth.outline.corners.T)[0].max() + _LEAST_STEP * module)
+    return float(tooth.outline.to_axial(*tooth.outline.corners.T)[0].max() + 2 * _LEAST_STEP * module)
 
 
-def _shares_at(tooth: Tooth, outline: Outline, polar_at: Callable[[Real], Real]) -> Real:
-    """How far up the toe and the heel a line lies, whose polar angle is given over the cone distance."""
-    heights, shares = np.linspace(0.0, 0.9, 200), []
-    for end in (0.0, 1.0):
-        distance, polar = tooth.spherical(outline.between(np.full_like(heights, end), heights))
-        shares.append(np.interp(0.0, polar - polar_at(distance), heights))
-    return np.array(shares)
+def _share_at(outline: Outline, along: Real, polar: Real) -> Real:
+    """How far up a section it meets the cone of this polar angle."""
+    sin, cos = np.sin(polar - outline.pitch_angle), np.cos(polar - outline.pitch_angle)
+    below, above = (y * cos - x * sin for x, y in (outline.between(along, 0 * along + up) for up in (0, 1)))
+    return below / (below - above)
+
+
+def _fillet_share(tooth: Tooth, outline: Outline, along: Real) -> Real:
+    share = 0 * along
+    # The fillet's top depends a little on the cone distance, and that on the share.
+    for _ in range(3):
+        share = _share_at(outline, along, tooth.fillet(np.hypot(*outline.between(along, share))).top)
+    return share

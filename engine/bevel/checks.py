@@ -150,7 +150,8 @@ def interference(geometry: Geometry, index: int) -> float:
     polar, distance = np.arccos(z), distances[:, None]
     polar_on_tooth = np.clip(polar, tooth.root_polar(distance), tooth.tip_polar(distance))
     side = tooth.pitch_half_angle - tooth.half_angle(distance, polar_on_tooth)
-    side = side - tooth.flank.relief(tooth.involute.roll(np.maximum(polar_on_tooth, fillet_top[:, None])), distance)
+    roll = np.maximum(tooth.involute.roll(np.maximum(polar_on_tooth, fillet_top[:, None])), tooth.lowest_roll)
+    side = side - tooth.flank.relief(roll, distance)
     depth = (np.arctan2(y, x) + turn * tooth.pitch / mate.pitch - side) * distance * np.sin(polar)
     return max(0.0, float(np.where(polar == polar_on_tooth, depth, 0.0).max()))
 

@@ -47,7 +47,7 @@ class Draft:
 
     def findings(self, what: str) -> list[Finding]:
         text = f"Negative draft: {what} would lock in its die, by {-self.angle:.2f}° on the {self.place}."
-        text += " Raise its lower allowance." * ("preform" in what and self.place in ("flank", "fillet"))
+        text += " Raise its lower allowance." * ("preform" in what and self.place in ("flank", "foot"))
         return [Finding("caution", text)] if self.angle < -_NO_DRAFT else []
 
 
@@ -88,8 +88,8 @@ class GearForging:
     def body(self) -> ToothedBody:
         """Without the bore, which is cut later, but otherwise on the finished gear's body."""
         preform, own = self.preform, getattr(self.design.solids, self.name)
-        *corners, (_, back), (_, front) = gear_contour(preform.tooth, own, self.module)
-        contour = (*corners, (0.0, back), (0.0, front))
+        *corners, (_, back), _, front = gear_contour(preform.tooth, own, self.module)
+        contour = (*corners, (0.0, back), (0.0, front[1]), front)
         return toothed_body(preform.tooth, self.module, contour, preform.outline, preform.allowance)
 
     @cached_property

@@ -31,7 +31,7 @@ def make_part(design: BevelDesign, name: str) -> Part:
     index = GEARS.index(gear)
     body, findings = _gear(design, geometry, index), []
     if form == "tooth":
-        body = replace(body, form="tooth")
+        body = body.one_tooth()
     elif form == "die":
         findings = Draft.of(body).findings(f"the finished {gear}")
         body = replace(body, form="die", contour=die_contour(geometry.teeth[index], module))

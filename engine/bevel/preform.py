@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.arrays import Array, Real
+from engine.arrays import Array, Real, norm
 from engine.bevel.outline import Outline
 from engine.bevel.tooth import Tooth
 
@@ -74,6 +74,18 @@ class Preform:
         """Along the arc, in mm, of the finished tooth and of the preform, which is 0 above its tip."""
         finished = distance * np.sin(polar) * self.tooth.half_angle(distance, polar)
         return finished, np.where(polar <= self.tip_polar(distance), finished + self.allowance(distance, polar), 0.0)
+
+    def allowance_at(self, points: Array) -> Array:
+        """For (3, n) points in the gear's frame."""
+        return np.asarray(self.allowance(norm(points), np.arctan2(np.hypot(points[0], points[1]), points[2])))
+
+    def profile(self, distance: float) -> tuple[Array, Array, Array]:
+        """Heights above the pitch cone, and both half thicknesses there, to draw."""
+        root, lowered, tip = self.tooth.root_polar(distance), self.tip_polar(distance), self.tooth.tip_polar(distance)
+        polar = np.append(
+            lowered - (lowered - root) * np.cos(np.linspace(0, np.pi / 2, 70)), np.linspace(lowered + 1e-9, tip, 4)
+        )
+        return distance * (polar - self.outline.pitch_angle), *self.half_thicknesses(distance, polar)
 
     def section(self, distance: float) -> Section:
         root, lowered, tip = self.tooth.root_polar(distance), self.tip_polar(distance), self.tooth.tip_polar(distance)

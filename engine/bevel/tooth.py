@@ -90,7 +90,10 @@ class Tooth:
             np.sin(polar) * np.sin(fillet.center)
         )
         in_fillet = fillet.center_half_angle - np.arccos(np.clip(cosine, -1.0, 1.0))
-        relief = self.flank.relief(self.involute.roll(np.maximum(polar, fillet.top)), distance)
+        # The crowning's slope has no bound at the base cone, so under the active flank it stays as it is.
+        relief = self.flank.relief(
+            np.maximum(self.involute.roll(np.maximum(polar, fillet.top)), self.lowest_roll), distance
+        )
         return np.where(polar < fillet.top, in_fillet, self.flank_half_angle(polar)) - relief
 
     def spherical(self, points: Array) -> tuple[Array, Array]:

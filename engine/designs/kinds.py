@@ -14,6 +14,7 @@ from engine.novikov import inspection
 from engine.novikov.capacity import parts as novikov_parts
 from engine.novikov.tolerances import result as tolerances
 from engine.solids.body import Part
+from engine.solids.inputs import SolidInputs
 
 
 class Result(Protocol):
@@ -50,6 +51,14 @@ KINDS = {
 def analyze(design: Design) -> Result:
     """Analyze a design of any kind. Raises DesignError if it is beyond the model."""
     return KINDS[design.kind].analyze(design)
+
+
+def solid_part(design: Design, name: str) -> tuple[Part, SolidInputs]:
+    """One of the kind's `parts`, and the design's settings for it. Raises DesignError if it cannot be made."""
+    kind, inputs = KINDS[design.kind], getattr(design, "solids", None)
+    if name not in kind.parts or not kind.make_part or not inputs:
+        raise refusal(f'The solids of a "{design.kind}" design are: {", ".join(kind.parts) or "none"}.', "part")
+    return kind.make_part(design, name), inputs
 
 
 def inspect(design: Design, sheet: str | os.PathLike[str]) -> inspection.Inspection:

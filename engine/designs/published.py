@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from engine.bevel import BevelDesign, forge
 from engine.datafiles import data_table
 from engine.designs.examples import example_designs
 from engine.designs.kinds import analyze
@@ -74,4 +75,7 @@ def _summary(design: Design, of: str | None) -> dict[str, Any]:
     if of == "surfaces":
         assert isinstance(design, NovikovDesign)
         return capacity_surfaces(design).summary()
+    if of == "forging":
+        assert isinstance(design, BevelDesign)
+        return forge(design).summary()
     return analyze(design).summary()

@@ -5,7 +5,7 @@ Points are (radius, axial, azimuth) about the z axis. `along` runs from 0 at the
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -15,6 +15,8 @@ from engine.findings import Finding
 
 Polar = tuple[Real, Real, Real]
 _STEP = 1e-5
+# As a share of the tooth's height.
+_PLINTH = 0.04
 
 
 @dataclass(frozen=True)
@@ -25,8 +27,6 @@ class Strip:
     """From (along, up) to radius, axial place and the azimuth from the middle of the tooth."""
     is_active: bool
     name: str
-    measured_from: float = 0.0
-    """The `up` above which it carries along the whole face."""
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Face:
         return cartesian(*self.at(along, up))
 
     def grid(self, along: Array, up: Array) -> Array:
-        return self.points(*np.meshgrid(along, up, indexing="ij"))
+        return self.points(*np.meshgrid(along, up, indexing="ij", sparse=True))
 
     def normals(self, along: Real, up: Real) -> Array:
         """Of unit length. `ToothedBody.outward` gives the sign that turns them out of the tooth."""
@@ -65,14 +65,26 @@ class ToothedBody:
     strips: tuple[Strip, ...]
     """From the root to the tip."""
     contour: tuple[tuple[float, float], ...]
-    """Radius and axial place of the body's corners, from the heel round to the toe. The teeth's own are left out."""
+    """Radius and axial place of the body's corners, from the heel round to the toe. The first and the last lie on the
+    lines of the teeth's ends, under the root, so that no face ends in a cusp. A die's first is free."""
     form: Literal["gear", "tooth", "die"] = "gear"
-    """A tooth is cut off on the root's surface. A die is the metal round a gear, open at the heel."""
+    """A tooth is closed under its lowest strip. A die is the metal round a gear, open at the heel."""
     middle: Callable[[Real], Real] = np.zeros_like
     """The azimuth of the first tooth's middle, along the face."""
     ridges: tuple[float, ...] = ()
     """Places along the face at which the surface has a sharp edge."""
     pose: Array = field(default_factory=lambda: np.eye(4))
+
+    def one_tooth(self) -> "ToothedBody":
+        """On a low plinth, without which the fillets would end in knife edges."""
+        lowest, highest = self.strips[0], self.strips[-1]
+
+        def plinth(along: Real, up: Real) -> Polar:
+            (radius, axial, half), tip = lowest.at(along, np.array(0.0)), highest.at(along, np.array(1.0))
+            depth = _PLINTH * (1 - up)
+            return radius + depth * (radius - tip[0]), axial + depth * (axial - tip[1]), half
+
+        return replace(self, form="tooth", strips=(Strip(plinth, False, "plinth"), *self.strips))
 
     @property
     def copies(self) -> int:

@@ -11,15 +11,16 @@ import numpy as np
 from OCP.BRepBuilderAPI import (
     BRepBuilderAPI_MakeEdge,
     BRepBuilderAPI_MakeFace,
+    BRepBuilderAPI_MakeWire,
     BRepBuilderAPI_Sewing,
     BRepBuilderAPI_Transform,
 )
 from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeRevol
 from OCP.collections import Array1_double, Array1_int, Array2_gp_Pnt
-from OCP.GC import GC_MakeArcOfCircle
-from OCP.Geom import Geom_BSplineSurface, Geom_ConicalSurface, Geom_CylindricalSurface, Geom_Plane
-from OCP.gp import gp, gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf
+from OCP.GC import GC_MakeArcOfCircle, GC_MakeSegment
+from OCP.Geom import Geom_BSplineSurface, Geom_Circle, Geom_ConicalSurface, Geom_CylindricalSurface, Geom_Plane
+from OCP.gp import gp, gp_Ax2, gp_Ax3, gp_Dir, gp_Pnt, gp_Trsf
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
 from OCP.Message import Message, Message_Gravity
@@ -45,12 +46,10 @@ def solid_of(body: ToothedBody, accuracy: float) -> Shape:
     """Raises DesignError rather than return a solid that is not valid."""
     stretches = [[_surface(face) for face in faces] for faces in fit_pitch(body, _FIT_SHARE * accuracy)]
     pitch = [BRepBuilderAPI_MakeFace(surface, 1e-7).Face() for surfaces in stretches for surface in surfaces]
-    pitch += [_cap(body, stretches[0], 0.0, accuracy), _cap(body, stretches[-1], 1.0, accuracy)]
+    ends = [_end_faces(body, stretches[-end], float(end), accuracy) for end in (0, 1)]
     sewing = BRepBuilderAPI_Sewing(accuracy)
-    for copy in range(body.copies):
-        for face in pitch:
-            sewing.Add(_turned(face, 2 * math.pi * copy / body.count))
-    for face in _body_faces(body):
+    sides = [copy for face in pitch for copy in _all_round(body, face)]
+    for face in (*sides, *ends[0], *ends[1], *_body_faces(body)):
         sewing.Add(face)
     sewing.Perform()
     shell = sewing.SewedShape()
@@ -98,44 +97,73 @@ def _array(kind: Any, values: Any) -> Any:
     return array
 
 
-def _turned(shape: Shape, angle: float) -> Shape:
+def _turn(angle: float) -> Any:
     turn = gp_Trsf()
     turn.SetRotation(gp.OZ_s(), angle)
-    return BRepBuilderAPI_Transform(shape, turn, True).Shape()
+    return turn
 
 
-def _cap(body: ToothedBody, surfaces: list[Shape], end: float, accuracy: float) -> Shape:
-    """The end of the first tooth; at a die's heel, that of the space after it."""
-    count, faces, place = len(body.strips), body.faces(), np.array(end)
+def _all_round(body: ToothedBody, face: Shape) -> list[Shape]:
+    turns = (_turn(2 * math.pi * copy / body.count) for copy in range(body.copies))
+    return [BRepBuilderAPI_Transform(face, turn, True).Shape() for turn in turns]
+
+
+def _point(radius: float, axial: float, azimuth: float) -> Any:
+    return gp_Pnt(*cartesian(radius, axial, azimuth).tolist())
+
+
+def _arc(radius: float, axial: float, start: float, end: float) -> Any:
+    return GC_MakeArcOfCircle(*(_point(radius, axial, azimuth) for azimuth in (start, (start + end) / 2, end))).Value()
+
+
+def _end_faces(body: ToothedBody, surfaces: list[Shape], end: float, accuracy: float) -> list[Shape]:
+    """The toe (0) or the heel. A flat one is one face, and a conical one has a face for each tooth."""
+    count, faces, pitch = len(body.strips), body.faces(), 2 * math.pi / body.count
     curves = [surface.UIso(end) for surface in surfaces]
     curves = [curve.Reversed() if face.is_falling else curve for curve, face in zip(curves, faces, strict=True)]
-    root, tip = (tuple(map(float, face.at(place, np.array(up)))) for face, up in ((faces[0], 0.0), (faces[count], 0.0)))
-    middle, (radius, axial, start) = float(body.middle(place)), root
-    if body.form == "die" and end == 1:
-        step = gp_Trsf()
-        step.SetRotation(gp.OZ_s(), 2 * math.pi / body.count)
-        curves = curves[count + 1 :] + [curve.Transformed(step) for curve in curves[:count]]
-        (radius, axial, start), middle = tip, middle + math.pi / body.count
-        start = 2 * (middle - math.pi / body.count) - start
-    else:
-        curves = curves[:-1]
-    base = (gp_Pnt(*cartesian(radius, axial, azimuth).tolist()) for azimuth in (2 * middle - start, middle, start))
-    edges = ShapeExtend_WireData()
-    for curve in (*curves, GC_MakeArcOfCircle(*base).Value()):
+    root, tip = ([float(value) for value in faces[index].at(np.array(end), np.array(0.0))] for index in (0, count))
+    surface = _revolved(root[:2], tip[:2], root[2] + pitch / 2 + math.pi)
+    if body.form == "tooth":
+        return [_face(surface, curves, accuracy)]
+    if body.form == "die" and end:
+        space = [*curves[count + 1 :], *(curve.Transformed(_turn(pitch)) for curve in curves[:count])]
+        rim = _arc(tip[0], tip[1], tip[2] + pitch, 2 * float(body.middle(np.array(end))) - tip[2])
+        return _all_round(body, _face(surface, [*space, rim], accuracy))
+    radius, axial = body.contour[0 if end else -1]
+    if isinstance(surface, Geom_Plane):
+        outline = [curve.Transformed(_turn(pitch * copy)) for copy in range(body.count) for curve in curves]
+        seam = gp_Dir(math.cos(_seam(body)), math.sin(_seam(body)), 0)
+        hole = Geom_Circle(gp_Ax2(gp_Pnt(0, 0, axial), gp_Dir(0, 0, 1), seam), radius) if radius else None
+        return [_face(surface, outline, accuracy, hole)]
+    down, up = (
+        GC_MakeSegment(_point(root[0], root[1], azimuth), _point(radius, axial, azimuth)).Value()
+        for azimuth in (root[2] + pitch, root[2])
+    )
+    sector = [*curves, down, _arc(radius, axial, root[2] + pitch, root[2]), up.Reversed()]
+    return _all_round(body, _face(surface, sector, accuracy))
+
+
+def _face(surface: Shape, curves: list[Any], accuracy: float, hole: Any = None) -> Shape:
+    edges, joiner = ShapeExtend_WireData(), ShapeFix_Wire()
+    for curve in curves:
         edges.Add(BRepBuilderAPI_MakeEdge(curve).Edge())
-    joiner = ShapeFix_Wire()
     joiner.Load(edges)
     joiner.FixConnected(accuracy)
-    face = BRepBuilderAPI_MakeFace(_revolved(root[:2], tip[:2], middle + math.pi), joiner.Wire()).Face()
-    fixer = ShapeFix_Face(face)
+    maker = BRepBuilderAPI_MakeFace(surface, joiner.Wire())
+    if hole:
+        maker.Add(BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(hole).Edge()).Wire())
+    fixer = ShapeFix_Face(maker.Face())
     fixer.SetPrecision(accuracy / 10)
     fixer.SetMaxTolerance(accuracy)
-    fixer.FixAddNaturalBoundMode = 0
+    fixer.FixAddNaturalBoundMode = fixer.FixIntersectingWiresMode = fixer.FixWireTool().FixSelfIntersectionMode = 0
     fixer.Perform()
+    # Only now has the wire its curves on the surface, which tell its inside from its outside.
+    fixer = ShapeFix_Face(fixer.Face())
+    fixer.FixOrientation()
     return fixer.Face()
 
 
-def _revolved(first: tuple[float, ...], second: tuple[float, ...], seam: float) -> Shape:
+def _revolved(first: list[float], second: list[float], seam: float) -> Shape:
     """The surface through a line of the axial plane."""
     widening, rise = second[0] - first[0], second[1] - first[1]
     direction = gp_Dir(0, 0, math.copysign(1, widening * rise))
@@ -147,18 +175,14 @@ def _revolved(first: tuple[float, ...], second: tuple[float, ...], seam: float) 
     return Geom_ConicalSurface(frame, math.atan(abs(widening / rise)), first[0])
 
 
+def _seam(body: ToothedBody) -> float:
+    return float(body.faces()[0].at(np.array(1.0), np.array(0.0))[2])
+
+
 def _body_faces(body: ToothedBody) -> list[Shape]:
-    """The contour, revolved. Each seam starts at a corner of the teeth, where there is a vertex anyway."""
-    if body.form == "tooth":
-        return []
-    faces, zero = body.faces(), np.array(0.0)
-    toe = faces[0].at(zero, zero)
-    heel = faces[len(body.strips) if body.form == "die" else 0].at(zero + 1, zero)
-    corners = [heel[:2], *body.contour, toe[:2]]
-    revolved = []
-    for index, ends in enumerate(pairwise(corners)):
-        if ends[0][0] or ends[1][0]:
-            seam = toe[2] if index == len(corners) - 2 else heel[2]
-            line = BRepBuilderAPI_MakeEdge(*(gp_Pnt(*cartesian(*end, seam).tolist()) for end in ends)).Edge()
-            revolved.append(BRepPrimAPI_MakeRevol(line, gp.OZ_s()).Shape())
-    return revolved
+    """The contour, revolved."""
+    corners = [] if body.form == "tooth" else list(body.contour)
+    if body.form == "die":
+        corners.insert(0, body.strips[-1].at(np.array(1.0), np.array(1.0))[:2])
+    lines = [[_point(*end, _seam(body)) for end in ends] for ends in pairwise(corners) if ends[0][0] or ends[1][0]]
+    return [BRepPrimAPI_MakeRevol(BRepBuilderAPI_MakeEdge(*line).Edge(), gp.OZ_s()).Shape() for line in lines]

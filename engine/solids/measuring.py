@@ -24,7 +24,7 @@ def _rows(body: ToothedBody, inputs: SolidInputs) -> Iterator[list[Cell]]:
     for face in body.faces():
         if face.is_active:
             strip, side = body.strips[face.course], "+" if face.is_falling else "−"
-            places = np.meshgrid(sections, strip.measured_from + (1 - strip.measured_from) * heights, indexing="ij")
+            places = np.meshgrid(sections, heights, indexing="ij")
             along, up = (each.ravel() for each in places)
             points = rotation @ face.points(along, up) + body.pose[:3, 3:]
             values = np.vstack([points.round(6), (outward * rotation @ face.normals(along, up)).round(7)]) + 0.0

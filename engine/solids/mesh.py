@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.arrays import Array, Indices, Real, cross, dot
+from engine.arrays import Array, Indices, Mask, Real, cross, dot
 from engine.solids.body import Part, cartesian
 from engine.solids.patches import Surface
 from engine.solids.sampling import MAX_TRIANGLES, Sampling, sample, too_many_triangles
@@ -19,6 +19,10 @@ class Mesh(Surface):
     @property
     def volume(self) -> float:
         return _volume(self.points, self.triangles)
+
+    def only(self, chosen: Mask) -> Surface:
+        used, corners = np.unique(self.triangles[:, chosen], return_inverse=True)
+        return Surface(self.points[:, used], corners.reshape(3, -1))
 
 
 def sample_part(part: Part, tolerance: float) -> list[Sampling]:
@@ -53,7 +57,7 @@ class _Builder:
         ups = [self.sampling.courses[face.course][:: -1 if face.is_falling else 1][:-1] for face in faces]
         pitch = np.concatenate(
             [
-                np.broadcast_arrays(*f.at(*np.meshgrid(along, up, indexing="ij")))
+                np.broadcast_arrays(*f.at(*np.meshgrid(along, up, indexing="ij", sparse=True)))
                 for f, up in zip(faces, ups, strict=True)
             ],
             axis=2,

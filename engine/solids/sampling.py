@@ -17,6 +17,8 @@ ROUGH = 5
 _EDGE_SHARE = 0.6
 # In modules. Coarser triangles could cut through a thin wall.
 _COARSEST = 0.015
+# In modules, and in corners. They keep the volume of a small gear right.
+_ROUGHEST, _LEAST_RING = 0.003, 160
 _FIRST_TWIST = 0.3
 _ROUNDS = 30
 
@@ -31,7 +33,7 @@ class Sampling:
 
     def ring_size(self, radius: float) -> int:
         """The corners of a circle of the body. A bore has a fit, so it gets the flank's tolerance."""
-        return max(math.ceil(math.pi * math.sqrt(radius / (2 * self.tolerance))), 24) if radius else 1
+        return max(math.ceil(math.pi * math.sqrt(radius / (2 * self.tolerance))), _LEAST_RING) if radius else 1
 
     @property
     def triangles(self) -> int:
@@ -71,7 +73,7 @@ def with_middles(cuts: Array) -> Array:
 def sample(body: ToothedBody, tolerance: float) -> Sampling:
     """Raises DesignError as soon as it is clear that there would be too many triangles."""
     asked, tolerance = tolerance, min(tolerance, _COARSEST * body.module)
-    rough, faces = min(ROUGH * tolerance, _COARSEST * body.module), body.faces()
+    rough, faces = min(ROUGH * tolerance, max(tolerance, _ROUGHEST * body.module)), body.faces()
     along, courses = first_cuts(body)
     courses[-2:] = [np.array([0.0, 1.0])] * 2
     for _ in range(_ROUNDS):

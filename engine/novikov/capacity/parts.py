@@ -36,7 +36,7 @@ def make_part(design: NovikovDesign, name: str) -> Part:
         findings += wall_findings(*wall)
         bodies.append(_gear(size, index, bore or 0.0, design.solids.backlash))
     if name != "pair":
-        return Part((replace(bodies[0], name=name, form="tooth" if form else "gear"),), tuple(findings))
+        return Part((replace(bodies[0].one_tooth() if form else bodies[0], name=name),), tuple(findings))
     x, y, z = np.eye(3)
     pose = pose_of(size.center_distance * x, x, y, z, wheel_turn(size.pair.teeth, 0.0))
     return Part((bodies[0], replace(bodies[1], pose=pose)), tuple(findings))

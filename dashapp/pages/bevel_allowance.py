@@ -1,0 +1,82 @@
+"""The forging preform against the finished tooth."""
+
+from typing import Any
+
+from dash import Input, Output, dcc, html, no_update
+
+from dashapp.figures.allowance import preform_figure, section_figure
+from dashapp.figures.theme import message_figure, theme_named
+from dashapp.panels.files import file_button
+from dashapp.panels.page import link_of_kind
+from dashapp.panels.shell import THEME
+from dashapp.panels.status import DRAWN, banner
+from dashapp.panels.widgets import (
+    graph_card,
+    in_browser,
+    on_server,
+    register_page,
+    table_cards,
+    toggle,
+    validation_link,
+)
+from dashapp.results import forging_of
+from engine import DesignError
+from engine.bevel.forging import MODEL_NOTE
+from engine.bevel.preform import PLACES
+from engine.inputs import GEARS
+
+register_page(__name__, "/bevel/allowance", "Allowance", order=8, kind="bevel")
+
+_BAR = [
+    toggle("allowance-gear", {gear: gear.capitalize() for gear in GEARS}),
+    file_button("forging-report", "PDF report"),
+    html.Span(validation_link(f"{MODEL_NOTE} The least surplus is assumed."), className="note"),
+]
+_SECTIONS = [graph_card(f"allowance-{place}", f"{place.capitalize()} section") for place in PLACES]
+_RESULTS = [
+    html.Div(_SECTIONS, className="tiles thirds wide"),
+    graph_card("allowance-3d", "The preform", size="tall", note="Preforms and dies download on the Export page."),
+    html.Div(id="allowance-parameters", className="fills"),
+    html.Div(id="allowance-tables", className="tiles wide"),
+]
+layout = html.Div(
+    [
+        html.Div(id="allowance-verdict", role="status"),
+        html.Div(_BAR, className="tools mb-2"),
+        html.Div(_RESULTS, id="allowance-results", className="tiles"),
+        dcc.Store(id="allowance-solid"),
+    ],
+    className="needs-geometry own-verdict",
+)
+in_browser("camera.draw", Output("allowance-3d", "figure"), Input("allowance-solid", "data"))
+
+
+@on_server(
+    Output("allowance-verdict", "children"),
+    Output("allowance-results", "className"),
+    *(Output(f"allowance-{place}", "figure") for place in PLACES),
+    Output("allowance-solid", "data"),
+    Output("allowance-parameters", "children"),
+    Output("allowance-tables", "children"),
+    Input(DRAWN, "data"),
+    Input(THEME, "data"),
+    Input("allowance-gear", "value"),
+)
+def draw(link: str | None, theme_name: str | None, name: str) -> list[Any]:
+    try:
+        forging = forging_of(link_of_kind(link, "bevel"))
+    except DesignError as error:
+        return [banner("danger", f"{error} What is dimmed is out of date."), "tiles dimmed", *[no_update] * 6]
+    gear, theme, (first, *more) = forging.gears[GEARS.index(name)], theme_named(theme_name), forging.findings
+    try:
+        solid = preform_figure(gear, theme)
+    except DesignError as error:
+        solid = message_figure(theme, error.problems[0].text)
+    return [
+        banner(first.level, first.text, (finding.text for finding in more)),
+        "tiles",
+        *(section_figure(gear, place, theme) for place in PLACES),
+        solid,
+        table_cards(forging.tables()[0]),
+        table_cards(gear.table(), wide=True),
+    ]

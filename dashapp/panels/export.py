@@ -1,0 +1,71 @@
+"""The Export page of a kind of gear: a part in 3D, and the buttons for its files."""
+
+from typing import Any
+
+import dash_bootstrap_components as dbc
+from dash import Input, Output, State, dcc, html
+
+from dashapp.figures.solid import solids_figure
+from dashapp.figures.theme import message_figure, theme_named
+from dashapp.panels.files import file_button
+from dashapp.panels.page import link_of_kind
+from dashapp.panels.shell import THEME
+from dashapp.panels.status import DRAWN, banner
+from dashapp.panels.widgets import Node, card, graph_card, in_browser, on_server, table_view
+from dashapp.results import design_of
+from engine import DesignError
+from engine.designs.kinds import KINDS, solid_part
+from engine.solids.preview import part_table, preview_meshes
+
+_FORMATS = {".stl": "STL", ".step": "STEP", ".obj": "OBJ", ".3mf": "3MF", ".glb": "GLB", ".csv": "Flank grid, CSV"}
+_ABOUT_SOLIDS = "In mm. The tolerance and the bores are in the side panel."
+_ABOUT_REPORT = "Inputs, sizes, verdicts, plots and the model's limits, to attach to a drawing."
+
+
+def export_page(kind: str, from_below: bool = False) -> Node:
+    """With `from_below`, gears are seen from −z, where the teeth of a bevel gear face."""
+    part, suffix, data, graph, facts = (f"{kind}-{name}" for name in ("part", "format", "solid", "preview", "facts"))
+
+    @on_server(
+        Output(data, "data"),
+        Output(facts, "children"),
+        Input(DRAWN, "data"),
+        Input(THEME, "data"),
+        Input(part, "value"),
+    )
+    def draw(link: str | None, theme_name: str | None, name: str) -> tuple[Any, Any]:
+        design, theme = design_of(link_of_kind(link, kind)), theme_named(theme_name)
+        try:
+            solid, inputs = solid_part(design, name)
+        except DesignError as error:
+            return message_figure(theme, "This part cannot be made."), banner("danger", str(error))
+        notes = [banner(finding.level, finding.text) for finding in solid.findings]
+        try:
+            notes.insert(0, table_view(part_table(solid, inputs.tolerance / 1000)))
+        except DesignError as error:
+            notes.insert(0, banner("danger", str(error)))
+        try:
+            picture = solids_figure(preview_meshes(solid), theme, from_below and not name.endswith("-die"))
+        except DesignError as error:
+            picture = message_figure(theme, error.problems[0].text)
+        return picture | {"view": name}, notes
+
+    in_browser("camera.draw", Output(graph, "figure"), Input(data, "data"))
+    choices = [_select(part, "Part", dict(KINDS[kind].parts)), _select(suffix, "Format", _FORMATS)]
+    make = file_button(f"{kind}-solid", "Make and download", [State(part, "value"), State(suffix, "value")])
+    cards = [
+        card("Solid", *choices, make, html.P(_ABOUT_SOLIDS, className="note mb-2"), html.Div(id=facts)),
+        card("Report", file_button(f"{kind}-report", "PDF report"), html.P(_ABOUT_REPORT, className="note")),
+    ]
+    preview = graph_card(graph, "Preview", size="full", note="Drawn coarsely. The file has the tolerance that you set.")
+    return html.Div(
+        [html.Div(cards, className="stack"), preview, dcc.Store(id=data)], className="tiles export needs-geometry"
+    )
+
+
+def _select(select_id: str, label: str, options: dict[str, str]) -> Node:
+    choices = [{"label": text, "value": value} for value, text in options.items()]
+    box = dbc.Select(
+        choices, next(iter(options)), id=select_id, size="sm", persistence=True, persistence_type="session"
+    )
+    return html.Label([html.Span(label), box], className="choice")

@@ -1,0 +1,128 @@
+// All content arrives as JSON. Strings are placed as they are, and never evaluated.
+#let report = json(bytes(sys.inputs.report))
+#let muted = rgb("#5f6b7a")
+#let rule = 0.4pt + rgb("#c9d0d8")
+#let tones = (good: rgb("#1b7a43"), caution: rgb("#946200"), danger: rgb("#c62828"))
+#let words = (good: "OK", caution: "Caution", danger: "Danger")
+
+#set document(title: report.name, author: report.made)
+#set text(font: "DejaVu Sans", size: 7.6pt, lang: "en")
+#set par(leading: 0.55em)
+#set page(
+  paper: "a4",
+  margin: (left: 20mm, right: 12mm, top: 14mm, bottom: 18mm),
+  footer: context {
+    set text(size: 6.5pt, fill: muted)
+    grid(
+      columns: (1fr, auto, auto),
+      gutter: 2em,
+      report.name, report.made, counter(page).display((n, all) => [Page #n of #all], both: true),
+    )
+  },
+)
+#show heading.where(level: 1): it => block(above: 1.7em, below: 0.8em, sticky: true, text(size: 10.5pt, it.body))
+
+#let symbol(name) = {
+  let (letter, ..rest) = name.split("_")
+  text(fill: muted)[#emph(letter)#sub(typographic: false, rest.join(""))]
+}
+#let prose(it) = {
+  show regex("\\b\\p{L}_\\w+"): found => symbol(found.text)
+  it
+}
+#let lined(title, columns, head, cells) = table(
+  columns: columns,
+  inset: (x: 2.5pt, y: 2.6pt),
+  stroke: (x, y) => (bottom: if y == 0 { 0.7pt } else { rule }),
+  align: (x, y) => if x < 3 { left } else { right },
+  table.header(table.cell(colspan: 3, strong(title)), ..head.map(strong)),
+  ..cells,
+)
+#let names(row) = (row.label, symbol(row.symbol), text(fill: muted, row.unit))
+
+#let is-long(cell) = cell.len() > 22
+#let result-table(it) = {
+  let count = it.columns.len()
+  let cells = it.rows.map(row => {
+    let same = row.cells.dedup().len() == 1 and (row.cells.len() == 1 or is-long(row.cells.first()))
+    if row.label == "Note" {
+      table.cell(colspan: 3 + count, align: left, text(fill: muted, prose(row.cells.first())))
+    } else if same {
+      names(row) + (table.cell(colspan: count, align: if count > 1 { center } else { right }, row.cells.first()),)
+    } else { names(row) + row.cells }
+  })
+  let longest(n) = calc.max(..it.rows.map(row => row.cells.at(n, default: "").len()))
+  let widths = range(count).map(n => if longest(n) > 22 and (count <= 2 or n > 0) { 1fr } else { auto })
+  block(breakable: it.rows.len() > 34, lined(it.title, (1fr, auto, auto) + widths, it.columns, cells.flatten()))
+}
+
+// Side by side, with the lengths of both sides as even as the order allows.
+#let two-columns(items, show-item) = if items.len() > 0 {
+  let lengths = items.map(item => item.rows.len() + 2)
+  let middle = range(1, items.len() + 1).sorted(key: n => calc.abs(2 * lengths.slice(0, n).sum() - lengths.sum())).first()
+  let sides = (items.slice(0, middle), items.slice(middle))
+  grid(columns: (1fr, 1fr), gutter: 5mm, ..sides.map(side => stack(spacing: 1.1em, ..side.map(show-item))))
+}
+
+#text(fill: muted, size: 8.5pt, report.subject)
+#block(above: 0.7em, below: 1.2em, text(size: 15pt, weight: "bold", report.name))
+
+#grid(
+  columns: (auto, 1fr),
+  gutter: 0.8em,
+  ..report.findings.map(it => (text(fill: tones.at(it.level), strong(words.at(it.level))), prose(it.text))).flatten(),
+)
+#grid(
+  columns: report.headlines.map(_ => 1fr),
+  inset: 4pt,
+  stroke: rule,
+  ..report.headlines.map(it => [#text(size: 6.3pt, fill: muted, it.label) \ #text(size: 10pt, strong(it.value)) #it.unit]),
+)
+#text(fill: muted, report.assumptions.join(" "))
+
+= Inputs
+#two-columns(report.inputs, it => {
+  let cells = it.rows.map(row => names(row) + (if row.derived { emph(row.value) } else { row.value },))
+  block(breakable: false, lined(it.title, (1fr, auto, auto, auto), ("",), cells.flatten()))
+})
+#text(fill: muted)[Values in italics follow from the others. Two values are pinion / wheel.]
+
+= Sizes and results
+#let is-narrow(it) = it.columns.len() <= 2 and it.rows.all(row => row.cells.all(cell => cell.len() < 40))
+#let narrow = report.tables.filter(is-narrow)
+#let wide = report.tables.filter(it => not is-narrow(it))
+// The first table is the one for the drawing, so its group leads.
+#if is-narrow(report.tables.first()) {
+  two-columns(narrow, result-table)
+  wide.map(result-table).join()
+} else {
+  wide.map(result-table).join()
+  two-columns(narrow, result-table)
+}
+
+= Plots
+#grid(
+  columns: (1fr, 1fr),
+  gutter: 4mm,
+  ..report.plots.map(it => block(breakable: false)[#strong(it.title) #v(-0.4em) #image(bytes(it.svg), width: 100%)]),
+)
+
+= The model and its limits
+#(
+  bevel: [
+    The blank follows GOST 19624-74, and the contact Biryukov (2024). The pinion's flank is an exact spherical involute.
+    Each point of the wheel's is turned into the metal by the angle
+    $ C (phi - phi_0)^2 + xi (L - L_c)^2 / (r a_0^2) $
+    where $phi$ is its roll, $L$ its cone distance, $r$ its radius, and $phi_0$ the roll at the offset $d$.
+  ],
+  novikov: [
+    Capacity is torque for each unit of volume, $t = q gamma slash nu$, after Petrovsky (2014). It is found for Novikov
+    teeth that are cut in two positions by an elementary rack, and for the involute pair with the same teeth.
+  ],
+  tolerances: [
+    After Munajed (1994). Errors move the contact to the profile angle $V$, through the error sum $Sigma$:
+    $ sin V = sin alpha + Sigma / (Delta rho), quad Sigma = T_1 + T_2 - f_a plus.minus (F_(r 1) + F_(r 2) + f_x) / 2 plus.minus f_f sin alpha $
+  ],
+).at(report.kind)
+
+#for it in report.limits [#strong(it.title + ".") #prose(it.text) #parbreak()]

@@ -1,0 +1,28 @@
+"""What a part will be like, before its file is made."""
+
+from engine.errors import refusal
+from engine.findings import Row, Table
+from engine.solids.body import Part
+from engine.solids.mesh import Mesh, mesh_part, sample_part
+
+_MOST_TRIANGLES = 200_000
+_STL_BYTES = 50
+
+
+def preview_meshes(part: Part) -> list[Mesh]:
+    """As coarse as the mesher allows. Raises DesignError if even that would choke a browser."""
+    tolerance = max(body.module for body in part.bodies)
+    if sum(sampling.triangles for sampling in sample_part(part, tolerance)) > _MOST_TRIANGLES:
+        raise refusal("This part has too many faces for a preview. One tooth will show.")
+    return mesh_part(part, tolerance)
+
+
+def part_table(part: Part, tolerance: float) -> Table:
+    """Raises DesignError if the mesh would be too large."""
+    count = sum(sampling.triangles for sampling in sample_part(part, tolerance))
+    rows = (
+        Row("Chordal tolerance", "", "µm", (f"{1000 * tolerance:g}",)),
+        Row("Triangles", "", "", (f"{count:,}",)),
+        Row("Size as STL", "", "MB", (_STL_BYTES * count / 1e6,), 1),
+    )
+    return Table("The mesh", rows)
