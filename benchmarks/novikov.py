@@ -24,10 +24,13 @@ def measure() -> Iterator[Measurement]:
     yield Measurement("Surfaces, peak memory of the process", _peak(_OURS), "MB", 500, "plain NumPy", _peak(_PLAIN))
     design = engine.example_designs()["novikov-23-24"]
     assert isinstance(design, engine.novikov.NovikovDesign)
-    plain = []
-    peer = milliseconds(lambda: plain.append(plain_capacity.surfaces(20, 500, 290)), 1, warm_up=False)
+    plain, times = [], []
+    # In turns, since the speed of a shared machine drifts.
+    for _ in range(3):
+        slow = milliseconds(lambda: plain.append(plain_capacity.surfaces(20, 500, 290)), 1, warm_up=False)
+        times.append((milliseconds(lambda: engine.novikov.capacity_surfaces(design), 3), slow))
+    time, peer = np.median(times, axis=0).tolist()
     np.testing.assert_allclose(plain_capacity.stacked(engine.novikov.capacity_surfaces(design)), plain[0], rtol=1e-6)
-    time = milliseconds(lambda: engine.novikov.capacity_surfaces(design), 5)
     remark = f"{peer / time:.1f} times faster, with equal results"
     yield Measurement("Surfaces, uncached", time, "ms", min(900, round(peer / 6)), "plain NumPy", peer, remark)
 

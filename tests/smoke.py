@@ -24,6 +24,7 @@ def check(command):
         figures = client.call("overview-pinion.figure", {"analyzed.data": answer["analyzed"]["data"]})
         assert figures["overview-pinion"]["figure"]["data"]
         assert client.start("optimum", answer["analyzed"]["data"]).finish()["state"] == "done"
+        assert client.start("bevel-report", answer["analyzed"]["data"]).finish()["state"] == "done"
     print(f"{command} serves the dashboard.")
 
 

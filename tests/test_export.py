@@ -58,7 +58,7 @@ def test_surfaces_export_with_empty_cells_and_their_reason(tmp_path):
     ("name", "options", "words"),
     [
         ("out.txt", (), ".csv, .xlsx"),
-        ("out.csv", ("--part", "hub"), "tables, surfaces"),
+        ("out.csv", ("--part", "hub"), "tables, surfaces, pair"),
         ("no/out.csv", (), "Cannot write"),
     ],
 )

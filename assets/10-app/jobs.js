@@ -51,6 +51,10 @@
     if (!outcome || jobs[spec.name]?.state === "cancelled") return;
     update(spec.name, { state: outcome.state, text: outcome.text, cached: outcome.cached, drawn: outcome.state === "done" });
     window.dash_clientside.set_props(`${spec.name}-latest`, { data: { outcome } });
+    if (spec.file && outcome.state === "done") {
+      const query = new URLSearchParams({ link: outcome.link });
+      Object.assign(document.createElement("a"), { href: `/files/${spec.name}?${query}`, download: "" }).click();
+    }
   }
 
   function cancel(clicks, spec) {

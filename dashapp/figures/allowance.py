@@ -28,10 +28,15 @@ def section_figure(gear: GearForging, place: str, theme: Theme) -> Figure:
         ]
     outline = np.array([[*-finished, *finished[::-1]], [*height, *height[::-1]]])
     forged, below = forged[is_forged], height[is_forged]
-    traces.append(curve(outline, "Finished", theme.text, width=1.2))
+    traces.append(curve(outline, "Finished", theme.text, width=1.2, showlegend=False))
     traces.append(
         curve(
-            np.array([[*-forged, *forged[::-1]], [*below, *below[::-1]]]), "Preform", theme.main, width=1.2, dash="dash"
+            np.array([[*-forged, *forged[::-1]], [*below, *below[::-1]]]),
+            "Preform",
+            theme.main,
+            width=1.2,
+            dash="dot",
+            showlegend=False,
         )
     )
     share = 100 * gear.shares[place]
@@ -42,7 +47,7 @@ def section_figure(gear: GearForging, place: str, theme: Theme) -> Figure:
         label(0, height.mean(), f"<b>{share:+.2f} %</b>", theme.danger if is_short else theme.text),
     ]
     axes = scale_axes(theme, "Along the arc, mm", "Above the pitch cone, mm", outline, 0.1)
-    return figure(theme, traces, annotations=notes, **axes)
+    return figure(theme, traces, annotations=notes, **{key: own | {"constrain": "domain"} for key, own in axes.items()})
 
 
 def preform_figure(gear: GearForging, theme: Theme) -> Figure:
@@ -54,7 +59,7 @@ def preform_figure(gear: GearForging, theme: Theme) -> Figure:
     largest = max(float(np.abs(values).max()), 1e-3)
     colors = {"colorscale": [[0, "#b2182b"], [0.5, "#f7f7f7"], [1, "#2166ac"]], "cmin": -largest, "cmax": largest}
     painted = (
-        mesh_trace(sides, "Flanks")
+        mesh_trace(sides, "Flanks", from_below=True)
         | colors
         | {
             "intensity": numbers(values, 3),
@@ -63,7 +68,7 @@ def preform_figure(gear: GearForging, theme: Theme) -> Figure:
             "hovertemplate": "%{intensity:+.2f} mm<extra></extra>",
         }
     )
-    rest = mesh_trace(mesh.only(~is_side), "Body") | {"color": "#9aa6b4"}
+    rest = mesh_trace(mesh.only(~is_side), "Body", from_below=True) | {"color": "#9aa6b4"}
     return figure(
         theme, [painted, rest], meta={"columns": ["Allowance, mm"]}, **solid_layout([mesh], theme, from_below=True)
     )

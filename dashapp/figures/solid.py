@@ -20,9 +20,13 @@ def surface_trace(surface: Surface, name: str) -> Trace:
     return {"type": "mesh3d", "name": name, "lighting": LIGHTING} | coordinates | corners
 
 
-def mesh_trace(surface: Surface, name: str) -> Trace:
+def mesh_trace(surface: Surface, name: str, from_below: bool) -> Trace:
     """Each triangle is shaded by itself, since a closed mesh shares its vertices across sharp edges."""
-    return surface_trace(surface, name) | {"flatshading": True, "hoverinfo": "skip"}
+    return surface_trace(surface, name) | {
+        "flatshading": True,
+        "lightposition": {"x": 3e4, "y": 1e5, "z": -1e5 if from_below else 1e5},
+        "hoverinfo": "skip",
+    }
 
 
 def solid_layout(meshes: Sequence[Mesh], theme: Theme, from_below: bool) -> dict[str, Any]:
@@ -31,12 +35,18 @@ def solid_layout(meshes: Sequence[Mesh], theme: Theme, from_below: bool) -> dict
     scene = {f"{name}axis": space_axis(theme, f"{name}, mm", nticks=4) for name in "xyz"} | {
         "aspectmode": "manual",
         "aspectratio": dict(zip("xyz", (1.3 * sides / sides.max()).tolist(), strict=True)),
-        "camera": {"eye": {"x": 0.55, "y": -1.45, "z": 1.15 * up}, "up": {"x": 0, "y": 0, "z": up}},
+        "camera": {
+            "eye": {"x": 0.6, "y": -1.65, "z": 1.3 * up},
+            "center": {"x": 0, "y": 0, "z": -0.15 * up},
+            "up": {"x": 0, "y": 0, "z": up},
+        },
         "dragmode": "orbit",
     }
     return {"scene": scene, "margin": {"l": 0, "r": 0, "t": 0, "b": 0}}
 
 
 def solids_figure(meshes: Sequence[Mesh], theme: Theme, from_below: bool) -> Figure:
-    traces = [mesh_trace(mesh, mesh.name) | {"color": color} for mesh, color in zip(meshes, METALS, strict=False)]
+    traces = [
+        mesh_trace(mesh, mesh.name, from_below) | {"color": color} for mesh, color in zip(meshes, METALS, strict=False)
+    ]
     return figure(theme, traces, **solid_layout(meshes, theme, from_below))

@@ -6,7 +6,7 @@ from dash import Input, Output, dcc, html, no_update
 
 from dashapp.figures.allowance import preform_figure, section_figure
 from dashapp.figures.theme import message_figure, theme_named
-from dashapp.panels.files import file_button
+from dashapp.panels.job import file_button
 from dashapp.panels.page import link_of_kind
 from dashapp.panels.shell import THEME
 from dashapp.panels.status import DRAWN, banner
@@ -32,7 +32,10 @@ _BAR = [
     file_button("forging-report", "PDF report"),
     html.Span(validation_link(f"{MODEL_NOTE} The least surplus is assumed."), className="note"),
 ]
-_SECTIONS = [graph_card(f"allowance-{place}", f"{place.capitalize()} section") for place in PLACES]
+_SECTIONS = [
+    graph_card(f"allowance-{place}", f"{place.capitalize()} section", note="Solid: finished. Dotted: preform.")
+    for place in PLACES
+]
 _RESULTS = [
     html.Div(_SECTIONS, className="tiles thirds wide"),
     graph_card("allowance-3d", "The preform", size="tall", note="Preforms and dies download on the Export page."),

@@ -5,8 +5,8 @@ from typing import Any
 from dash import ALL, Input, Output, State, ctx, dcc, html
 
 from dashapp.export import export
-from dashapp.panels.files import file_button
 from dashapp.panels.grid import column, grid
+from dashapp.panels.job import file_button
 from dashapp.panels.page import View, draws, results_grid
 from dashapp.panels.status import ANALYZED
 from dashapp.panels.toolbar import sent_file

@@ -7,7 +7,7 @@ from dash import Input, Output, State, dcc, html
 
 from dashapp.figures.solid import solids_figure
 from dashapp.figures.theme import message_figure, theme_named
-from dashapp.panels.files import file_button
+from dashapp.panels.job import file_button
 from dashapp.panels.page import link_of_kind
 from dashapp.panels.shell import THEME
 from dashapp.panels.status import DRAWN, banner

@@ -56,13 +56,14 @@ class JobPanel:
     def id(self, part: str) -> str:
         return f"{self.name}-{part}"
 
-    def layout(self, *content: Node) -> Node:
+    def layout(self, *content: Node, is_file: bool = False) -> Node:
         """Content with the class `job-result` is dimmed while it is out of date, and hidden if there is none."""
         spec = {
             "name": self.name,
             "kind": JOBS[self.name].kind,
             "ignores": JOBS[self.name].ignores,
             "manual": bool(self.button),
+            "file": is_file,
         }
         bar = html.Div(
             [
@@ -105,3 +106,8 @@ class JobPanel:
             return on_server(outputs, [Input(self.outcome, "data"), Input(THEME, "data"), *inputs])(with_result)
 
         return register
+
+
+def file_button(job: str, words: str, options: Sequence[State] = ()) -> Node:
+    """For a job that makes a file, which the browser then fetches from the cache. Call it once for each job."""
+    return html.Div(JobPanel(job, words, options).layout(is_file=True), className="file-button")

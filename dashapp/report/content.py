@@ -36,6 +36,7 @@ def report_content(design: Design, with_forging: bool) -> dict[str, Any]:
     summary, tables, plots = result.summary(), list(result.tables()), _PLOTS[design.kind](result)
     findings, assumptions = [*(result.findings or [result.verdict])], [summary["model_note"], *summary["assumptions"]]
     subjects, in_effect = [design.kind], (result.pair if design.kind == "bevel" else result).automatic_values()
+    tables.sort(key=lambda table: not table.title.startswith("The sized pair"))
     if isinstance(design, bevel.BevelDesign):
         drawing = result.pair.tables()
         tables = [*drawing, *(table for table in tables if table not in drawing)]
@@ -70,11 +71,11 @@ def _table(table: Table) -> dict[str, Any]:
 
 
 def _inputs(design: Design, in_effect: dict[str, Any], is_forged: bool) -> Iterator[dict[str, Any]]:
-    """By section. One that is folded away on the page, and was never touched, is left out."""
+    """By section. One in which nothing is given is left out."""
     every = [
         s for s in slots(type(design)).values() if not s.key.startswith(_LEFT_OUT + ("allowance",) * (not is_forged))
     ]
-    for fold in WORKSPACES[design.kind].folds:
+    for fold in sorted(WORKSPACES[design.kind].folds, key=lambda fold: bool(fold.page)):
         members = [(slot, _value(design, slot)) for slot in every if slot.key.rpartition(".")[0] == fold.section]
         if any(value is not None for _, value in members):
             rows = [

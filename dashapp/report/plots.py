@@ -42,7 +42,7 @@ def figure_svg(figure: Figure) -> str:
     with matplotlib.rc_context(_STYLE):
         layout, has_names = figure["layout"], any(trace.get("orientation") == "h" for trace in figure["data"])
         canvas = Canvas(_INCHES)
-        left = 0.33 if has_names else 0.13
+        left = 0.33 if has_names else 0.15
         axes = canvas.add_axes((left, 0.14, 0.98 - left, 0.74))
         for trace in figure["data"]:
             (_bars if trace["type"] == "bar" else _scatter)(axes, trace)
@@ -53,7 +53,16 @@ def figure_svg(figure: Figure) -> str:
             _note(axes, note)
         handles, names = axes.get_legend_handles_labels()
         if handles:
-            canvas.legend(handles, names, loc="upper left", ncols=3, frameon=False, borderaxespad=0, columnspacing=1.2)
+            canvas.legend(
+                handles,
+                names,
+                loc="upper left",
+                ncols=4,
+                handlelength=1.4,
+                frameon=False,
+                borderaxespad=0,
+                columnspacing=1.2,
+            )
         canvas.savefig(text := io.StringIO(), format="svg", metadata={"Date": None})
     return text.getvalue()
 

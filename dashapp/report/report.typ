@@ -28,11 +28,12 @@
 }
 #let prose(it) = {
   show regex("\\b\\p{L}_\\w+"): found => symbol(found.text)
+  show " %": "\u{a0}%"
   it
 }
 #let lined(title, columns, head, cells) = table(
   columns: columns,
-  inset: (x: 2.5pt, y: 2.6pt),
+  inset: (x, y) => (y: 2.6pt, right: 2pt, left: if x < 3 or head.len() > 6 { 2.5pt } else { 5pt }),
   stroke: (x, y) => (bottom: if y == 0 { 0.7pt } else { rule }),
   align: (x, y) => if x < 3 { left } else { right },
   table.header(table.cell(colspan: 3, strong(title)), ..head.map(strong)),
@@ -40,20 +41,23 @@
 )
 #let names(row) = (row.label, symbol(row.symbol), text(fill: muted, row.unit))
 
-#let is-long(cell) = cell.len() > 22
+#let is-long(cell) = cell.clusters().len() > 16
+#let name-widths = (1fr, 2.6em, auto)
 #let result-table(it) = {
   let count = it.columns.len()
   let cells = it.rows.map(row => {
-    let same = row.cells.dedup().len() == 1 and (row.cells.len() == 1 or is-long(row.cells.first()))
+    let first = row.cells.first()
     if row.label == "Note" {
-      table.cell(colspan: 3 + count, align: left, text(fill: muted, prose(row.cells.first())))
-    } else if same {
-      names(row) + (table.cell(colspan: count, align: if count > 1 { center } else { right }, row.cells.first()),)
+      table.cell(colspan: 3 + count, align: left, text(fill: muted, prose(first)))
+    } else if row.cells.dedup().len() == 1 and is-long(first) {
+      table.cell(colspan: 3 + count, grid(columns: (auto, 1fr), gutter: 2em, row.label, align(right, first)))
+    } else if row.cells.len() == 1 {
+      names(row) + (table.cell(colspan: count, align: if count > 1 { center } else { right }, first),)
     } else { names(row) + row.cells }
   })
-  let longest(n) = calc.max(..it.rows.map(row => row.cells.at(n, default: "").len()))
-  let widths = range(count).map(n => if longest(n) > 22 and (count <= 2 or n > 0) { 1fr } else { auto })
-  block(breakable: it.rows.len() > 34, lined(it.title, (1fr, auto, auto) + widths, it.columns, cells.flatten()))
+  let has-prose(n) = it.rows.any(row => row.cells.dedup().len() > 1 and is-long(row.cells.at(n)))
+  let widths = range(count).map(n => if has-prose(n) { 3fr } else if count == 1 { 5.5em } else { auto })
+  block(breakable: it.rows.len() > 20, above: 1.5em, lined(it.title, name-widths + widths, it.columns, cells.flatten()))
 }
 
 // Side by side, with the lengths of both sides as even as the order allows.
@@ -82,13 +86,16 @@
 
 = Inputs
 #two-columns(report.inputs, it => {
-  let cells = it.rows.map(row => names(row) + (if row.derived { emph(row.value) } else { row.value },))
-  block(breakable: false, lined(it.title, (1fr, auto, auto, auto), ("",), cells.flatten()))
+  let cells = it.rows.map(row => {
+    let value = if row.derived { emph(row.value) } else { row.value }
+    if row.symbol + row.unit == "" { (row.label, table.cell(colspan: 3, align: right, value)) } else { names(row) + (value,) }
+  })
+  block(breakable: false, lined(it.title, (1fr, 2.6em, 3.8em, 9.8em), ("",), cells.flatten()))
 })
 #text(fill: muted)[Values in italics follow from the others. Two values are pinion / wheel.]
 
 = Sizes and results
-#let is-narrow(it) = it.columns.len() <= 2 and it.rows.all(row => row.cells.all(cell => cell.len() < 40))
+#let is-narrow(it) = it.columns.len() <= 2 and it.rows.all(row => row.cells.all(cell => cell.len() < 40 or row.cells.len() == 1))
 #let narrow = report.tables.filter(is-narrow)
 #let wide = report.tables.filter(it => not is-narrow(it))
 // The first table is the one for the drawing, so its group leads.
@@ -118,6 +125,7 @@
   novikov: [
     Capacity is torque for each unit of volume, $t = q gamma slash nu$, after Petrovsky (2014). It is found for Novikov
     teeth that are cut in two positions by an elementary rack, and for the involute pair with the same teeth.
+    In the solids the pinion is right-handed, and the wheel left-handed.
   ],
   tolerances: [
     After Munajed (1994). Errors move the contact to the profile angle $V$, through the error sum $Sigma$:

@@ -64,7 +64,9 @@ class _Builder:
         )
         side = self._add(pitch[0, :, None], pitch[1, :, None], pitch[2, :, None] + self.turns[:, None])
         side = side.reshape(len(along), -1)
-        walls = _quads(np.column_stack([side, side[:, 0]]).T)[::-1]
+        flips: Real = [flip != face.is_falling for flip, face in zip(self.sampling.flips, faces, strict=True)]
+        flips = np.tile(np.repeat(flips, [len(up) for up in ups]), body.copies).repeat(len(along) - 1)
+        walls = _quads(np.column_stack([side, side[:, 0]]).T, flips)[::-1]
         courses = np.repeat([face.course for face in faces], [len(up) for up in ups])
         courses = np.tile(np.repeat(np.tile(courses, body.copies), len(along) - 1), 2)
         toe_cap, toe = self._cap(side[0], pitch[:, 0], over_space=False)
@@ -117,12 +119,12 @@ class _Builder:
         return _quads(grid), _Ring(ring.ravel(), around.ravel())
 
 
-def _quads(grid: Indices) -> Indices:
+def _quads(grid: Indices, flips: Real = False) -> Indices:
     """Two triangles for each cell of the last two axes."""
     a, b, c, d = (
         part.ravel() for part in (grid[..., :-1, :-1], grid[..., 1:, :-1], grid[..., 1:, 1:], grid[..., :-1, 1:])
     )
-    return np.concatenate([[a, b, c], [a, c, d]], axis=1)
+    return np.concatenate([[a, b, np.where(flips, d, c)], [np.where(flips, b, a), c, d]], axis=1)
 
 
 def _between(first: _Ring, second: _Ring) -> Indices:

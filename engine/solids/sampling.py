@@ -1,7 +1,7 @@
 """Where to cut a body's faces, so that triangles stay within a chordal tolerance."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -30,6 +30,8 @@ class Sampling:
     along: Array
     courses: tuple[Array, ...]
     """The `up` of each strip's rows, and the shares of the way across the tip and the root."""
+    flips: tuple[bool, ...] = ()
+    """For each face, whether its cells are cut along the diagonal on which `up` falls."""
 
     def ring_size(self, radius: float) -> int:
         """The corners of a circle of the body. A bore has a fit, so it gets the flank's tolerance."""
@@ -82,21 +84,23 @@ def sample(body: ToothedBody, tolerance: float) -> Sampling:
         if sampling.triangles > MAX_TRIANGLES:
             raise too_many_triangles(sampling.triangles, asked)
         lengthwise, upward = np.zeros(len(along) - 1), [np.zeros(len(course) - 1) for course in courses]
+        flips = []
         for face in faces:
             allowed = _EDGE_SHARE * (tolerance if face.is_active else rough)
-            by_length, by_height = _pieces(face, along, courses[face.course], allowed, _EDGE_SHARE * rough)
+            by_length, by_height, flip = _pieces(face, along, courses[face.course], allowed, _EDGE_SHARE * rough)
+            flips.append(flip)
             lengthwise, upward[face.course] = (
                 np.maximum(lengthwise, by_length),
                 np.maximum(upward[face.course], by_height),
             )
         if max(pieces.max() for pieces in (lengthwise, *upward)) <= 1:
-            return sampling
+            return replace(sampling, flips=tuple(flips))
         along, courses = split(along, lengthwise), [*map(split, courses, upward)]
     raise refusal(f"The {body.name}'s flank has a step, which no mesh can follow.", "solids.tolerance")
 
 
-def _pieces(face: Face, along: Array, up: Array, allowed: float, allowed_aside: float) -> tuple[Array, Array]:
-    """Into how many pieces each interval must go, along and up. An error falls with the square of that."""
+def _pieces(face: Face, along: Array, up: Array, allowed: float, allowed_aside: float) -> tuple[Array, Array, bool]:
+    """Into how many pieces each interval must go, along and up, and which diagonal is the better."""
     points = face.grid(with_middles(along), with_middles(up))
     normals = cross(*np.gradient(points, axis=(1, 2)))
     normals /= norm(normals)
@@ -108,12 +112,16 @@ def _pieces(face: Face, along: Array, up: Array, allowed: float, allowed_aside: 
     )
     by_height = 2 * np.abs(dot(upward, normals[:, ::2, 1::2])) / allowed
     if max(by_length.max(), by_height.max()) > 1:
-        return np.sqrt(by_length.max(1)), np.sqrt(by_height.max(0))
+        return np.sqrt(by_length.max(1)), np.sqrt(by_height.max(0)), False
     # What is left on the diagonals is twist, which falls with the area of a cell: the longer side is cut.
     diagonals = (corners[:, 1:, 1:] + corners[:, :-1, :-1]) / 2, (corners[:, 1:, :-1] + corners[:, :-1, 1:]) / 2
-    twist = np.abs(dot(points[:, 1::2, 1::2] - diagonals[face.is_falling], normals[:, 1::2, 1::2])) / allowed
+    rising, falling = (
+        np.abs(dot(points[:, 1::2, 1::2] - each, normals[:, 1::2, 1::2])) / allowed for each in diagonals
+    )
+    flip = bool(falling.max() < rising.max())
+    twist = falling if flip else rising
     is_long = norm(np.diff(corners, axis=1))[:, 1:] > norm(np.diff(corners, axis=2))[1:]
-    return np.where(is_long, twist, 0).max(1), np.where(is_long, 0, twist).max(0)
+    return np.where(is_long, twist, 0).max(1), np.where(is_long, 0, twist).max(0), flip
 
 
 def _land_cuts(body: ToothedBody, courses: list[Array], rough: float) -> list[Array]:

@@ -6,7 +6,7 @@ from typing import Any
 from engine.findings import Row, Table
 from engine.novikov.tolerances.design import GRADES
 from engine.novikov.tolerances.drawing import drawing_rows, shown_limit
-from engine.novikov.tolerances.grades import NO_LIMIT
+from engine.novikov.tolerances.grades import NO_LIMIT, PUBLISHED
 from engine.novikov.tolerances.scatter import LAWS, METHODS, percent
 from engine.novikov.tolerances.study import Study
 from engine.novikov.tolerances.summary import summarize
@@ -121,13 +121,14 @@ def summary_tables(study: Study) -> dict[str, Table]:
 
 
 def _tolerances(study: Study) -> Table:
+    digits = 0 if study.table.standing == PUBLISHED else 2
     rows = (
         Row(
             row.label,
             row.symbol,
             "µm",
             tuple(NO_LIMIT if value is None else shown_limit(value) for value in row.values),
-            2,
+            digits,
         )
         for row in drawing_rows(study.table)
         if any(row.values)

@@ -1,0 +1,42 @@
+"""STEP files, read back."""
+
+import sys
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import engine
+from dashapp.export import export
+from engine.designs.kinds import solid_part
+from engine.solids.mesh import mesh_part
+from tests.pairs import EXAMPLE, novikov_pair, pair
+from tests.solids import any_pair, depth_in_flank, read_step, spline_points, valid_volume
+
+CASES = {
+    **{part: (EXAMPLE, part) for part in ("pair", "wheel", "pinion-tooth", "pinion-preform", "pinion-die")},
+    **{f"any {seed}": (any_pair(seed), "wheel") for seed in (20, 25, 27, 39, 43, 46, 57, 74)},
+    "any pinion": (any_pair(33), "pinion"),
+    "crown gear": (pair([20, 40], 3, 12, 10, {"shaft_angle": 120}), "wheel"),
+    "novikov": (novikov_pair(solids={"pinion": {"bore": 20}}), "pair"),
+}
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_one_valid_solid_a_gear_with_the_flank_and_the_volume_of_its_mesh(name):
+    design, part = CASES[name]
+    solids, meshes = read_step(export(design, ".step", part)), mesh_part(solid_part(design, part)[0], 0.002)
+    assert [valid_volume(solid) for solid in solids] == approx([mesh.volume for mesh in meshes], rel=1e-3)
+    if design.kind == "bevel" and part in ("pinion", "wheel"):
+        depth, is_flank = depth_in_flank(design, int(part == "wheel"), spline_points(solids[0]))
+        assert is_flank.sum() > 300
+        assert np.abs(depth[is_flank]).max() < 0.001
+
+
+def test_without_the_extra_the_message_says_how_to_get_it(monkeypatch):
+    monkeypatch.delattr(engine.solids, "brep", raising=False)
+    monkeypatch.delitem(sys.modules, "engine.solids.brep", raising=False)
+    for module in ("OCP", "OCP.BRep"):
+        monkeypatch.setitem(sys.modules, module, None)
+    with pytest.raises(engine.DesignError, match=r"pip install.*\[step\]"):
+        export(EXAMPLE, ".step")
