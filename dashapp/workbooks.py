@@ -4,7 +4,8 @@ from collections.abc import Callable
 from typing import Any
 
 from dashapp.spreadsheets import csv_bytes, xlsx_bytes
-from engine import __version__, analyze, bevel, novikov
+from engine import __version__, analyze, bevel, coupling, novikov
+from engine.coupling.tables import teeth_sheet
 from engine.designs.entries import to_entries
 from engine.designs.kinds import Result
 from engine.findings import Row, Table
@@ -19,6 +20,10 @@ SHEET_SUFFIXES = (".csv", ".xlsx")
 # The sheets that each kind has besides its tables, from a result.
 _PARTS: dict[str, dict[str, Callable[[Any], Sheet]]] = {
     "novikov": {"surfaces": lambda result: surfaces_sheet(novikov.capacity_surfaces(result.design))},
+    "coupling": {
+        "teeth": lambda result: teeth_sheet(result.summary()),
+        "flanks": lambda result: coupling.compare_flanks(result.design).sheet(),
+    },
     "tolerances": {
         "tolerances": lambda result: drawing_sheet(result.table),
         "contact-angle": curves.angle_sheet,

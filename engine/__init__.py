@@ -4,7 +4,7 @@ design = engine.load_design("pair.toml")
 engine.analyze(design).summary()
 """
 
-from engine import bevel, novikov
+from engine import bevel, coupling, novikov
 from engine.designs.examples import example_designs
 from engine.designs.files import dump_design, load_design
 from engine.designs.kinds import analyze, inspect, optimize
@@ -18,6 +18,7 @@ __all__ = [
     "analyze",
     "bevel",
     "change_design",
+    "coupling",
     "dump_design",
     "example_designs",
     "inspect",

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated
 
+from engine.contact.hertz import contact_modulus
 from engine.datafiles import data_table
 from engine.errors import refusal
 from engine.inputs import Choice, Number, Section
@@ -48,6 +49,17 @@ class MaterialInputs(Section):
         float | None,
         Number("Poisson's ratio", "Lateral over axial strain.", "ν", "", 0, 0.5, automatic="table"),
     ] = None
+
+
+class Elasticity(Section):
+    elastic_modulus: Annotated[
+        float, Number("Elastic modulus", "Young's modulus of both gears.", "E", "MPa", 1000, 700_000)
+    ] = 206_000.0
+    poisson_ratio: Annotated[float, Number("Poisson's ratio", "Of both gears.", "ν", "", 0, 0.5)] = 0.3
+
+    @property
+    def contact_modulus(self) -> float:
+        return contact_modulus((self.elastic_modulus,) * 2, (self.poisson_ratio,) * 2)
 
 
 class MaterialPair(Section):

@@ -14,14 +14,15 @@
     if (["contour", "heatmap", "surface"].includes(trace.type)) {
       return trace.z.flatMap((row, j) => row.map((value, i) => [trace.name, trace.x[i], trace.y[j], ...cellValues(trace, value, j, i)])).filter((row) => row[3] !== null);
     }
+    if (trace.theta) return trace.theta.map((angle, n) => [trace.name, angle, trace.r[n]]);
     const more = [trace.z, trace.intensity, trace.customdata].filter(Boolean);
     const rows = Array.from(trace.x, (x, n) => [trace.name, x, trace.y[n], ...more.flatMap((values) => values[n])]);
     return rows.filter((row) => row[2] !== null);
   }
 
   function table(plot) {
-    const { scene, xaxis, yaxis, meta } = plot.layout;
-    const axes = scene ? [scene.xaxis, scene.yaxis, scene.zaxis] : [xaxis, yaxis];
+    const { scene, polar, xaxis, yaxis, meta } = plot.layout;
+    const axes = scene ? [scene.xaxis, scene.yaxis, scene.zaxis] : polar ? [] : [xaxis, yaxis];
     const head = ["Series", ...axes.map((axis) => axis.title?.text ?? ""), ...(meta?.columns ?? [])];
     const rows = plot.data.filter((trace) => trace.name && trace.meta !== "not data").flatMap(rowsOf);
     return [head, ...rows].map((row) => head.map((_, n) => cell(row[n])).join(",")).join("\r\n");

@@ -3,7 +3,19 @@
 import numpy as np
 
 from dashapp.figures.solid import mesh_trace, solid_layout
-from dashapp.figures.theme import Figure, Theme, color_bar, curve, figure, label, numbers, polygon, scale_axes, tint
+from dashapp.figures.theme import (
+    DIVERGING,
+    Figure,
+    Theme,
+    color_bar,
+    curve,
+    figure,
+    label,
+    numbers,
+    polygon,
+    scale_axes,
+    tint,
+)
 from engine.bevel.forging import GearForging
 from engine.bevel.preform import PLACES
 from engine.solids.body import Part
@@ -57,7 +69,7 @@ def preform_figure(gear: GearForging, theme: Theme) -> Figure:
     sides = mesh.only(is_side)
     values = preform.allowance_at(sides.points)
     largest = max(float(np.abs(values).max()), 1e-3)
-    colors = {"colorscale": [[0, "#b2182b"], [0.5, "#f7f7f7"], [1, "#2166ac"]], "cmin": -largest, "cmax": largest}
+    colors = {"colorscale": DIVERGING, "cmin": -largest, "cmax": largest}
     painted = (
         mesh_trace(sides, "Flanks", from_below=True)
         | colors

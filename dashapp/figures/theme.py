@@ -12,6 +12,8 @@ Trace = dict[str, Any]
 
 # Perceptually uniform, and distinct from the gray of the metal at both ends.
 COLOR_SCALE = "Viridis"
+# For signed values: red below 0, and blue above.
+DIVERGING = [[0, "#b2182b"], [0.5, "#f7f7f7"], [1, "#2166ac"]]
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any, Protocol
 
 from dashapp.export import File, make_file
-from engine import bevel, novikov
+from engine import bevel, coupling, novikov
 from engine.bevel.search.trials import Step
 from engine.designs.kinds import KINDS
 from engine.inputs import Design
@@ -65,6 +65,7 @@ JOBS = {
     "methods": Job("bevel", bevel.compare_methods, _OF_STUDIES),
     "sensitivity": Job("bevel", bevel.sensitivity_map, (*_MAKING, "optimize.", "lubrication.")),
     "root-check": Job("novikov", novikov.check_root, _BUT_TEETH_AND_RACK),
+    "flank-comparison": Job("coupling", coupling.compare_flanks, (*_MAKING, "gears.sleeve_width")),
     "forging-report": Job("bevel", partial(_pdf, part="allowance"), ()),
     **{f"{kind}-report": Job(kind, _pdf, ()) for kind in KINDS},
     **{f"{kind}-solid": Job(kind, _solid, ()) for kind, own in KINDS.items() if own.parts},

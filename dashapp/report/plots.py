@@ -12,7 +12,7 @@ from matplotlib.colors import Normalize
 from matplotlib.figure import Figure as Canvas
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
-from matplotlib.ticker import FuncFormatter, NullLocator
+from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
 from matplotlib.transforms import blended_transform_factory, offset_copy
 
 from dashapp.figures.theme import Figure, Trace
@@ -45,7 +45,7 @@ def figure_svg(figure: Figure) -> str:
         left = 0.33 if has_names else 0.15
         axes = canvas.add_axes((left, 0.14, 0.98 - left, 0.74))
         for trace in figure["data"]:
-            (_bars if trace["type"] == "bar" else _scatter)(axes, trace)
+            {"scatter": _scatter, "bar": _bars, "contour": _contours}[trace["type"]](axes, trace)
         for shape in layout.get("shapes", []):
             _shape(axes, shape)
         _axes(axes, layout)
@@ -84,8 +84,7 @@ def _scatter(axes: Axes, trace: Trace) -> None:
     style = trace.get("marker") or trace["line"]
     if "colorbar" in style:
         scale = ScalarMappable(Normalize(style["cmin"], style["cmax"]), style["colorscale"].lower())
-        bar = axes.figure.colorbar(scale, axes.figure.add_axes((0.45, 0.95, 0.5, 0.025)), orientation="horizontal")
-        bar.ax.set_ylabel(style["colorbar"]["title"]["text"], rotation=0, ha="right", va="center")
+        _color_bar(axes, scale, style["colorbar"]["title"]["text"])
     elif trace["mode"] == "markers":
         shape, color = style.get("symbol", "circle"), _color(style["color"])
         marker, inside = _SYMBOLS[shape.partition("-")[0]], "none" if shape.endswith("open") else color
@@ -100,6 +99,19 @@ def _scatter(axes: Axes, trace: Trace) -> None:
         if trace.get("fill") == "tozeroy":
             axes.fill_between(x, y, color=_color(trace["fillcolor"]), lw=0, zorder=2)
         axes.plot(x, y, color=color, lw=width, ls=dash, label=label, solid_capstyle="butt", zorder=2)
+
+
+def _color_bar(axes: Axes, scale: Any, title: str) -> None:
+    bar = axes.figure.colorbar(scale, axes.figure.add_axes((0.45, 0.95, 0.5, 0.025)), orientation="horizontal")
+    bar.ax.set_ylabel(title, rotation=0, ha="right", va="center")
+
+
+def _contours(axes: Axes, trace: Trace) -> None:
+    levels = MaxNLocator(10).tick_values(trace["zmin"], trace["zmax"])
+    filled = axes.contourf(
+        trace["x"], trace["y"], np.array(trace["z"], dtype=float), levels, cmap=trace["colorscale"].lower()
+    )
+    _color_bar(axes, filled, trace["name"])
 
 
 def _bars(axes: Axes, trace: Trace) -> None:

@@ -131,6 +131,16 @@
     After Munajed (1994). Errors move the contact to the profile angle $V$, through the error sum $Sigma$:
     $ sin V = sin alpha + Sigma / (Delta rho), quad Sigma = T_1 + T_2 - f_a plus.minus (F_(r 1) + F_(r 2) + f_x) / 2 plus.minus f_f sin alpha $
   ],
+  arched: [
+    Each transverse section is the rack's envelope, turned by $s(z) slash r$. The cycloidal trace of Matyushenko,
+    Berezhnoy and Fedchenko is
+    $ z = a (tau + sin tau), quad s = a (1 - cos tau), quad beta = tau slash 2 $
+  ],
+  coupling: [
+    The sleeve is a straight internal involute, and the axes cross at the hub's center. The envelope is the widest hub
+    tooth that clears the sleeve through a whole turn at the design misalignment; the paper's flank is Parshin's
+    approximation of it. The pressure at a gap $g$ is $p = c' max(delta - g, 0) slash (1.8 m)$.
+  ],
 ).at(report.kind)
 
 #for it in report.limits [#strong(it.title + ".") #prose(it.text) #parbreak()]

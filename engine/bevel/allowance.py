@@ -31,7 +31,7 @@ def choose_preform(geometry: Geometry, tooth: Tooth, inputs: AllowanceInputs) ->
     tip = _TIP_ALLOWANCE * min(module / _FULL_SIZE, 1.0) if own.tip_allowance is None else own.tip_allowance
     start = Preform(tooth, center, _depths(tooth, center, own, module), (tip, 0.0, 0.0))
     preform = replace(start, allowances=(tip, *_search(start, own, inputs, module)))
-    thinnest, narrowest = _least_widths(preform)
+    thinnest, narrowest = (each.min() for each in _widths(preform))
     if thinnest < _LEAST_WIDTH * module:
         text = f"The {tooth.name}'s preform would be pointed, or cut through. Raise its negative allowance."
         raise refusal(text, f"{key}.tip_allowance", f"{key}.lower_allowance", f"{key}.upper_allowance")
@@ -86,23 +86,31 @@ def _search(start: Preform, own: PreformInputs, inputs: AllowanceInputs, module:
         np.round(step * np.arange(math.floor(most / step + 1e-9) + 1), 9) if typed is None else np.array([typed])
         for typed, most in ((own.upper_allowance, min(cap, module)), (own.lower_allowance, module))
     )
+    # So is the room between two teeth, which the search must not use up.
+    room, *rooms = (
+        _widths(replace(start, allowances=(start.allowances[0], *each)))[1].ravel() for each in ((0, 0), (1, 0), (0, 1))
+    )
     for lower in lowers.tolist():
         is_filled = (base + lower * by_lower + uppers[:, None] * by_upper > 0).all(1)
+        left = room + lower * (rooms[1] - room) + uppers[is_filled, None] * (rooms[0] - room)
+        is_filled[is_filled] = left.min(1) >= _LEAST_WIDTH * module
         if is_filled.any():
             return float(uppers[is_filled.argmax()]), lower
     raise refusal(
         f"The {start.tooth.name}'s preform cannot be filled: no allowance up to {uppers[-1]:g} mm at the upper depth "
-        f"and {lowers[-1]:g} mm at the lower gives a surplus of {100 * inputs.surplus:g} %. Raise the cap, or lower "
-        "the surplus or the drop of the tip.",
+        f"and {lowers[-1]:g} mm at the lower gives a surplus of {100 * inputs.surplus:g} % and leaves room "
+        "between the teeth. Raise the cap, or lower the surplus, the fillet or the drop of the tip.",
         "allowance.upper_cap",
         "allowance.surplus",
     )
 
 
-def _least_widths(preform: Preform) -> tuple[float, float]:
-    """Of the tooth and of the space, in mm."""
+def _widths(preform: Preform) -> tuple[Array, Array]:
+    """Of the tooth and of the space, in mm, all over the flank."""
     tooth = preform.tooth
-    distance, polar = tooth.spherical(preform.outline.between(*np.meshgrid(*[np.linspace(0.0, 1.0, 41)] * 2)))
+    distance, polar = tooth.spherical(
+        preform.outline.between(*np.meshgrid(np.linspace(0.0, 1.0, 5), np.linspace(0.0, 1.0, 41)))
+    )
     radius = distance * np.sin(polar)
     width = 2 * (radius * tooth.half_angle(distance, polar) + preform.allowance(distance, polar))
-    return float(width.min()), float((radius * tooth.pitch - width).min())
+    return width, radius * tooth.pitch - width

@@ -3,11 +3,10 @@
 from typing import Annotated
 
 from engine.inputs import Choice, Number, Section
-from engine.solids.inputs import BORE, SolidInputs
+from engine.solids.inputs import Bored, SolidInputs
 
 
-class BodyInputs(Section):
-    bore: Annotated[float | None, BORE] = None
+class BodyInputs(Bored):
     back_face: Annotated[
         float | None,
         Number(

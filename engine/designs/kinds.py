@@ -5,13 +5,16 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
-from engine import bevel, novikov
+from engine import bevel, coupling, novikov
 from engine.bevel import parts as bevel_parts
+from engine.coupling import parts as coupling_parts
 from engine.errors import refusal
 from engine.findings import Finding, Table
 from engine.inputs import Design
-from engine.novikov import inspection
+from engine.novikov import arched, inspection
+from engine.novikov.arched import parts as arched_parts
 from engine.novikov.capacity import parts as novikov_parts
+from engine.novikov.solids import PARTS as PARALLEL_PARTS
 from engine.novikov.tolerances import result as tolerances
 from engine.solids.body import Part
 from engine.solids.inputs import SolidInputs
@@ -42,9 +45,17 @@ class Kind:
 KINDS = {
     "bevel": Kind(bevel.BevelDesign, bevel.describe_pair, bevel.analyze, bevel_parts.PARTS, bevel_parts.make_part),
     "novikov": Kind(
-        novikov.NovikovDesign, novikov.build_pairs, novikov.analyze, novikov_parts.PARTS, novikov_parts.make_part
+        novikov.NovikovDesign, novikov.build_pairs, novikov.analyze, PARALLEL_PARTS, novikov_parts.make_part
     ),
     "tolerances": Kind(novikov.TolerancesDesign, tolerances.check_design, tolerances.analyze),
+    "arched": Kind(arched.ArchedDesign, arched.build_pair, arched.analyze, PARALLEL_PARTS, arched_parts.make_part),
+    "coupling": Kind(
+        coupling.CouplingDesign,
+        coupling.build_coupling,
+        coupling.analyze,
+        coupling_parts.PARTS,
+        coupling_parts.make_part,
+    ),
 }
 
 

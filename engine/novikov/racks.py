@@ -1,7 +1,7 @@
 """Basic racks with two lines of action: a convex arc on the head, and a concave one on the foot."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
 import numpy as np
@@ -13,6 +13,7 @@ from engine.inputs import Choice, Number, Section
 
 _ARC_KEYS = ("head_radius", "center_height", "center_offset", "addendum", "arc_start")
 _KEYS = ("contact_angle", "mismatch", *_ARC_KEYS)
+_NO_STANDARD = ("fixed", "custom")
 
 
 def rack_labels() -> dict[str, str]:
@@ -23,17 +24,20 @@ def _dimension(label: str, text: str, symbol: str, unit: str, low: float, high: 
     return Number(label, text, symbol, unit, low, high, automatic="unknown", **more)
 
 
-class BasicRackInputs(Section):
-    name: Annotated[
-        str,
-        Choice(
-            "Rack",
-            "Values typed below replace its own. Enter GOST 30224-96 and others as a custom rack.",
-            rack_labels,
-            common=True,
-            sets=tuple(f"rack.{key}" for key in _KEYS),
-        ),
-    ] = "gost-15023"
+def rack_choice(*overrides: str) -> Choice:
+    return Choice(
+        "Rack",
+        "Values typed below replace its own. Enter GOST 30224-96 and others as a custom rack.",
+        rack_labels,
+        common=True,
+        sets=tuple(f"rack.{key}" for key in (*_KEYS[:-1], *overrides)),
+    )
+
+
+class ArcInputs(Section):
+    """What every use of a rack needs."""
+
+    name: Annotated[str, rack_choice()] = "gost-15023"
     contact_angle: Annotated[
         float | None, _dimension("Contact angle", "Where error-free teeth touch.", "α", "°", 15, 45)
     ] = None
@@ -63,6 +67,10 @@ class BasicRackInputs(Section):
     addendum: Annotated[
         float | None, _dimension("Addendum", "Of the tip above the pitch line, in modules.", "h_a", "", 0.3, 1.5)
     ] = None
+
+
+class BasicRackInputs(ArcInputs):
+    name: Annotated[str, rack_choice("arc_start")] = "gost-15023"
     arc_start: Annotated[
         float | None,
         _dimension("Start of the arc", "The least profile angle of the active arcs.", "θ_min", "°", 2, 30),
@@ -151,11 +159,17 @@ class BasicRack:
 
 
 def resolve_rack(inputs: BasicRackInputs, module: float) -> BasicRack:
-    """The table's rack for this module, with the typed values in place. Raises DesignError if it cannot exist."""
+    """With its arcs, if they are known. Raises DesignError if it cannot exist."""
+    rack = rack_in_effect(inputs, module)
+    return rack if rack.missing else replace(rack, arcs=_arcs(rack.values, module))
+
+
+def rack_in_effect(inputs: ArcInputs, module: float) -> BasicRack:
+    """The table's rack for this module, with the typed values in place."""
     row = data_table("racks")[inputs.name]
     sizes = row.get("by_module", [{}])
     row = row | next((size for size in sizes if module <= size.get("up_to", math.inf)), sizes[-1])
-    typed = inputs.model_dump(exclude_none=True, exclude={"name"})
+    typed = inputs.model_dump(exclude_none=True, include=set(_KEYS))
     values = {key: float(value) for key, value in (row | typed).items() if key in _KEYS}
     if absent := [f"rack.{key}" for key in _KEYS[:2] if key not in values]:
         raise refusal("Missing. A custom rack needs at least its contact angle and its mismatch.", *absent)
@@ -166,30 +180,34 @@ def resolve_rack(inputs: BasicRackInputs, module: float) -> BasicRack:
         caveat=row["caveat"],
         values=values,
         module=module,
-        arcs=_arcs(values, module) if len(values) == len(_KEYS) else None,
+        arcs=None,
     )
 
 
 def known_racks(module: float) -> list[BasicRack]:
-    return [resolve_rack(BasicRackInputs(name=name), module) for name in rack_labels() if name != "custom"]
+    return [resolve_rack(BasicRackInputs(name=name), module) for name in rack_labels() if name not in _NO_STANDARD]
 
 
-def _arcs(values: dict[str, float], module: float) -> Arcs:
-    angle, start, radius = values["contact_angle"], values["arc_start"], values["head_radius"]
-    rise = values["addendum"] - values["center_height"]
-    if start >= angle:
-        text = f"The active arc must start below the contact angle of {angle:g}°."
-        raise refusal(text, "rack.arc_start", "rack.contact_angle", value=start)
+def check_head(values: dict[str, float]) -> None:
+    angle, radius, rise = values["contact_angle"], values["head_radius"], values["addendum"] - values["center_height"]
     if not radius * math.sin(math.radians(angle)) < rise < radius:
         low, high = (values["center_height"] + radius * share for share in (math.sin(math.radians(angle)), 1))
         text = f"The tip must lie on the head arc above the contact: between {low:.3f} and {high:.3f} modules."
         raise refusal(text, "rack.addendum", "rack.head_radius", "rack.center_height", value=values["addendum"])
-    if values["center_height"] + radius * math.sin(math.radians(start)) <= 0:
-        text = "The head arc would start below the pitch line. Raise its center, or the start of the arc."
-        raise refusal(text, "rack.center_height", "rack.arc_start", value=values["center_height"])
     if values["center_offset"] >= (widest := math.sqrt(radius**2 - rise**2)):
         text = f"The rack's tooth would be pointed. The offset must be less than {widest:.3f} modules."
         raise refusal(text, "rack.center_offset", "rack.addendum", value=values["center_offset"])
+
+
+def _arcs(values: dict[str, float], module: float) -> Arcs:
+    angle, start, radius = values["contact_angle"], values["arc_start"], values["head_radius"]
+    if start >= angle:
+        text = f"The active arc must start below the contact angle of {angle:g}°."
+        raise refusal(text, "rack.arc_start", "rack.contact_angle", value=start)
+    check_head(values)
+    if values["center_height"] + radius * math.sin(math.radians(start)) <= 0:
+        text = "The head arc would start below the pitch line. Raise its center, or the start of the arc."
+        raise refusal(text, "rack.center_height", "rack.arc_start", value=values["center_height"])
     lengths = {key: values[key] * module for key in _ARC_KEYS[:-1]}
     foot_radius = (radius + values["mismatch"]) * module
     return Arcs(module, math.radians(angle), foot_radius=foot_radius, start_angle=math.radians(start), **lengths)

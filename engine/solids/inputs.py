@@ -31,6 +31,15 @@ class SolidInputs(Section):
     ] = 5
 
 
+class Bored(Section):
+    bore: Annotated[float | None, BORE] = None
+
+
+class BoredPair(SolidInputs):
+    pinion: Bored = Bored()
+    wheel: Bored = Bored()
+
+
 def check_bore(bore: float | None, root_diameter: float, module: float, gear: str) -> None:
     """Raises DesignError for one that cuts the root."""
     largest = root_diameter - 2 * _LEAST_WALL * module

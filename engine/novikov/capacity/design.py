@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from engine.datafiles import data_table
 from engine.inputs import Choice, Design, Number, Section
-from engine.solids.inputs import BORE, SolidInputs
+from engine.solids.inputs import BoredPair
 
 FEWEST_TEETH, MOST_TEETH = 6, 150
 HELIX_RANGE = 8.0, 35.3
@@ -215,19 +215,13 @@ class Variants(Section):
     d: Variant = Variant()
 
 
-class BodyInputs(Section):
-    bore: Annotated[float | None, BORE] = None
-
-
-class NovikovSolids(SolidInputs):
+class NovikovSolids(BoredPair):
     backlash: Annotated[
         float,
         Number(
             "Backlash", "Along the reference circles, in the solids only. Each gear loses half.", "j_t", "mm", 0, 20
         ),
     ] = 0.0
-    pinion: BodyInputs = BodyInputs()
-    wheel: BodyInputs = BodyInputs()
 
 
 class NovikovDesign(Design):

@@ -1,8 +1,8 @@
-"""The solids of the sized Novikov pair. A gear's axis is z, and mid-face is at z = 0, with a tooth centered on +x."""
+"""The solids of the sized Novikov pair."""
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -13,13 +13,9 @@ from engine.novikov.capacity.design import NovikovDesign
 from engine.novikov.capacity.geometry import Mesh
 from engine.novikov.capacity.result import analyze
 from engine.novikov.capacity.sizing import Size
-from engine.novikov.outline import wheel_turn
-from engine.solids.body import Part, Polar, Strip, ToothedBody, pose_of
-from engine.solids.inputs import check_bore, wall_findings
+from engine.novikov.solids import parallel_part
+from engine.solids.body import Part, Polar, Strip, ToothedBody
 
-PARTS = {"pair": "Pair, as mounted"} | {
-    gear + form: gear.capitalize() + words for form, words in (("", ""), ("-tooth", ": one tooth")) for gear in GEARS
-}
 # In modules: what the backlash must leave of a tip.
 _LEAST_TIP = 0.01
 
@@ -27,22 +23,12 @@ _LEAST_TIP = 0.01
 def make_part(design: NovikovDesign, name: str) -> Part:
     """Raises DesignError for a bore that cuts the root, or a backlash that leaves no tip."""
     result = analyze(design)
-    size, (gear, _, form) = result.sizes.chosen, name.partition("-")
-    findings, bodies = [finding for finding in result.flags if finding.level == "danger"], []
-    for index in (0, 1) if name == "pair" else (GEARS.index(gear),):
-        bore = getattr(design.solids, GEARS[index]).bore
-        wall = bore, 2 * float(size.pair.mesh.root_radii[index]) * size.transverse_module, size.module, GEARS[index]
-        check_bore(*wall)
-        findings += wall_findings(*wall)
-        bodies.append(_gear(size, index, bore or 0.0, design.solids.backlash))
-    if name != "pair":
-        return Part((replace(bodies[0].one_tooth() if form else bodies[0], name=name),), tuple(findings))
-    x, y, z = np.eye(3)
-    pose = pose_of(size.center_distance * x, x, y, z, wheel_turn(size.pair.teeth, 0.0))
-    return Part((bodies[0], replace(bodies[1], pose=pose)), tuple(findings))
+    size = result.sizes.chosen
+    gear = partial(_gear, size, design.solids.backlash)
+    return parallel_part(name, gear, size.center_distance, design.solids, result.flags)
 
 
-def _gear(size: Size, index: int, bore: float, backlash: float) -> ToothedBody:
+def _gear(size: Size, backlash: float, index: int) -> ToothedBody:
     """The pinion is right-handed. Backlash turns each flank as a whole, which keeps it conjugate."""
     both, scale, width = size.pair.mesh, size.transverse_module, size.width
     mesh = Mesh(both.rack, both.teeth[index], both.working_angle, both.center_distance, both.thinning[index])
@@ -74,12 +60,11 @@ def _gear(size: Size, index: int, bore: float, backlash: float) -> ToothedBody:
         raise refusal(
             f"This rack undercuts the {GEARS[index]}'s foot. Use more teeth.", "gears.teeth", "rack.foot_angle"
         )
-    contour = (bore / 2, width / 2), (bore / 2, -width / 2)
     return ToothedBody(
         GEARS[index],
         size.pair.teeth[index],
         size.module,
         strips,
-        contour,
+        (),
         middle=lambda along: twist * width * (along - 0.5),
     )

@@ -8,9 +8,9 @@ from engine.arrays import Array, vector
 from engine.contact.surfaces import Shaft
 from engine.inputs import GEARS
 from engine.novikov.capacity.sizing import Size
-from engine.novikov.outline import pitch_outline, wheel_turn
+from engine.novikov.outline import twisted_sector, wheel_turn
 from engine.scene import GearScene, PairScene, Track
-from engine.solids.patches import Surface, join_grids
+from engine.solids.patches import Surface
 
 # A face of more axial pitches is drawn cut short, which keeps the browser responsive.
 MOST_PITCHES = 12
@@ -42,13 +42,5 @@ def pair_scene(size: Size) -> PairScene:
 
 
 def _sector(flank: Array, teeth: int, twist: float, half_width: float) -> Surface:
-    outline = pitch_outline(flank, teeth, land_points=1)
-    radius, angle = np.column_stack([outline, outline[:, 0] * [1, -1]])
-    along = np.linspace(-half_width, half_width, 2 + math.ceil(2 * half_width * abs(twist) / _TWIST_STEP))[:, None]
-    side = vector(radius * np.cos(angle + twist * along), radius * np.sin(angle + twist * along), along)
-    # The tip's edges are sharp, so the side is three grids.
-    middle = len(radius) // 2
-    grids = [side[:, :, :middle], side[:, :, middle - 1 : middle + 2], side[:, :, middle + 1 :]]
-    for end in (side[:, 0], side[:, -1, ::-1]):
-        grids.append(np.stack([end * np.array([[0], [0], [1]]), end], axis=1))
-    return join_grids(*grids)
+    along = np.linspace(-half_width, half_width, 2 + math.ceil(2 * half_width * abs(twist) / _TWIST_STEP))
+    return twisted_sector(flank, teeth, along, twist * along)

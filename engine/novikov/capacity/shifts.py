@@ -5,6 +5,8 @@ They do not depend on the stresses. All are screened once in single precision. F
 that single precision cannot tell from the best are rated again in double, so the result is the full search's.
 """
 
+import os
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, fields
 from typing import Any
 
@@ -22,6 +24,7 @@ _DOUBT = 4e-4
 _COUNT = len(SHIFTS)
 # Wheels at a time, which keeps the arrays in the processor's cache.
 _CHUNK = 50
+_MOST_THREADS = 3
 
 
 @dataclass(frozen=True)
@@ -82,13 +85,19 @@ def shift_fronts(helix: Helix) -> ShiftFronts:
         rough: list[NDArray[Any]] = [
             sliding_window_view(table, _COUNT, axis=1).astype(np.float32, order="C") for table in sums
         ]
-        parts = []
-        for z1 in range(FEWEST_TEETH, MOST_TEETH + 1):
-            pinion = gears.at((z1, slice(None), None), np.float32)
+
+    def screen_row(z1: int) -> list[tuple[NDArray[np.generic], ...]]:
+        pinion, parts = gears.at((z1, slice(None), None), np.float32), []
+        with np.errstate(invalid="ignore", divide="ignore"):
             for z2 in range(z1, MOST_TEETH + 1, _CHUNK):
                 end = min(z2 + _CHUNK, MOST_TEETH + 1)
                 wheel = gears.at((slice(z2, end), None), np.float32)
                 parts.append(_screen(rate(pinion, wheel, Mounting(*(t[z1 + z2 : z1 + end] for t in rough)), helix)))
+        return parts
+
+    # NumPy lets other threads run while it works on an array.
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
+        parts = [part for row in pool.map(screen_row, range(FEWEST_TEETH, MOST_TEETH + 1)) for part in row]
     counts, shifts, contact, bending, sure = map(np.concatenate, zip(*parts, strict=True))
     teeth = FEWEST_TEETH + np.array(np.triu_indices(MOST_TEETH + 1 - FEWEST_TEETH))
     return ShiftFronts(helix, gears, sums, teeth[:, counts > 0], counts[counts > 0], shifts, contact, bending, sure)

@@ -3,6 +3,7 @@
 from typing import Annotated, Literal
 
 from engine.inputs import Choice, Design, Number, Section, Switch
+from engine.materials import Elasticity
 from engine.novikov.racks import BasicRackInputs
 
 GRADES = (5, 6, 7, 8)
@@ -61,13 +62,6 @@ class Accuracy(Section):
             common=True,
         ),
     ] = "automatic"
-
-
-class Elasticity(Section):
-    elastic_modulus: Annotated[
-        float, Number("Elastic modulus", "Young's modulus of both gears.", "E", "MPa", 1000, 700_000)
-    ] = 206_000.0
-    poisson_ratio: Annotated[float, Number("Poisson's ratio", "Of both gears.", "ν", "", 0, 0.5)] = 0.3
 
 
 class ZoneInputs(Section):

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 
-from engine.contact.hertz import contact_modulus
 from engine.novikov.racks import Arcs, BasicRack, resolve_rack
 from engine.novikov.tolerances.design import TolerancesDesign
 
@@ -19,14 +18,14 @@ class HelicalPair:
 
     @classmethod
     def of(cls, design: TolerancesDesign) -> "HelicalPair":
-        gears, material = design.gears, design.material
+        gears = design.gears
         return cls(
             teeth=gears.teeth,
             helix=math.radians(gears.helix_angle),
             face_width=gears.face_width,
             rack=resolve_rack(design.rack, gears.normal_module),
             force=design.load.normal_force,
-            modulus=contact_modulus((material.elastic_modulus,) * 2, (material.poisson_ratio,) * 2),
+            modulus=design.material.contact_modulus,
         )
 
     @property

@@ -1,0 +1,27 @@
+"""The side panel and headline figures of arched Novikov teeth."""
+
+from dashapp.results import result_of
+from dashapp.workspaces.workspace import Fold, Headline, Workspace, solid_folds
+
+ARCHED = Workspace(
+    title="Arched teeth",
+    start="arched-20-60",
+    about_examples="The paper prints no numbers: this pair is made up.",
+    folds=(
+        *solid_folds("/arched/export"),
+        Fold("gears", "Gears"),
+        Fold("load", "Load"),
+        Fold("rack", "Basic rack"),
+        Fold("material", "Material"),
+    ),
+    headlines=(
+        Headline("overlap", "Overlap", "", 3, lambda r: r.pair.overlap, 1),
+        Headline("points", "Least contact points", "", 0, lambda r: int(r.running.counts.min()), 1),
+        Headline("helix", "Largest helix angle", "°", 1, lambda r: r.running.max_helix_angle, 0),
+        Headline("pressure", "Peak pressure", "MPa", 0, lambda r: r.running.max_pressure, -1),
+        Headline("hertzian", "Hertz holds on", "% of path", 0, lambda r: 100 * r.running.hertzian_share, 1),
+        Headline("thrust", "Net thrust", "N", 0, lambda r: r.running.thrust, -1),
+    ),
+    caveat="Equal sharing assumed: the pressure is no rating.",
+    describe=result_of,
+)

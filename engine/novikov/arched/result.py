@@ -1,0 +1,167 @@
+"""The analysis of an arched pair, and what it returns."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from engine.arrays import Array, plain
+from engine.findings import Finding, Table, by_urgency
+from engine.novikov.arched.contact import LINE_NAMES, Contacts, contact_reach, contacts_at, least_overlap
+from engine.novikov.arched.design import TRACES, ArchedDesign
+from engine.novikov.arched.pair import ArchedPair, build_pair
+from engine.novikov.arched.running import Running
+from engine.novikov.arched.tables import summary_tables
+from engine.novikov.arched.traces import STEEPEST, parameter_for_angle, parameter_for_rise
+
+MODEL_NOTE = "Rigid, error-free teeth that share the load equally: the pressure compares designs, and is no rating."
+
+
+@dataclass(frozen=True)
+class ArchedResult:
+    design: ArchedDesign
+    traces: dict[str, Running]
+    """The design's own, and the others with the same rise."""
+
+    @property
+    def running(self) -> Running:
+        return self.traces[self.design.gears.trace]
+
+    @property
+    def pair(self) -> ArchedPair:
+        return self.running.pair
+
+    def contacts_at(self, phase: float) -> Contacts:
+        """At this angle of the pinion, in radians."""
+        return contacts_at(self.pair, self.design.load.pinion_torque, self.design.material.contact_modulus, phase)
+
+    @cached_property
+    def parameter_limits(self) -> dict[str, float | None]:
+        """The cycloid parameters at which something changes. An upper limit is None if no arch reaches it."""
+        pair, width = self.pair, self.pair.trace.width
+        rise = pair.pitch / (1 if pair.trace.has_twins else 2)
+        return {
+            "cusp": parameter_for_angle(width, math.pi / 2),
+            "steep": parameter_for_angle(width, STEEPEST),
+            "full_overlap": parameter_for_rise(width, rise),
+            "continuous": parameter_for_rise(width, least_overlap(pair) * rise),
+        }
+
+    def paper_deviation(self, index: int) -> tuple[Array, Array, Array]:
+        """z, radius, and on that grid the arc in mm by which the paper's surface is turned from the rolled one."""
+        pair = self.pair
+        root, tip = pair.flank(index, 1)[0, [0, -1]].tolist()
+        z, radius = np.linspace(-0.5, 0.5, 61) * pair.trace.width, np.linspace(root, tip, 21)
+        return z, radius, radius[:, None] * (pair.turn(index, z, radius[:, None]) - pair.turn(index, z))
+
+    @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        flags, counts = by_urgency(self._flags()), self.running.counts
+        points = " to ".join(map(str, dict.fromkeys((counts.min(), counts.max()))))
+        thrust = f"a net thrust of {self.running.thrust:.0f} N" if self.running.thrust > 1e-6 else "no net thrust"
+        return flags or (Finding("good", f"The teeth always touch, at {points} points, with {thrust}."),)
+
+    @property
+    def verdict(self) -> Finding:
+        return self.findings[0]
+
+    def _flags(self) -> Iterator[Finding]:
+        running, pair, limits = self.running, self.pair, self.parameter_limits
+
+        def remedy(key: str) -> str:
+            if (most := limits[key]) is None or most < (limits["steep"] or 0):
+                return "Widen the face, or lower the module."
+            return f"Lower the cycloid parameter to {math.floor(100 * most) / 100:g} mm, or widen the face."
+
+        if running.is_interrupted:
+            text = f"the overlap is {pair.overlap:.3f}, and under {least_overlap(pair):.3f} no tooth carries at times"
+            yield Finding("danger", f"Interrupted contact: {text}. {remedy('continuous')}")
+        elif pair.overlap < 1:
+            text = f"The overlap is {pair.overlap:.3f}, under 1: at times only one line of action carries."
+            yield Finding("caution", f"{text} {remedy('full_overlap')}")
+        if running.max_helix_angle > math.degrees(STEEPEST) + 1e-9:
+            least = math.ceil(100 * (limits["steep"] or 0)) / 100
+            text = f"Steep ends: the helix angle reaches {running.max_helix_angle:.1f}°, over 45°."
+            yield Finding("caution", f"{text} Raise the cycloid parameter to {least:g} mm.")
+        if running.max_pressure is None:
+            text = "Hertz theory holds nowhere: every ellipse reaches the apex or an end of the face, so there is no"
+            yield Finding("caution", f"{text} pressure. Lower the torque, or widen the face.")
+
+    def assumptions(self) -> list[str]:
+        rack, share = self.pair.rack, 100 * (1 - self.running.hertzian_share)
+        texts = [f"Rack {rack.label}: {rack.caveat}."] if rack.caveat else []
+        return [*texts, f"The peak leaves out {share:.0f} % of the path, where Hertz theory fails."]
+
+    def automatic_values(self) -> dict[str, Any]:
+        """The value in effect for each input that may be left out, by its key."""
+        return {f"rack.{key}": value for key, value in self.pair.rack.values.items()}
+
+    def tables(self) -> tuple[Table, ...]:
+        return summary_tables(self.summary())
+
+    def summary(self) -> dict[str, Any]:
+        pair, tip_corner = self.pair, self.paper_deviation(0)[2][-1, -1]
+        opening = pair.trace.rise * contact_reach(pair) * math.sin(pair.profile.contact_angle)
+        return self.running.summary() | {
+            "kind": self.design.kind,
+            "name": self.design.name,
+            "verdict": self.verdict.text,
+            "warnings": [finding.text for finding in self.findings if finding.level != "good"],
+            "assumptions": self.assumptions(),
+            "model_note": MODEL_NOTE,
+            "trace": self.design.gears.trace,
+            "least_overlap": least_overlap(pair),
+            "parameter_limits": self.parameter_limits,
+            "geometry": self._geometry(),
+            "traces": {shape: running.summary() for shape, running in self.traces.items()},
+            "contacts": list(_listed(self.contacts_at(0.0))),
+            "paper_form": {"tip_deviation": float(tip_corner), "contact_gap": opening * sum(1 / r for r in pair.radii)},
+        }
+
+    def _geometry(self) -> dict[str, Any]:
+        pair, profile = self.pair, self.pair.profile
+        flanks = [pair.flank(index, 200) for index in (0, 1)]
+        return {
+            "center_distance": sum(pair.radii),
+            "face_width": pair.trace.width,
+            "rise": pair.trace.rise,
+            "backlash": pair.backlash,
+            "pitch_diameters": [2 * radius for radius in pair.radii],
+            "tip_diameters": [2 * float(flank[0, -1]) for flank in flanks],
+            "root_diameters": [2 * float(flank[0, 0]) for flank in flanks],
+            "pitch_thickness": [
+                2 * r * float(np.interp(r, *flank)) for r, flank in zip(pair.radii, flanks, strict=True)
+            ],
+            "tip_thickness": [2 * float(flank[:, -1].prod()) for flank in flanks],
+            "rack": {
+                "provenance": pair.rack.provenance,
+                "foot_radius": profile.foot_radius,
+                "foot_center_height": profile.foot_center[1],
+                "foot_center_offset": profile.foot_center[0] - math.pi / 2,
+                "fillet_radius": profile.fillet_radius,
+                "straight_angle": math.degrees(profile.straight_angle),
+            },
+        }
+
+
+def _listed(contacts: Contacts) -> Iterator[dict[str, Any]]:
+    """Without the figures of an ellipse where Hertz's theory fails."""
+    for index, line in enumerate(contacts.line):
+        hertz = {key: float(getattr(contacts, key)[index]) for key in ("half_length", "half_width", "pressure")}
+        yield (hertz if contacts.is_hertzian[index] else dict.fromkeys(hertz)) | {
+            "line": LINE_NAMES[line],
+            "point": plain(contacts.point[:, index]),
+            "helix_angle": math.degrees(contacts.helix[index]),
+            "curvatures": plain(contacts.curvatures[:, index]),
+            "normal_force": float(contacts.normal_force[index]),
+            "axial_force": float(contacts.axial_force[index]),
+        }
+
+
+def analyze(design: ArchedDesign) -> ArchedResult:
+    pair, load = build_pair(design), (design.load.pinion_torque, design.material.contact_modulus)
+    pairs = {shape: replace(pair, trace=replace(pair.trace, shape=shape)) for shape in TRACES}
+    return ArchedResult(design, {shape: Running.of(each, *load) for shape, each in pairs.items()})

@@ -1,0 +1,66 @@
+"""One trace through its mesh cycle."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from engine.arrays import Array, Indices
+from engine.novikov.arched.contact import Contacts, contact_paths, contacts_at, count_steps, least_overlap
+from engine.novikov.arched.pair import ArchedPair
+
+
+@dataclass(frozen=True)
+class Running:
+    pair: ArchedPair
+    paths: tuple[Contacts, Contacts]
+    borders: Array
+    counts: Indices
+    thrust: float
+    """The net axial force, while there is contact."""
+
+    @classmethod
+    def of(cls, pair: ArchedPair, torque: float, modulus: float) -> "Running":
+        borders, counts = count_steps(pair)
+        fullest = int(counts.argmax())
+        touching = contacts_at(pair, torque, modulus, float(borders[fullest : fullest + 2].mean()))
+        return cls(pair, contact_paths(pair, torque, modulus), borders, counts, abs(math.fsum(touching.axial_force)))
+
+    @property
+    def max_helix_angle(self) -> float:
+        return math.degrees(self.pair.trace.helix(np.array(self.pair.trace.width / 2)))
+
+    @property
+    def is_interrupted(self) -> bool:
+        return self.pair.overlap < least_overlap(self.pair)
+
+    @property
+    def max_pressure(self) -> float | None:
+        """Where Hertz's theory holds; None if that is nowhere."""
+        return max(float(path.pressure.max(where=path.is_hertzian, initial=0)) for path in self.paths) or None
+
+    @property
+    def hertzian_share(self) -> float:
+        """Of the time for which a point is in contact."""
+        shares = [
+            np.trapezoid(path.is_hertzian * 1.0, path.phase) / (path.phase[-1] - path.phase[0]) for path in self.paths
+        ]
+        return abs(float(np.mean(shares)))
+
+    def summary(self) -> dict[str, Any]:
+        return {
+            "overlap": self.pair.overlap,
+            "max_helix_angle": self.max_helix_angle,
+            "contact_points": {
+                "least": int(self.counts.min()),
+                "most": int(self.counts.max()),
+                "mean": float(np.average(self.counts, weights=np.diff(self.borders))),
+            },
+            "interrupted": self.is_interrupted,
+            "max_pressure": self.max_pressure,
+            "hertzian_percent": 100 * self.hertzian_share,
+            "max_normal_force": max(float(path.normal_force.max()) for path in self.paths),
+            "max_axial_force": max(float(np.abs(path.axial_force).max()) for path in self.paths),
+            "net_thrust": self.thrust,
+        }
