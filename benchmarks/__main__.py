@@ -6,7 +6,7 @@ import platform
 import sys
 from importlib import import_module
 
-GROUPS = ("novikov", "tolerances", "solids", "bevel", "search", "server")
+GROUPS = ("novikov", "tolerances", "solids", "arched_and_coupling", "bevel", "search", "server")
 
 
 def main() -> int:

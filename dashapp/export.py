@@ -13,7 +13,6 @@ from engine.inputs import Design
 from engine.quoting import quote
 from engine.solids.files import MESH_SUFFIXES, mesh_bytes
 from engine.solids.measuring import flank_grid
-from engine.solids.mesh import mesh_part
 from engine.solids.step import STEP_SUFFIXES, step_bytes
 
 SUFFIXES = (*MESH_SUFFIXES, *STEP_SUFFIXES, *SHEET_SUFFIXES, ".pdf")
@@ -73,7 +72,7 @@ def _solid_file(design: Design, suffix: str, name: str) -> File:
     if suffix in SHEET_SUFFIXES:
         content = csv_bytes(flank_grid(part, inputs)) if suffix == ".csv" else xlsx_bytes([flank_grid(part, inputs)])
     elif suffix in STEP_SUFFIXES:
-        content = step_bytes(part, tolerance)
+        content = step_bytes(part, tolerance, design.name)
     else:
-        content = mesh_bytes(mesh_part(part, tolerance), suffix, tolerance)
+        content = mesh_bytes(part, suffix, tolerance)
     return File(content, suffix, tuple(finding.text for finding in part.findings))

@@ -81,3 +81,7 @@ def accuracy_design(**sections):
 
 def accuracy_summary(**sections):
     return engine.analyze(accuracy_design(**sections)).summary()
+
+
+arched = partial(changed, engine.example_designs()["arched-20-60"])
+coupling = partial(changed, engine.example_designs()["coupling-46"])

@@ -103,7 +103,11 @@ def spline_points(solid, count=24, most_faces=16):
     surfaces = [surface for surface in surfaces if surface.GetType() == GeomAbs_BSplineSurface]
     shares = (np.arange(count) + 0.37) / count
     chosen = np.random.default_rng(0).permutation(len(surfaces))[:most_faces]
-    return np.array([surfaces[n].Value(u, v).Coord() for n in chosen for u in shares for v in shares])
+    points = []
+    for surface in (surfaces[n] for n in chosen):
+        start, end = surface.FirstUParameter(), surface.LastUParameter()
+        points += [surface.Value(start + (end - start) * u, v).Coord() for u in shares for v in shares]
+    return np.array(points)
 
 
 def depth_in_flank(design, index, points):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from dashapp.figures.solid import mesh_trace, solid_layout
+from dashapp.figures.solid import LIGHTING, mesh_trace, solid_layout
 from dashapp.figures.theme import (
     DIVERGING,
     Figure,
@@ -71,16 +71,17 @@ def preform_figure(gear: GearForging, theme: Theme) -> Figure:
     largest = max(float(np.abs(values).max()), 1e-3)
     colors = {"colorscale": DIVERGING, "cmin": -largest, "cmax": largest}
     painted = (
-        mesh_trace(sides, "Flanks", from_below=True)
+        mesh_trace(sides, "Flanks")
         | colors
         | {
             "intensity": numbers(values, 3),
             "colorbar": color_bar("Allowance, mm") | {"len": 0.5, "y": 0.9},
+            "lighting": LIGHTING | {"ambient": 0.95, "diffuse": 0.15},
             "hoverinfo": "all",
             "hovertemplate": "%{intensity:+.2f} mm<extra></extra>",
         }
     )
-    rest = mesh_trace(mesh.only(~is_side), "Body", from_below=True) | {"color": "#9aa6b4"}
+    rest = mesh_trace(mesh.only(~is_side), "Body") | {"color": "#9aa6b4"}
     return figure(
         theme, [painted, rest], meta={"columns": ["Allowance, mm"]}, **solid_layout([mesh], theme, from_below=True)
     )

@@ -125,7 +125,9 @@ def section_figure(result: ArchedResult, theme: Theme) -> Figure:
         )
     size = pair.module
     notes = [label(0, pair.profile.addendum * size, "tip", theme.main, yanchor="top")]
-    notes.append(label(-pair.pitch / 2, -pair.profile.dedendum * size, "root", theme.main, yanchor="top"))
+    notes.append(
+        label(-pair.pitch / 2, -(pair.profile.dedendum + 2.5 / pair.teeth[0]) * size, "root", theme.main, yanchor="top")
+    )
     box = np.array([[-pair.pitch, pair.pitch], [-1.6 * size, 1.6 * size]])
     return figure(
         theme,

@@ -30,7 +30,7 @@ from engine.solids.preview import preview_meshes
 
 _FACE, _RADIUS, _AROUND = "Along the face z, mm", "Radius, mm", "Angle from the axis of the tilt, °"
 ROUND_VIEWS = {"force": "Force", "gap": "Gap"}
-PATTERN_VIEWS = {"tooth": "Fullest tooth", "all": "All teeth"}
+PATTERN_VIEWS = {"tooth": "Hardest tooth", "all": "All teeth"}
 _ROWS = 41
 
 
@@ -60,8 +60,16 @@ def polar_figure(result: CouplingResult, view: str, theme: Theme, baseline: Coup
         "angularaxis": lines | marks,
         "radialaxis": lines | {"angle": 90, "tickangle": 90, "nticks": 5},
     }
-    margin = {"l": 70, "r": 70, "t": 44, "b": 22}
-    return figure(theme, traces, polar=polar, margin=margin, showlegend=True, meta={"columns": [_AROUND, title]})
+    margin = {"l": 70, "r": 70, "t": 24, "b": 22}
+    return figure(
+        theme,
+        traces,
+        polar=polar,
+        margin=margin,
+        showlegend=True,
+        legend={"x": -0.2, "y": 1.1},
+        meta={"columns": [_AROUND, title]},
+    )
 
 
 def round_figure(result: CouplingResult, view: str, theme: Theme) -> Figure:
@@ -75,6 +83,13 @@ def _outline(hub: Hub, theme: Theme, fill: str | None = None) -> Trace:
     z = hub.places[::10, 0]
     points = np.array([[*z, z[-1], z[0]], [*hub.tip_radius(z), *[hub.sleeve.tip_radius] * 2]])
     return polygon(points, "Working flank", theme.muted, fill, width=1)
+
+
+def _frame(hub: Hub, theme: Theme) -> list[Trace]:
+    """Covers what a rectangular map draws above the tip."""
+    z, top = hub.places[::10, 0], hub.tip_radius(0.0) + 0.02 * hub.sleeve.module
+    above = np.array([[*z, z[-1], z[0]], [*hub.tip_radius(z), top, top]])
+    return [polygon(above, "", theme.card, theme.card, width=1), _outline(hub, theme)]
 
 
 def _on_flank(hub: Hub, theme: Theme, traces: list[Trace], **layout: Any) -> Figure:
@@ -91,9 +106,7 @@ def _on_flank(hub: Hub, theme: Theme, traces: list[Trace], **layout: Any) -> Fig
 def _map(hub: Hub, values: Array, name: str, colors: dict[str, Any]) -> Trace:
     """From the hub's grid, whose rows follow the tip, to even radii."""
     radii = np.linspace(hub.sleeve.tip_radius, hub.tip_radius(0.0), _ROWS)
-    rows = [
-        np.interp(radii, own, column, right=np.nan) for own, column in zip(hub.radii[::2], values[::2], strict=True)
-    ]
+    rows = [np.interp(radii, own, column) for own, column in zip(hub.radii[::2], values[::2], strict=True)]
     grid = {"x": numbers(hub.places[::2, 0]), "y": numbers(radii), "z": numbers(np.transpose(rows), 3)}
     return {"type": "contour", "name": name, "colorbar": color_bar(name), "line": {"width": 0}} | grid | colors
 
@@ -102,7 +115,7 @@ def pattern_figure(result: CouplingResult, view: str, theme: Theme) -> Figure:
     hub, loading, name = result.hub, result.loading, "Bed pressure, MPa"
     colors, meta = {"colorscale": COLOR_SCALE, "zmin": 0, "zmax": loading.max_pressure}, {"columns": [name]}
     if view == "tooth":
-        return _on_flank(hub, theme, [_map(hub, loading.pattern, name, colors), _outline(hub, theme)], meta=meta)
+        return _on_flank(hub, theme, [_map(hub, loading.pattern, name, colors), *_frame(hub, theme)], meta=meta)
     angles = np.degrees(loading.phases) % 360
     order = np.argsort(angles)
     grid = {
@@ -121,7 +134,7 @@ def deviation_figure(result: CouplingResult, flank: str, theme: Theme) -> Figure
     return _on_flank(
         result.hub,
         theme,
-        [_map(result.hub, values, name, colors), _outline(result.hub, theme)],
+        [_map(result.hub, values, name, colors), *_frame(result.hub, theme)],
         meta={"columns": [name]},
     )
 
@@ -168,7 +181,7 @@ def coupling_scene(result: CouplingResult, theme: Theme) -> Figure:
     hub, sleeve = preview_meshes(part_of(result, "pair"))
     x, y, _ = sleeve.points[:, sleeve.triangles].mean(1)
     traces = [
-        mesh_trace(hub, "Hub", from_below=False) | {"color": METALS[0]},
-        mesh_trace(sleeve.only((y > 0) | (x < 0)), "Sleeve", from_below=False) | {"color": METALS[1]},
+        mesh_trace(hub, "Hub") | {"color": METALS[0]},
+        mesh_trace(sleeve.only((y > 0) | (x < 0)), "Sleeve") | {"color": METALS[1]},
     ]
     return figure(theme, traces, **solid_layout([hub, sleeve], theme, from_below=False))

@@ -5,6 +5,8 @@ import numpy as np
 from dashapp.figures.flank import ALONG
 from dashapp.figures.theme import Figure, Theme, curve, figure, label, line, polygon, scale_axes, tint
 from engine.arrays import Array
+from engine.bevel import BevelPair
+from engine.bevel.bodies import gear_contour
 from engine.bevel.geometry import Geometry
 
 
@@ -29,20 +31,25 @@ def mesh_figure(geometry: Geometry, theme: Theme, baseline: Geometry | None = No
     return figure(theme, traces, annotations=notes, **axes)
 
 
-def section_figure(geometry: Geometry, theme: Theme, baseline: Geometry | None = None) -> Figure:
+def section_figure(pair: BevelPair, theme: Theme, baseline: Geometry | None = None) -> Figure:
     """The axial section of the pair, with the wheel's axis upright."""
-    traces, shapes = [], [np.zeros((2, 1))]
+    geometry, traces, shapes = pair.geometry, [], [np.zeros((2, 1))]
     for index, color in enumerate((theme.main, theme.second)):
         tooth = geometry.teeth[index]
         near, far = _both_sides(geometry, index)
-        body = np.concatenate([near[:, :2], far[:, 1::-1]], axis=1)
+        contour = gear_contour(tooth, getattr(pair.design.solids, tooth.name), geometry.blank.outer_module)
+        radius, axial = np.transpose(contour)
+        bodies = [
+            np.hstack([own[:, :2], _placed(geometry, index, axial, radius, side)])
+            for own, side in ((near, 1), (far, -1))
+        ]
         reach = 1.15 * (near[:, 1] + far[:, 1]) / 2
         pitch = _placed(
             geometry, index, *tooth.outline.to_axial(geometry.blank.outer_cone_distance, np.zeros(3)), [1, 0, -1]
         )
         pitch[:, 1] = 0.0
         traces += [
-            polygon(body, f"{tooth.name.title()} body", color, tint(color, 0.08), width=0.7),
+            *(polygon(body, f"{tooth.name.title()} body", color, tint(color, 0.08), width=0.7) for body in bodies),
             polygon(near, tooth.name.title(), color, tint(color), showlegend=True, hoverinfo="x+y+name"),
             polygon(far, tooth.name.title(), color, tint(color)),
             curve(pitch, "Pitch cones", theme.muted, width=1, dash="dashdot", showlegend=not index),
@@ -56,7 +63,7 @@ def section_figure(geometry: Geometry, theme: Theme, baseline: Geometry | None =
                 showlegend=False,
             ),
         ]
-        shapes += [near, far, reach[:, None]]
+        shapes += [near, far, *bodies, reach[:, None]]
         for side, shape in enumerate(_both_sides(baseline, index) if baseline else []):
             traces.append(polygon(shape, "Baseline", theme.baseline, dash="dash", showlegend=not (index or side)))
             shapes.append(shape)

@@ -20,11 +20,10 @@ def surface_trace(surface: Surface, name: str) -> Trace:
     return {"type": "mesh3d", "name": name, "lighting": LIGHTING} | coordinates | corners
 
 
-def mesh_trace(surface: Surface, name: str, from_below: bool) -> Trace:
+def mesh_trace(surface: Surface, name: str) -> Trace:
     """Each triangle is shaded by itself, since a closed mesh shares its vertices across sharp edges."""
     return surface_trace(surface, name) | {
         "flatshading": True,
-        "lightposition": {"x": 3e4, "y": 1e5, "z": -1e5 if from_below else 1e5},
         "hoverinfo": "skip",
     }
 
@@ -46,7 +45,5 @@ def solid_layout(meshes: Sequence[Mesh], theme: Theme, from_below: bool) -> dict
 
 
 def solids_figure(meshes: Sequence[Mesh], theme: Theme, from_below: bool) -> Figure:
-    traces = [
-        mesh_trace(mesh, mesh.name, from_below) | {"color": color} for mesh, color in zip(meshes, METALS, strict=False)
-    ]
+    traces = [mesh_trace(mesh, mesh.name) | {"color": color} for mesh, color in zip(meshes, METALS, strict=False)]
     return figure(theme, traces, **solid_layout(meshes, theme, from_below))

@@ -25,7 +25,7 @@ layout = results_grid(
         "arched-path",
         "Path",
         tools=[toggle("path-view", PATH_VIEWS)],
-        note="Shaded: the ellipse reaches the apex or the end. Steps come from other teeth.",
+        note="Shaded: the ellipse reaches the apex or the end of the face.",
     ),
     graph_card(
         "arched-traces",
@@ -33,7 +33,7 @@ layout = results_grid(
         tools=[toggle("trace-view", {"shape": "Shape", "angle": "Helix angle"})],
         note="All rise equally far. The design's own is bold.",
     ),
-    *scene_card("arch", "arched-3d", "The pair in mesh", "", "tall"),
+    *scene_card("arch", "arched-3d", "The pair in mesh", "", "tall", first="glass"),
     graph_card("arched-count", "Number of contact points"),
     graph_card("arched-section", "Section at mid-face"),
     html.Div(id="arched-wide-tables", className="tiles wide"),

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from dash import Input, Output, dcc, html, no_update
+from dash import Input, Output, dcc, html
 
 from dashapp.figures.allowance import preform_figure, section_figure
 from dashapp.figures.theme import message_figure, theme_named
@@ -19,9 +19,9 @@ from dashapp.panels.widgets import (
     toggle,
     validation_link,
 )
-from dashapp.results import forging_of
+from dashapp.results import forging_of, pair_of
 from engine import DesignError
-from engine.bevel.forging import MODEL_NOTE
+from engine.bevel.forging import MODEL_NOTE, GearForging
 from engine.bevel.preform import PLACES
 from engine.inputs import GEARS
 
@@ -46,7 +46,7 @@ layout = html.Div(
     [
         html.Div(id="allowance-verdict", role="status"),
         html.Div(_BAR, className="tools mb-2"),
-        html.Div(_RESULTS, id="allowance-results", className="tiles"),
+        html.Div(_RESULTS, className="tiles"),
         dcc.Store(id="allowance-solid"),
     ],
     className="needs-geometry own-verdict",
@@ -56,7 +56,6 @@ in_browser("camera.draw", Output("allowance-3d", "figure"), Input("allowance-sol
 
 @on_server(
     Output("allowance-verdict", "children"),
-    Output("allowance-results", "className"),
     *(Output(f"allowance-{place}", "figure") for place in PLACES),
     Output("allowance-solid", "data"),
     Output("allowance-parameters", "children"),
@@ -66,20 +65,25 @@ in_browser("camera.draw", Output("allowance-3d", "figure"), Input("allowance-sol
     Input("allowance-gear", "value"),
 )
 def draw(link: str | None, theme_name: str | None, name: str) -> list[Any]:
+    link, theme = link_of_kind(link, "bevel"), theme_named(theme_name)
     try:
-        forging = forging_of(link_of_kind(link, "bevel"))
+        forging = forging_of(link)
+        first, *more = forging.findings
+        verdict, both = banner(first.level, first.text, (finding.text for finding in more)), forging.tables()[0]
     except DesignError as error:
-        return [banner("danger", f"{error} What is dimmed is out of date."), "tiles dimmed", *[no_update] * 6]
-    gear, theme, (first, *more) = forging.gears[GEARS.index(name)], theme_named(theme_name), forging.findings
+        verdict, both = banner("danger", str(error)), None
+    try:
+        gear = GearForging.of(pair_of(link).design, pair_of(link).geometry, GEARS.index(name))
+    except DesignError:
+        return [verdict, *[message_figure(theme, "There is no preform.")] * 4, None, None]
     try:
         solid = preform_figure(gear, theme)
     except DesignError as error:
         solid = message_figure(theme, error.problems[0].text)
     return [
-        banner(first.level, first.text, (finding.text for finding in more)),
-        "tiles",
+        verdict,
         *(section_figure(gear, place, theme) for place in PLACES),
         solid,
-        table_cards(forging.tables()[0]),
+        table_cards(both),
         table_cards(gear.table(), wide=True),
     ]

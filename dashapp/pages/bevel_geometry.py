@@ -52,7 +52,7 @@ def draw(link: str | None, baseline_link: str | None, theme_name: str | None) ->
     )
     before = baseline.geometry if baseline else None
     return (
-        section_figure(pair.geometry, theme, before),
+        section_figure(pair, theme, before),
         mesh_figure(pair.geometry, theme, before),
         [card(table.title, table_view(table)) for table in pair.tables()],
         f"Use shift {pair.drawing()['recommended_profile_shift']:g}",

@@ -51,9 +51,9 @@ layout = results_grid(
     ),
     html.Div(id="coupling-load", className="fills"),
     html.Div(id="coupling-tables", className="tiles wide"),
-    dcc.Store(id="coupling-solid"),
+    dcc.Store(id="coupling-scene"),
 )
-in_browser("camera.draw", Output("coupling-3d", "figure"), Input("coupling-solid", "data"))
+in_browser("camera.draw", Output("coupling-3d", "figure"), Input("coupling-scene", "data"))
 
 
 @draws("coupling", [Output("coupling-polar", "figure")], Input("round-view", "value"))
@@ -83,7 +83,7 @@ def draw(view: View[CouplingResult], pattern: str, flank: str) -> list[Any]:
     ]
 
 
-@draws("coupling", [Output("coupling-solid", "data")])
+@draws("coupling", [Output("coupling-scene", "data")])
 def draw_solids(view: View[CouplingResult]) -> list[Any]:
     try:
         return [coupling_scene(view.result, view.theme)]

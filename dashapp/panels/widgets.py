@@ -84,7 +84,7 @@ def table_cards(*tables: Table | None, wide: bool = False) -> list[Node]:
 
 
 def download_button(button_id: Any, text: str) -> Node:
-    return html.Button([icon("download"), f" {text}"], id=button_id, className="btn btn-sm btn-quiet")
+    return html.Button([icon("download"), f" {text}"], id=button_id, className="btn btn-sm btn-quiet sends-file")
 
 
 def graph_card(

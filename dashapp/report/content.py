@@ -14,7 +14,9 @@ from engine import __version__, analyze, bevel
 from engine.bevel.making import AllowanceInputs
 from engine.datafiles import data_table
 from engine.designs.entries import entry_text
-from engine.findings import Table
+from engine.designs.kinds import KINDS, solid_part
+from engine.errors import DesignError
+from engine.findings import Finding, Table
 from engine.inputs import Choice, Design, Number, Slot, slots
 
 # These decide no figure of a report.
@@ -30,8 +32,7 @@ def report_content(design: Design, with_forging: bool) -> dict[str, Any]:
     if isinstance(design, bevel.BevelDesign):
         drawing = result.pair.tables()
         tables = [*drawing, *(table for table in tables if table not in drawing)]
-        if with_forging or design.allowance != AllowanceInputs():
-            forging = bevel.forge(design)
+        if forging := _forging(design, with_forging, findings):
             findings, tables, subjects = (
                 [*findings, *forging.findings],
                 [*tables, *forging.tables()],
@@ -39,6 +40,7 @@ def report_content(design: Design, with_forging: bool) -> dict[str, Any]:
             )
             in_effect |= forging.automatic_values()
             plots |= {f"Preform of the {g.name}": allowance.section_figure(g, "middle", PAPER) for g in forging.gears}
+    findings += [finding for finding in _solid_findings(design) if finding not in findings]
     return {
         "name": design.name or "Unnamed design",
         "kind": design.kind,
@@ -52,6 +54,25 @@ def report_content(design: Design, with_forging: bool) -> dict[str, Any]:
         "plots": [{"title": title, "svg": figure_svg(figure)} for title, figure in plots.items() if figure["data"]],
         "limits": [limit for limit in data_table("limits")["limit"] if limit.get("kind") in subjects],
     }
+
+
+def _forging(design: bevel.BevelDesign, is_asked_for: bool, findings: list[Finding]) -> bevel.Forging | None:
+    """One that was not asked for and cannot be made is added to the findings, and costs no report."""
+    try:
+        return bevel.forge(design) if is_asked_for or design.allowance != AllowanceInputs() else None
+    except DesignError as error:
+        if is_asked_for:
+            raise
+        findings.append(Finding("danger", error.problems[0].text))
+        return None
+
+
+def _solid_findings(design: Design) -> tuple[Finding, ...]:
+    """The report lists the solids' inputs, so it must say what is wrong with them."""
+    try:
+        return solid_part(design, "pair")[0].findings if KINDS[design.kind].parts else ()
+    except DesignError as error:
+        return (Finding("danger", f"No solid can be made. {error.problems[0].text}"),)
 
 
 def _table(table: Table) -> dict[str, Any]:

@@ -25,7 +25,7 @@ PAPER = theme_named("light")
 
 def _bevel_plots(result: bevel.BevelResult) -> dict[str, Figure]:
     return {
-        "Axial section": outlines.section_figure(result.geometry, PAPER),
+        "Axial section": outlines.section_figure(result.pair, PAPER),
         "Outlines in mesh": outlines.mesh_figure(result.geometry, PAPER),
         "Loaded pattern on the pinion, margins in mm": flank.pattern_figure(result, 0, PAPER),
         "Loaded pattern on the wheel, margins in mm": flank.pattern_figure(result, 1, PAPER),
@@ -67,7 +67,7 @@ def _coupling_plots(result: CouplingResult) -> dict[str, Figure]:
     comparison = compare_flanks(result.design)
     return {
         "Force on each tooth": coupling.round_figure(result, "force", PAPER),
-        "Pressure on the fullest tooth": coupling.pattern_figure(result, "tooth", PAPER),
+        "Pressure on the hardest-pressed tooth": coupling.pattern_figure(result, "tooth", PAPER),
         "Contact lines of the envelope": coupling.lines_figure(result, PAPER),
         "Flanks compared: pressure": coupling.comparison_figure(comparison, "max_pressure", PAPER),
         "Flanks compared: load sharing": coupling.comparison_figure(comparison, "load_factor", PAPER),

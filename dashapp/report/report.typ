@@ -2,6 +2,8 @@
 #let report = json(bytes(sys.inputs.report))
 #let muted = rgb("#5f6b7a")
 #let rule = 0.4pt + rgb("#c9d0d8")
+// A name without spaces must still wrap.
+#let name = { show regex("\\S{24}"): it => it + sym.zws; report.name }
 #let tones = (good: rgb("#1b7a43"), caution: rgb("#946200"), danger: rgb("#c62828"))
 #let words = (good: "OK", caution: "Caution", danger: "Danger")
 
@@ -16,7 +18,7 @@
     grid(
       columns: (1fr, auto, auto),
       gutter: 2em,
-      report.name, report.made, counter(page).display((n, all) => [Page #n of #all], both: true),
+      name, report.made, counter(page).display((n, all) => [Page #n of #all], both: true),
     )
   },
 )
@@ -33,7 +35,7 @@
 }
 #let lined(title, columns, head, cells) = table(
   columns: columns,
-  inset: (x, y) => (y: 2.6pt, right: 2pt, left: if x < 3 or head.len() > 6 { 2.5pt } else { 5pt }),
+  inset: (x, y) => (y: 2.6pt, right: 2pt, left: if x < 3 { 2.5pt } else if head.len() > 6 { 4pt } else { 5pt }),
   stroke: (x, y) => (bottom: if y == 0 { 0.7pt } else { rule }),
   align: (x, y) => if x < 3 { left } else { right },
   table.header(table.cell(colspan: 3, strong(title)), ..head.map(strong)),
@@ -42,7 +44,7 @@
 #let names(row) = (row.label, symbol(row.symbol), text(fill: muted, row.unit))
 
 #let is-long(cell) = cell.clusters().len() > 16
-#let name-widths = (1fr, 2.6em, auto)
+#let name-widths = (1fr, 3.3em, auto)
 #let result-table(it) = {
   let count = it.columns.len()
   let cells = it.rows.map(row => {
@@ -69,7 +71,7 @@
 }
 
 #text(fill: muted, size: 8.5pt, report.subject)
-#block(above: 0.7em, below: 1.2em, text(size: 15pt, weight: "bold", report.name))
+#block(above: 0.7em, below: 1.2em, text(size: 15pt, weight: "bold", name))
 
 #grid(
   columns: (auto, 1fr),

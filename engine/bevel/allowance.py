@@ -16,6 +16,7 @@ from engine.errors import refusal
 _STEP, _CAP, _TIP_ALLOWANCE, _FULL_SIZE = 0.1, 0.5, -0.1, 5.0
 # In modules: what must be left of a tip, of the tooth's waist and of the space between two teeth.
 _LEAST_WIDTH = 0.01
+_MOST_TRIALS = 200_000
 
 
 def search_settings(inputs: AllowanceInputs, module: float) -> tuple[float, float]:
@@ -36,14 +37,8 @@ def choose_preform(geometry: Geometry, tooth: Tooth, inputs: AllowanceInputs) ->
         text = f"The {tooth.name}'s preform would be pointed, or cut through. Raise its negative allowance."
         raise refusal(text, f"{key}.tip_allowance", f"{key}.lower_allowance", f"{key}.upper_allowance")
     if narrowest < _LEAST_WIDTH * module:
-        raise refusal(
-            f"The {tooth.name}'s preform cannot be filled: with allowances of {preform.allowances[1]:g} and "
-            f"{preform.allowances[2]:g} mm its teeth run together at the root. Raise the cap on the upper allowance, "
-            "or lower the surplus or the lower allowance.",
-            *([f"{key}.lower_allowance"] if own.lower_allowance is not None else []),
-            "allowance.upper_cap",
-            "allowance.surplus",
-        )
+        text = f"The {tooth.name}'s preform has too much metal: its teeth would run together. Lower its allowances."
+        raise refusal(text, f"{key}.lower_allowance", f"{key}.upper_allowance")
     return preform
 
 
@@ -86,6 +81,9 @@ def _search(start: Preform, own: PreformInputs, inputs: AllowanceInputs, module:
         np.round(step * np.arange(math.floor(most / step + 1e-9) + 1), 9) if typed is None else np.array([typed])
         for typed, most in ((own.upper_allowance, min(cap, module)), (own.lower_allowance, module))
     )
+    if len(uppers) * len(lowers) > _MOST_TRIALS:
+        text = f"The search would try over {_MOST_TRIALS:,} preforms. Take a larger step, or a lower cap."
+        raise refusal(text, "allowance.step", "allowance.upper_cap", value=step)
     # So is the room between two teeth, which the search must not use up.
     room, *rooms = (
         _widths(replace(start, allowances=(start.allowances[0], *each)))[1].ravel() for each in ((0, 0), (1, 0), (0, 1))
@@ -96,6 +94,9 @@ def _search(start: Preform, own: PreformInputs, inputs: AllowanceInputs, module:
         is_filled[is_filled] = left.min(1) >= _LEAST_WIDTH * module
         if is_filled.any():
             return float(uppers[is_filled.argmax()]), lower
+    # Too much metal is another fault, which the caller names.
+    if own.lower_allowance is not None and (room + lowers[0] * (rooms[1] - room)).min() < _LEAST_WIDTH * module:
+        return float(uppers[0]), own.lower_allowance
     raise refusal(
         f"The {start.tooth.name}'s preform cannot be filled: no allowance up to {uppers[-1]:g} mm at the upper depth "
         f"and {lowers[-1]:g} mm at the lower gives a surplus of {100 * inputs.surplus:g} % and leaves room "

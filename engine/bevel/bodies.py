@@ -11,8 +11,9 @@ from engine.bevel.making import BodyInputs
 from engine.bevel.outline import Outline
 from engine.bevel.tooth import Tooth
 from engine.errors import refusal
+from engine.findings import Finding
 from engine.solids.body import Polar, Strip, ToothedBody
-from engine.solids.inputs import check_bore
+from engine.solids.inputs import check_bore, wall_findings
 
 Contour = tuple[tuple[float, float], ...]
 # In modules: the rim under the heel's root, the least step of the contour, and the wall of a die.
@@ -39,12 +40,36 @@ def check_body(tooth: Tooth, inputs: BodyInputs, module: float) -> None:
         raise refusal(text, f"solids.{tooth.name}.back_face", value=inputs.back_face)
 
 
+def body_findings(tooth: Tooth, inputs: BodyInputs, module: float) -> list[Finding]:
+    findings = wall_findings(inputs.bore, least_root_diameter(tooth), module, tooth.name) if inputs.bore else []
+    # Under a steep cone the rim is the metal behind the root; under a slender one, that inside it.
+    if (
+        inputs.back_face
+        and tooth.outline.pitch_angle > math.pi / 4
+        and (rim := inputs.back_face - _end(tooth, 1)[0][1]) < module
+    ):
+        text = f"Thin rim: the {tooth.name}'s back face leaves {rim:.2f} mm behind the root, less than a module."
+        findings.append(Finding("caution", text))
+    return findings
+
+
+def body_faces(tooth: Tooth, inputs: BodyInputs, module: float) -> tuple[float, float]:
+    """The front's and the back's distance from the apex."""
+    *_, (_, back), (_, front), _ = gear_contour(tooth, inputs, module)
+    return front, back
+
+
 def gear_contour(tooth: Tooth, inputs: BodyInputs, module: float) -> Contour:
     """The heel's cone runs on under the root, and ends in a flat back; a cylinder joins them if that is farther."""
     (radius, axial), (inward, backward) = _end(tooth, 1)
     hole, front, step = (inputs.bore or 0) / 2, _front(tooth, module), _LEAST_STEP * module
-    depth = min(_RIM * module, (radius - hole) / (2 * max(inward, 1e-9))) if backward > _FLAT_HEEL else step
-    back = inputs.back_face or max(axial + depth * backward, front[1] + module * backward, _least_back(tooth, module))
+
+    def cone(inner_radius: float) -> float:
+        return min(_RIM * module, (radius - inner_radius) / (2 * max(inward, 1e-9))) if backward > _FLAT_HEEL else step
+
+    # The back face sets the mounting distance, so it does not move with the bore.
+    back = inputs.back_face or max(axial + cone(0) * backward, front[1] + module * backward, _least_back(tooth, module))
+    depth = cone(hole)
     if back <= axial + depth * backward + 1e-4 * module:
         depth = (back - axial) / backward
         corners = [(radius - inward * depth, back)]

@@ -8,7 +8,7 @@ import numpy as np
 from engine.arrays import vector
 from engine.bevel.assembly import mount
 from engine.bevel.blank import recommended_shift
-from engine.bevel.bodies import check_body, least_root_diameter
+from engine.bevel.bodies import body_findings, check_body
 from engine.bevel.design import BevelDesign
 from engine.bevel.geometry import Geometry
 from engine.bevel.outline import shaping_keys
@@ -16,7 +16,6 @@ from engine.bevel.tooth import Tooth
 from engine.errors import DesignError, refusal
 from engine.findings import Finding
 from engine.inputs import GEARS
-from engine.solids.inputs import wall_findings
 
 # Rules of thumb, in local modules and as a share of the outer cone distance.
 THIN_TIP = 0.25
@@ -109,8 +108,7 @@ def geometry_findings(design: BevelDesign, geometry: Geometry) -> Iterator[Findi
                 "caution",
                 f"The fillet does not fit between the {tooth.name}'s teeth, and is reduced to {radius:.2f} mm.",
             )
-        if bore := getattr(design.solids, tooth.name).bore:
-            yield from wall_findings(bore, least_root_diameter(tooth), blank.outer_module, tooth.name)
+        yield from body_findings(tooth, getattr(design.solids, tooth.name), blank.outer_module)
     if blank.face_width > WIDE_FACE * blank.outer_cone_distance:
         yield Finding(
             "caution",

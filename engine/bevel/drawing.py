@@ -111,6 +111,12 @@ def drawing_tables(data: dict[str, Any], geometry: Geometry) -> tuple[Table, ...
         )
         for title, rows in _LAYOUT.items()
     ]
+    blank, slack = geometry.blank, 0.01 * geometry.blank.outer_module
+    for tooth in geometry.teeth:
+        toe, heel = tooth.outline.face
+        if toe > blank.inner_cone_distance + slack or heel < blank.outer_cone_distance - slack:
+            text = f"The {tooth.name}'s teeth run from {toe:.2f} to {heel:.2f} mm only: no size exists beyond that."
+            tables[-1] = Table(tables[-1].title, (*tables[-1].rows, Row("Note", "", "", (text,))))
     crowning = geometry.crowning
     crowning_rows = (
         Row("Pattern center", "L_c", "mm", (crowning.cone_distance,), 3),

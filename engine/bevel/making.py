@@ -11,7 +11,7 @@ class BodyInputs(Bored):
         float | None,
         Number(
             "Back face",
-            "From the apex, along the axis. Left out, the body ends two modules under the heel's root.",
+            "From the apex, along the axis. Left out, the heel's cone runs on for up to two modules.",
             "A",
             "mm",
             0.1,

@@ -5,13 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.bevel.analysis import describe_pair
+from engine.bevel.analysis import analyze, describe_pair
 from engine.bevel.assembly import mount
 from engine.bevel.bodies import die_contour, gear_contour, toothed_body
-from engine.bevel.design import BevelDesign
+from engine.bevel.design import BevelDesign, Mounting
 from engine.bevel.forging import Draft, GearForging
 from engine.bevel.geometry import Geometry
-from engine.errors import refusal
+from engine.errors import DesignError, refusal
+from engine.findings import Finding
 from engine.inputs import GEARS
 from engine.solids.body import Part, ToothedBody, pose_of
 
@@ -26,7 +27,7 @@ def make_part(design: BevelDesign, name: str) -> Part:
     pair = describe_pair(design)
     geometry, module = pair.geometry, pair.geometry.blank.outer_module
     if name == "pair":
-        return Part(_mounted(design, geometry), pair.findings)
+        return Part(_mounted(design, geometry), (*_jamming(design), *pair.findings))
     gear, _, form = name.partition("-")
     index = GEARS.index(gear)
     body, findings = _gear(design, geometry, index), []
@@ -42,6 +43,23 @@ def make_part(design: BevelDesign, name: str) -> Part:
             raise refusal(findings[0].text, f"allowance.{gear}.upper_allowance", f"allowance.{gear}.lower_allowance")
         findings += Draft.of(body).findings(f"the {gear}'s preform")
     return Part((replace(body, name=name),), (*findings, *pair.findings))
+
+
+def _jamming(design: BevelDesign) -> list[Finding]:
+    if design.mounting == Mounting():
+        return []
+    try:
+        backlash = analyze(design).backlash
+    except DesignError:
+        backlash = None
+    if backlash is None:
+        return [
+            Finding("danger", "With these mounting errors the contact leaves the flanks, and the solids may overlap.")
+        ]
+    text = (
+        f"With these mounting errors the teeth jam, and the solids overlap: {-backlash:.3f} mm of backlash are lacking."
+    )
+    return [Finding("danger", text)] if backlash < 0 else []
 
 
 def _gear(design: BevelDesign, geometry: Geometry, index: int) -> ToothedBody:

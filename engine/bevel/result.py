@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
+from engine.bevel.bodies import body_faces
 from engine.bevel.design import BevelDesign
 from engine.bevel.drawing import drawing_data, drawing_tables
 from engine.bevel.easeoff import EaseOff
@@ -58,7 +59,15 @@ class BevelPair:
         return drawing_data(self.design, self.geometry)
 
     def tables(self) -> tuple[Table, ...]:
-        return drawing_tables(self.drawing(), self.geometry)
+        fronts, backs = zip(*self._body_faces(), strict=True)
+        bores = tuple(getattr(self.design.solids, gear).bore or "none" for gear in GEARS)
+        rows = Row("Apex to front face", "", "mm", fronts), Row("Apex to back face", "A", "mm", backs)
+        body = Table("Bodies of the solids", (*rows, Row("Bore", "d", "mm", bores)))
+        return *drawing_tables(self.drawing(), self.geometry), body
+
+    def _body_faces(self) -> list[tuple[float, float]]:
+        module = self.geometry.blank.outer_module
+        return [body_faces(tooth, getattr(self.design.solids, tooth.name), module) for tooth in self.geometry.teeth]
 
     def automatic_values(self) -> dict[str, Any]:
         """The value in effect for each input that may be left out, by its key."""
@@ -67,6 +76,9 @@ class BevelPair:
         sections = {"gears": {key: drawing[key] for key in sizes}, "crowning": vars(self.geometry.crowning)}
         for name, tooth, material in zip(GEARS, self.geometry.teeth, self.materials, strict=True):
             sections |= {f"outline.{name}": tooth.outline.dimensions(), f"material.{name}": vars(material)}
+        sections |= {
+            f"solids.{name}": {"back_face": back} for name, (_, back) in zip(GEARS, self._body_faces(), strict=True)
+        }
         if self.oil:
             sections["lubrication"] = vars(self.oil)
         return {f"{section}.{key}": value for section, values in sections.items() for key, value in values.items()}

@@ -24,7 +24,7 @@ class Loading:
     face_pressures: Array
     """By tooth and section: the largest over the height."""
     pattern: Array
-    """On the grid of the tooth that has the largest pressure."""
+    """On the grid of the tooth that presses hardest; of equals, the one with the most force."""
 
     @property
     def load_factor(self) -> float:
@@ -32,7 +32,7 @@ class Loading:
 
     @property
     def max_pressure(self) -> float:
-        return float(self.pattern.max())
+        return float(self.face_pressures.max())
 
     @property
     def loaded_teeth(self) -> int:
@@ -52,13 +52,14 @@ def share_load(hub: Hub, load: Load, phase: float, tilt: float) -> Loading:
     )
     pressure = bed * np.maximum(wind_up - gaps, 0.0)
     least, along_face = gaps.min((1, 2)), pressure.max(2)
+    forces = (pressure * hub.areas).sum((1, 2))
     return Loading(
         phases=phases,
         gaps=np.tile(least, mirrors),
-        forces=np.tile((pressure * hub.areas).sum((1, 2)), mirrors),
+        forces=np.tile(forces, mirrors),
         approach=wind_up - float(least.min()),
         face_pressures=np.concatenate([along_face, along_face[:, ::-1]][:mirrors]),
-        pattern=pressure[least.argmin()].copy(),
+        pattern=pressure[(forces * (along_face.max(1) > 0.999 * along_face.max())).argmax()].copy(),
     )
 
 

@@ -6,20 +6,25 @@ import numpy as np
 
 from engine.arrays import norm
 from engine.errors import refusal
-from engine.solids.mesh import Mesh
+from engine.solids.body import Part
+from engine.solids.mesh import Mesh, mesh_part
 
 MESH_SUFFIXES = (".stl", ".obj", ".3mf", ".glb")
 _SINGLE_PRECISION = (".stl", ".glb")
-# What the sampling leaves of the tolerance.
-_ROUNDING_SHARE = 0.3
+# Shares of the tolerance: what the sampling leaves for rounding, and the most that rounding may take.
+_SPARE_SHARE, _ROUNDING_SHARE = 0.12, 0.6
 _OBJ_DIGITS = 7
 
 
-def mesh_bytes(meshes: list[Mesh], suffix: str, tolerance: float) -> bytes:
+def mesh_bytes(part: Part, suffix: str, tolerance: float) -> bytes:
     """Each mesh is a named object, except in STL, which has no names. Raises DesignError."""
     # Imported late: it takes longer than meshing a pair.
     import trimesh
 
+    meshes = mesh_part(part, tolerance)
+    rounding = max(_last_digit(mesh, suffix) for mesh in meshes) / 2
+    if _SPARE_SHARE < rounding / tolerance <= _ROUNDING_SHARE:
+        meshes = mesh_part(part, tolerance - rounding)
     for mesh in meshes:
         _check_precision(mesh, suffix, tolerance)
     bodies: Any = {mesh.name: trimesh.Trimesh(mesh.points.T, mesh.triangles.T, process=False) for mesh in meshes}
@@ -29,11 +34,16 @@ def mesh_bytes(meshes: list[Mesh], suffix: str, tolerance: float) -> bytes:
     return content.encode() if isinstance(content, str) else bytes(content)
 
 
+def _last_digit(mesh: Mesh, suffix: str) -> float:
+    """The longest step between two points that a file can hold."""
+    if suffix in _SINGLE_PRECISION:
+        return float(np.linalg.norm(np.spacing(np.abs(mesh.points).max(1).astype(np.float32))))
+    return float(np.sqrt(3) * 10.0**-_OBJ_DIGITS)
+
+
 def _check_precision(mesh: Mesh, suffix: str, tolerance: float) -> None:
     """A file whose numbers cannot hold the tolerance, or would weld two vertices, must not be written."""
-    is_single = suffix in _SINGLE_PRECISION
-    steps = np.spacing(np.abs(mesh.points).max(1).astype(np.float32)) if is_single else [10.0**-_OBJ_DIGITS] * 3
-    step = float(np.linalg.norm(steps))
+    step, is_single = _last_digit(mesh, suffix), suffix in _SINGLE_PRECISION
     advice = " Write .obj or .3mf, which keep more digits." * is_single
     if step / 2 > _ROUNDING_SHARE * tolerance:
         text = f"At this size, {suffix} rounds the points by {500 * step:.2g} µm, too much for the tolerance."

@@ -44,7 +44,8 @@ def check_bore(bore: float | None, root_diameter: float, module: float, gear: st
     """Raises DesignError for one that cuts the root."""
     largest = root_diameter - 2 * _LEAST_WALL * module
     if bore and bore > largest:
-        text = f"The bore cuts the {gear}'s root, whose least diameter is {root_diameter:.2f} mm."
+        fault = "cuts" if bore >= root_diameter else f"leaves less than {_LEAST_WALL} modules under"
+        text = f"The bore {fault} the {gear}'s root, whose least diameter is {root_diameter:.2f} mm."
         raise refusal(f"{text} It must be less than {largest:.2f} mm.", f"solids.{gear}.bore", value=bore)
 
 

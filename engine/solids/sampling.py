@@ -13,14 +13,18 @@ from engine.solids.body import Face, ToothedBody
 MAX_TRIANGLES = 5_000_000
 ROUGH = 5
 """The tolerance of the other faces over that of the active flank."""
-# Inside a triangle the error is at most 4/3 of that at the middles of its edges. The rest is left for rounding.
-_EDGE_SHARE = 0.6
+# Of the tolerance, at the middle of a cell's diagonal and of its sides. The error inside a triangle is then at most
+# 0.86 of it, which leaves some for rounding.
+_DIAGONAL_SHARE, _SIDE_SHARE = 0.85, 0.45
 # In modules. Coarser triangles could cut through a thin wall.
 _COARSEST = 0.015
 # In modules, and in corners. They keep the volume of a small gear right.
 _ROUGHEST, _LEAST_RING = 0.003, 160
+# Cuts are spread a little closer than they must be, and an interval grows by at most a half in one round.
+_SPARE, _LEAST_PIECES = 1.04, 2 / 3
+_NEARLY = 2
 _FIRST_TWIST = 0.3
-_ROUNDS = 30
+_ROUNDS, _THRIFTY_ROUNDS = 30, 8
 
 
 @dataclass(frozen=True)
@@ -68,6 +72,16 @@ def split(cuts: Array, pieces: Real) -> Array:
     return np.interp(np.arange(places[-1] + 1), places, cuts)
 
 
+def _spread(cuts: Array, pieces: Array, fixed: tuple[float, ...] = ()) -> Array:
+    """New cuts that give each interval its pieces on average. That takes fewer than rounding each number up."""
+    if pieces.max() <= 1:
+        return cuts
+    places = np.append(0, np.cumsum(np.maximum(_SPARE * pieces, _LEAST_PIECES)))
+    ends = np.interp([0.0, *fixed, 1.0], cuts, places)
+    wanted = np.unique(np.concatenate([np.linspace(a, b, math.ceil(b - a) + 1) for a, b in pairwise(ends)]))
+    return np.asarray(np.interp(wanted, places, cuts))
+
+
 def with_middles(cuts: Array) -> Array:
     return split(cuts, np.full(len(cuts) - 1, 2))
 
@@ -78,7 +92,7 @@ def sample(body: ToothedBody, tolerance: float) -> Sampling:
     rough, faces = min(ROUGH * tolerance, max(tolerance, _ROUGHEST * body.module)), body.faces()
     along, courses = first_cuts(body)
     courses[-2:] = [np.array([0.0, 1.0])] * 2
-    for _ in range(_ROUNDS):
+    for done in range(_ROUNDS):
         courses[-2:] = _land_cuts(body, courses, rough)
         sampling = Sampling(body, tolerance, along, tuple(courses))
         if sampling.triangles > MAX_TRIANGLES:
@@ -86,8 +100,8 @@ def sample(body: ToothedBody, tolerance: float) -> Sampling:
         lengthwise, upward = np.zeros(len(along) - 1), [np.zeros(len(course) - 1) for course in courses]
         flips = []
         for face in faces:
-            allowed = _EDGE_SHARE * (tolerance if face.is_active else rough)
-            by_length, by_height, flip = _pieces(face, along, courses[face.course], allowed, _EDGE_SHARE * rough)
+            allowed = tolerance if face.is_active else rough
+            by_length, by_height, flip = _pieces(face, along, courses[face.course], allowed, _DIAGONAL_SHARE * rough)
             flips.append(flip)
             lengthwise, upward[face.course] = (
                 np.maximum(lengthwise, by_length),
@@ -95,7 +109,10 @@ def sample(body: ToothedBody, tolerance: float) -> Sampling:
             )
         if max(pieces.max() for pieces in (lengthwise, *upward)) <= 1:
             return replace(sampling, flips=tuple(flips))
-        along, courses = split(along, lengthwise), [*map(split, courses, upward)]
+        if done < _THRIFTY_ROUNDS:
+            along, courses = _spread(along, lengthwise, body.ridges), [*map(_spread, courses, upward)]
+        else:
+            along, courses = split(along, lengthwise), [*map(split, courses, upward)]
     raise refusal(f"The {body.name}'s flank has a step, which no mesh can follow.", "solids.tolerance")
 
 
@@ -108,20 +125,20 @@ def _pieces(face: Face, along: Array, up: Array, allowed: float, allowed_aside: 
     lengthwise = points[:, 1::2, ::2] - (corners[:, 1:] + corners[:, :-1]) / 2
     upward = points[:, ::2, 1::2] - (corners[:, :, 1:] + corners[:, :, :-1]) / 2
     by_length = np.maximum(
-        2 * np.abs(dot(lengthwise, normals[:, 1::2, ::2])) / allowed, norm(lengthwise) / allowed_aside
+        np.abs(dot(lengthwise, normals[:, 1::2, ::2])) / (_SIDE_SHARE * allowed), norm(lengthwise) / allowed_aside
     )
-    by_height = 2 * np.abs(dot(upward, normals[:, ::2, 1::2])) / allowed
-    if max(by_length.max(), by_height.max()) > 1:
-        return np.sqrt(by_length.max(1)), np.sqrt(by_height.max(0)), False
-    # What is left on the diagonals is twist, which falls with the area of a cell: the longer side is cut.
+    by_height = np.abs(dot(upward, normals[:, ::2, 1::2])) / (_SIDE_SHARE * allowed)
     diagonals = (corners[:, 1:, 1:] + corners[:, :-1, :-1]) / 2, (corners[:, 1:, :-1] + corners[:, :-1, 1:]) / 2
     rising, falling = (
         np.abs(dot(points[:, 1::2, 1::2] - each, normals[:, 1::2, 1::2])) / allowed for each in diagonals
     )
     flip = bool(falling.max() < rising.max())
-    twist = falling if flip else rising
-    is_long = norm(np.diff(corners, axis=1))[:, 1:] > norm(np.diff(corners, axis=2))[1:]
-    return np.where(is_long, twist, 0).max(1), np.where(is_long, 0, twist).max(0), flip
+    twist = (falling if flip else rising) / _DIAGONAL_SHARE
+    # These errors fall with the square of the pieces.
+    if max(by_length.max(), by_height.max()) > _NEARLY:
+        return np.sqrt(by_length.max(1)), np.sqrt(by_height.max(0)), flip
+    # What is left on a diagonal is twist. More sections cure that; more rows would also add to the ends.
+    return np.maximum(np.sqrt(by_length.max(1)), twist.max(1)), np.sqrt(by_height.max(0)), flip
 
 
 def _land_cuts(body: ToothedBody, courses: list[Array], rough: float) -> list[Array]:
@@ -138,7 +155,7 @@ def _land_cuts(body: ToothedBody, courses: list[Array], rough: float) -> list[Ar
         radius, _, half = np.concatenate(rows, axis=1)
         is_space = body.form == "die" and end == 1
         span = 2 * (np.pi / body.count - half if is_space else half)
-        needed = math.ceil((span * np.sqrt(radius / (8 * min(_EDGE_SHARE * rough, step / 4)))).max())
+        needed = math.ceil((span * np.sqrt(radius / (8 * min(_SIDE_SHARE * rough, step / 4)))).max())
         counts[is_space] = max(counts[is_space], needed)
     if body.form == "tooth":
         counts = [max(counts)] * 2

@@ -33,7 +33,8 @@ def test_figures_are_valid(design):
     )
     figures = [
         *(make(result, look, baseline) for make in against_phase),
-        *(make(result.geometry, look, baseline.geometry) for make in (outlines.mesh_figure, outlines.section_figure)),
+        outlines.mesh_figure(result.geometry, look, baseline.geometry),
+        outlines.section_figure(result.pair, look, baseline.geometry),
         flank.pattern_figure(result, 0, look, baseline=baseline),
         flank.pattern_figure(result, 1, look, painted=True),
         flank.ease_off_figure(result, look),

@@ -33,6 +33,8 @@ def test_a_solid_and_a_report_download(page):
     assert "Шестерня" in pypdf.PdfReader(page.downloaded("Шестерня.pdf")).pages[0].extract_text()
     page.enter("solids.pinion.bore", "60")
     page.shows("#verdict", "The bore cuts the pinion's root")
+    page.click("#bevel-solid-run")
+    assert page.find("#bevel-solid-job").get_attribute("data-state") != "running"
 
 
 def test_a_novikov_part_that_cannot_be_made_says_why(page):

@@ -79,6 +79,7 @@ def test_a_preform_that_cannot_be_filled_says_so():
         ({"upper_depth": 8}, "depths must rise"),
         ({"lower_depth": 20}, "within its height"),
         ({"tip_allowance": -3}, "pointed"),
+        ({"lower_allowance": 1.5}, "too much metal"),
     ],
 )
 def test_refusals(own, words):
@@ -97,3 +98,8 @@ def test_draft_agrees_with_the_normals_of_the_mesh_and_is_flagged():
     # A root that is narrower at the heel than at the toe.
     locked = pair([20, 20], 2, 20, 10, {"shaft_angle": 10}, outline={"pinion": {"heel_root_diameter": 31}})
     assert "Negative draft: the finished pinion" in make_file(locked, ".csv", "pinion-die").warnings[0]
+
+
+def test_the_search_passes_over_preforms_whose_teeth_would_run_together():
+    design = pair([11, 22], 6.35, 23, 90, {"pressure_angle": 22.5, "profile_shift": 0.3, "fillet_factor": 0.38})
+    assert all(gear.is_filled for gear in forge(design).gears)

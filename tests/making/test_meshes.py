@@ -146,3 +146,23 @@ def test_single_precision_is_refused_where_it_cannot_hold_the_tolerance():
 def test_refusals(make, words):
     with pytest.raises(engine.DesignError, match=words):
         make()
+
+
+def test_the_back_face_stays_where_the_drawing_table_says_whatever_the_bore():
+    stated = engine.bevel.describe_pair(EXAMPLE).automatic_values()["solids.pinion.back_face"]
+    for bore in (None, 35, 45):
+        (mesh,) = exported(example(solids={"pinion.bore": bore}), "pinion", tolerance=30)
+        assert mesh.bounds[1, 2] == approx(stated)
+
+
+@pytest.mark.parametrize(
+    ("sections", "words"),
+    [
+        ({"mounting": {"wheel_axial": -0.5}}, "the teeth jam"),
+        ({"mounting": {"wheel_axial": -3}}, "overlap"),
+        ({"solids": {"wheel.back_face": 46}}, "Thin rim"),
+        ({"solids": {"pinion.bore": 44}}, "Thin wall"),
+    ],
+)
+def test_warnings(sections, words):
+    assert words in solid_part(example(**sections), "pair")[0].findings[0].text

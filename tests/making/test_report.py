@@ -10,7 +10,7 @@ import pytest
 import engine
 from dashapp.cli import main
 from dashapp.export import export, file_name
-from tests.pairs import EXAMPLE, accuracy_design, example, novikov_pair
+from tests.pairs import EXAMPLE, accuracy_design, arched, coupling, example, novikov_pair
 
 
 def report(design, part=None):
@@ -25,6 +25,10 @@ def report(design, part=None):
         (example(mounting={"pinion_axial": 0.4}, load={"pinion_torque": 0}), ["Pinion axial"]),
         (novikov_pair(), ["The sized pair", "running-in", "Mass of the set"]),
         (novikov_pair((6, 6)), ["no involute pair"]),
+        (novikov_pair(solids={"pinion": {"bore": 600}}), ["No solid can be made"]),
+        (example(allowance={"wheel.lower_allowance": 1.5}), ["too much metal"]),
+        (arched(), ["87.200", "Hertz fails", "no rating"]),
+        (coupling(hub={"flank": "crown"}), ["Flanks compared", "not a Hertz stress"]),
         (accuracy_design(), ["Radial runout", "recalled, unverified", "Error sum"]),
         (accuracy_design(rack={"name": "ks-0"}), ["read back"]),
     ],

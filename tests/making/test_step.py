@@ -1,5 +1,6 @@
 """STEP files, read back."""
 
+import subprocess
 import sys
 
 import numpy as np
@@ -33,10 +34,17 @@ def test_one_valid_solid_a_gear_with_the_flank_and_the_volume_of_its_mesh(name):
         assert np.abs(depth[is_flank]).max() < 0.001
 
 
-def test_without_the_extra_the_message_says_how_to_get_it(monkeypatch):
-    monkeypatch.delattr(engine.solids, "brep", raising=False)
-    monkeypatch.delitem(sys.modules, "engine.solids.brep", raising=False)
-    for module in ("OCP", "OCP.BRep"):
-        monkeypatch.setitem(sys.modules, module, None)
-    with pytest.raises(engine.DesignError, match=r"pip install.*\[step\]"):
-        export(EXAMPLE, ".step")
+def test_without_the_extra_the_message_says_how_to_get_it(tmp_path):
+    script = "import sys; sys.modules['OCP'] = None; from dashapp.cli import main; sys.exit(main(sys.argv[1:]))"
+    arguments = ["export", "engine/examples/bevel-15-30.toml", "-o", tmp_path / "pair.step"]
+    done = subprocess.run([sys.executable, "-c", script, *arguments], capture_output=True, text=True, check=False)
+    assert (done.returncode, list(tmp_path.iterdir())) == (2, [])
+    assert 'pip install -e ".[step]"' in done.stderr
+
+
+def test_the_header_names_the_design_and_the_version():
+    content = export(engine.change_design(EXAMPLE, {"name": "Я's); \\"}), ".step", "pinion-tooth")
+    assert b"FILE_NAME('\\X2\\042F\\X0\\" in content
+    assert f"Flankwise {engine.__version__}".encode() in content
+    assert b"PRODUCT('pinion-tooth'," in content
+    assert len(read_step(content)) == 1
