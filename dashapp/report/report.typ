@@ -92,7 +92,7 @@
     let value = if row.derived { emph(row.value) } else { row.value }
     if row.symbol + row.unit == "" { (row.label, table.cell(colspan: 3, align: right, value)) } else { names(row) + (value,) }
   })
-  block(breakable: false, lined(it.title, (1fr, 2.6em, 3.8em, 9.8em), ("",), cells.flatten()))
+  block(breakable: false, lined(it.title, (1fr, 2.6em, 4.3em, 9.8em), ("",), cells.flatten()))
 })
 #text(fill: muted)[Values in italics follow from the others. Two values are pinion / wheel.]
 

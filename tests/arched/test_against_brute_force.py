@@ -54,22 +54,22 @@ def test_the_section_is_what_a_swept_rack_leaves():
         assert radius * angles.min() == approx(radius * np.interp(radius, *flank), abs=2e-5)
 
 
-def surface(result, index, phase, paper=False):
+def surface(result, index, phase):
     """For a point of the fixed frame: the arc by which it lies outside that gear's driving flank."""
     pair, curves = result.pair, list(result.pair.profile.curves(result.pair.teeth[index]).values())
-    module, hand, table = pair.module, pair.hand * (1 - 2 * index), pair.flank(index, 400)
+    module, hand = pair.module, pair.hand * (1 - 2 * index)
     turn = phase if index == 0 else -(pair.radii[0] * phase + (pair.pitch - pair.backlash) / 2) / pair.radii[1]
 
     def half_angle(radius):
         if np.ndim(radius):
-            return np.interp(radius, *table, right=-1)
+            return np.interp(radius, *pair.flank(index, 400))
         curve = next(each for each in curves if each(1.0)[0] * module >= radius)
         return curve(brentq(lambda up: curve(up)[0] * module - radius, 0, 1, xtol=1e-15))[1]
 
     def outside(x, y, z):
         x, y = (x, y) if index == 0 else (-x, sum(pair.radii) - y)
         radius, step = np.hypot(x, y), 2 * np.pi / pair.teeth[index]
-        angle = np.arctan2(x, y) - turn - hand * pair.trace.slide(z) / (radius if paper else pair.radii[index])
+        angle = np.arctan2(x, y) - turn - hand * pair.trace.slide(z) / pair.radii[index]
         return radius * (np.abs((angle + step / 2) % step - step / 2) - half_angle(radius))
 
     return outside
@@ -106,17 +106,24 @@ def test_contacts_lie_on_both_flanks_with_the_curvatures_and_forces_that_are_cla
 
 
 def deepest(result, phase, paper):
-    """How far the wheel's driven flanks run into the pinion, along its arc."""
+    """How far the pinion's driving flanks run past the wheel's driven ones, along the wheel's arc."""
     pair, z = result.pair, np.linspace(0, 50, 101)[:, None, None]
-    radius, half = pair.flank(1, 100)
-    angle = pair.wheel_angle(phase) + half + 2 * np.pi / pair.teeth[1] * np.arange(-4, 6)[:, None]
-    angle = angle - pair.hand * pair.trace.slide(z) / (radius if paper else pair.radii[1])
+    radius, half = pair.flank(0, 100)
+    angle = phase + half + 2 * np.pi / pair.teeth[0] * np.arange(-4, 4)[:, None]
+    angle = angle + pair.hand * pair.trace.slide(z) / (radius if paper else pair.radii[0])
     x, y = -radius * np.sin(angle), sum(pair.radii) - radius * np.cos(angle)
-    return -surface(result, 0, phase, paper)(x, y, z + 0 * angle).min()
+    radius, step = np.hypot(x, y), 2 * np.pi / pair.teeth[1]
+    angle = (
+        np.arctan2(x, y)
+        - pair.wheel_angle(phase)
+        + pair.hand * pair.trace.slide(z) / (radius if paper else pair.radii[1])
+    )
+    angle, half = (angle + step / 2) % step - step / 2, np.interp(radius, *pair.flank(1, 400), right=-1)
+    return (radius * (half - angle))[angle > -half].max()
 
 
 def test_the_rolled_flanks_touch_without_penetrating(result):
-    # The pinion's flank is read off a table here, which costs 0.01 µm.
+    # The wheel's flank is read off a table here, which costs 0.01 µm.
     assert all(-0.001 < deepest(result, phase, paper=False) < 2e-5 for phase in (0, 0.07, 0.2))
 
 

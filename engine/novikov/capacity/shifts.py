@@ -22,8 +22,6 @@ from engine.novikov.capacity.terms import Stresses
 # Several times the round-off of single precision in these formulas.
 _DOUBT = 4e-4
 _COUNT = len(SHIFTS)
-# Wheels at a time, which keeps the arrays in the processor's cache.
-_CHUNK = 50
 _MOST_THREADS = 3
 
 
@@ -86,18 +84,14 @@ def shift_fronts(helix: Helix) -> ShiftFronts:
             sliding_window_view(table, _COUNT, axis=1).astype(np.float32, order="C") for table in sums
         ]
 
-    def screen_row(z1: int) -> list[tuple[NDArray[np.generic], ...]]:
-        pinion, parts = gears.at((z1, slice(None), None), np.float32), []
+    def screen_row(z1: int) -> tuple[NDArray[np.generic], ...]:
+        pinion, wheels = gears.at((z1, slice(None), None), np.float32), gears.at((slice(z1, None), None), np.float32)
         with np.errstate(invalid="ignore", divide="ignore"):
-            for z2 in range(z1, MOST_TEETH + 1, _CHUNK):
-                end = min(z2 + _CHUNK, MOST_TEETH + 1)
-                wheel = gears.at((slice(z2, end), None), np.float32)
-                parts.append(_screen(rate(pinion, wheel, Mounting(*(t[z1 + z2 : z1 + end] for t in rough)), helix)))
-        return parts
+            return _screen(rate(pinion, wheels, Mounting(*(t[2 * z1 : z1 + MOST_TEETH + 1] for t in rough)), helix))
 
     # NumPy lets other threads run while it works on an array.
     with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
-        parts = [part for row in pool.map(screen_row, range(FEWEST_TEETH, MOST_TEETH + 1)) for part in row]
+        parts = list(pool.map(screen_row, range(FEWEST_TEETH, MOST_TEETH + 1)))
     counts, shifts, contact, bending, sure = map(np.concatenate, zip(*parts, strict=True))
     teeth = FEWEST_TEETH + np.array(np.triu_indices(MOST_TEETH + 1 - FEWEST_TEETH))
     return ShiftFronts(helix, gears, sums, teeth[:, counts > 0], counts[counts > 0], shifts, contact, bending, sure)
