@@ -39,7 +39,7 @@
       return found;
     });
     const [x, y, z] = [0, 1, 2].map((axis) => points.map((point) => point[axis]));
-    return { type: "scatter3d", mode: "markers", name: "Contact", x, y, z, marker: { color: "#e00000", size: 6 }, showlegend: false };
+    return { type: "scatter3d", mode: "markers", name: "Contact", x, y, z, marker: { color: "#e00000", size: 8 }, showlegend: false };
   }
 
   function travel(scene, phase) {

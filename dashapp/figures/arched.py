@@ -149,7 +149,7 @@ def deviation_figure(result: ArchedResult, theme: Theme) -> Figure:
         "zmin": -largest,
         "zmax": largest,
         "colorscale": DIVERGING,
-        "colorbar": color_bar("Arc, mm"),
+        "colorbar": color_bar("Arc, mm") | {"ypad": 5},
         "line": {"width": 0},
         "hovertemplate": "%{z:.3f} mm<extra></extra>",
     }

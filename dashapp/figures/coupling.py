@@ -26,6 +26,7 @@ from engine.coupling import CouplingResult, FlankComparison
 from engine.coupling.comparison import QUANTITIES
 from engine.coupling.hub import Hub
 from engine.coupling.parts import part_of
+from engine.coupling.verdict import TOUCHING
 from engine.solids.preview import preview_meshes
 
 _FACE, _RADIUS, _AROUND = "Along the face z, mm", "Radius, mm", "Angle from the axis of the tilt, °"
@@ -43,12 +44,16 @@ def _round_values(result: CouplingResult, view: str) -> tuple[str, Array, Array]
 
 def polar_figure(result: CouplingResult, view: str, theme: Theme, baseline: CouplingResult | None = None) -> Figure:
     title, angles, values = _round_values(result, view)
-    own = {"name": title, "theta": numbers(angles), "r": numbers(values), "marker": {"color": theme.main}}
+    colors = [theme.danger if value < -1000 * TOUCHING else theme.main for value in values]
+    own = {"name": title, "theta": numbers(angles), "r": numbers(values), "marker": {"color": colors}}
     dots = {"type": "scatterpolar", "mode": "markers"}
     traces: list[Trace] = [own | ({"type": "barpolar"} if view == "force" else dots)]
     if view == "force":
         mean = {"theta": list(range(0, 361, 5)), "r": numbers(np.full(73, values.mean())), "mode": "lines"}
         traces.append(dots | mean | {"name": "Mean", "line": {"color": theme.second, "width": 1.5}})
+    else:
+        ring = {"theta": list(range(0, 361, 5)), "r": [0] * 73, "mode": "lines", "meta": "not data"}
+        traces.append(dots | ring | {"name": "No gap", "line": {"color": theme.danger, "width": 1}})
     if baseline:
         _, angles, values = _round_values(baseline, view)
         style = {"color": theme.baseline, "symbol": "circle-open"}
@@ -184,4 +189,8 @@ def coupling_scene(result: CouplingResult, theme: Theme) -> Figure:
         mesh_trace(hub, "Hub") | {"color": METALS[0]},
         mesh_trace(sleeve.only((y > 0) | (x < 0)), "Sleeve") | {"color": METALS[1]},
     ]
-    return figure(theme, traces, **solid_layout([hub, sleeve], theme, from_below=False))
+    layout = solid_layout([hub, sleeve], theme, from_below=False)
+    # On so small a card the axes' labels would only collide.
+    layout["scene"] |= {name: layout["scene"][name] | {"visible": False} for name in ("xaxis", "yaxis", "zaxis")}
+    layout["scene"]["aspectratio"] = {name: 1.25 * size for name, size in layout["scene"]["aspectratio"].items()}
+    return figure(theme, traces, **layout)

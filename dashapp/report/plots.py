@@ -17,7 +17,7 @@ from matplotlib.transforms import blended_transform_factory, offset_copy
 
 from dashapp.figures.theme import Figure, Trace
 
-_INCHES = 3.55, 2.6
+_INCHES = 3.55, 2.45
 # A screen's pixel in points, on a plot of that size.
 _PIXEL = 0.52
 _DASHES = {"solid": "-", "dash": "--", "dot": ":", "dashdot": "-.", "longdashdot": "-."}

@@ -114,20 +114,23 @@ def build_coupling(design: CouplingDesign) -> Hub:
     hub = Hub(sleeve, own.flank, gears.face_width, design_tilt, tilt, crown, gears.backlash)
     if not hub.tip_thickness.min() > 0:
         place = abs(float(hub.places[np.nan_to_num(hub.tip_thickness, nan=-np.inf).argmin(), 0]))
-        keys = ["gears.backlash"] * bool(gears.backlash) + ["hub.crown_radius"] * (own.flank == "crown")
-        raise refusal(
-            f"The hub's teeth would be pointed, {place:.1f} mm from mid-face. Lower the design misalignment, the "
-            "backlash or the face width; or thin the sleeve's teeth.",
-            "hub.design_misalignment",
-            *keys,
-            "gears.face_width",
-            "gears.sleeve_thickness",
-        )
+        keys = ["hub.design_misalignment"] * bool(design_tilt) + ["gears.backlash"] * bool(gears.backlash)
+        text = f"The hub's teeth would be pointed, {place:.1f} mm from mid-face. {thicker_tip(design)}"
+        raise refusal(text, *keys, "gears.pressure_angle", "gears.sleeve_thickness")
     check_bore(design.solids.hub.bore, 2 * float(hub.root_radius(hub.width / 2)), gears.module, "hub")
     if (outside := design.solids.sleeve_diameter) and outside < (least := 2 * sleeve.root_radius + 0.2 * gears.module):
         text = f"The outside would cut the sleeve's root: it must be over {least:.2f} mm."
         raise refusal(text, "solids.sleeve_diameter", value=outside)
     return hub
+
+
+def thicker_tip(design: CouplingDesign) -> str:
+    """Names only the inputs that can still help."""
+    is_crowned = design.hub.flank == "crown" and design.hub.crown_radius
+    causes = ["the design misalignment"] * bool(design.hub.design_misalignment and not is_crowned)
+    causes += ["the backlash"] * bool(design.gears.backlash)
+    lower = f"Lower {', '.join(causes)}{' or ' * bool(causes)}the pressure angle"
+    return f"{lower}; or {'raise the crown radius, or ' * bool(is_crowned)}thin the sleeve's teeth."
 
 
 def _sleeve(design: CouplingDesign) -> Sleeve:

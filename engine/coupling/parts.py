@@ -23,6 +23,7 @@ PARTS = {
 }
 # In modules.
 _LEAST_FOOT = 0.05
+_CLEAR = 0.75
 
 
 def make_part(design: CouplingDesign, name: str) -> Part:
@@ -44,9 +45,10 @@ def part_of(result: CouplingResult, name: str) -> Part:
 
 def _hub(hub: Hub, bore: float) -> ToothedBody:
     """Where the flank's curve ends above the root, it runs on as a meridian."""
-    sleeve, module = hub.sleeve, hub.sleeve.module
+    sleeve, module, tilt = hub.sleeve, hub.sleeve.module, hub.design_tilt
     ends = {
-        "envelope": sleeve.base_radius / math.cos(hub.design_tilt),
+        # It is singular where the roll length falls to z sin ω, so the solid leaves it a little above that.
+        "envelope": math.hypot(sleeve.base_radius / math.cos(tilt), _CLEAR * hub.width * math.sin(tilt)),
         "paper": float(paper_sections(sleeve, hub.design_tilt, hub.places).base_radius.max()),
         "crown": sleeve.base_radius,
     }

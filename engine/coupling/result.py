@@ -20,6 +20,7 @@ from engine.findings import Finding, Table, by_urgency, round_up
 MODEL_NOTE = "The pressure is that of an elastic bed: it ranks flanks, and is not a Hertz stress."
 _SECTIONS = np.linspace(0.0, 0.5, 5)
 _SLEEVE_WALL = 3
+_TURNS = 6
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,8 @@ class CouplingResult:
     hub: Hub
     loading: Loading
     needed_backlash: float
+    worst_load_factor: float
+    """Over several turns within one pitch."""
 
     @property
     def touching_teeth(self) -> int:
@@ -48,7 +51,7 @@ class CouplingResult:
         loading, hub = self.loading, self.hub
         text = (
             f"{loading.loaded_teeth} of {hub.sleeve.teeth} teeth carry, and the fullest takes "
-            f"{loading.load_factor:.2f} times the mean."
+            f"{loading.load_factor:.2f} times the mean; as it turns, up to {self.worst_load_factor:.2f}."
         )
         if hub.has_ridge and hub.tilt >= hub.design_tilt:
             text += " This flank has no angular margin: any more misalignment loads the ends of the face."
@@ -105,6 +108,7 @@ class CouplingResult:
             "model_note": MODEL_NOTE,
             "flank": hub.flank,
             "load_factor": loading.load_factor,
+            "worst_load_factor": self.worst_load_factor,
             "max_pressure": loading.max_pressure,
             "loaded_teeth": loading.loaded_teeth,
             "touching_teeth": self.touching_teeth,
@@ -160,4 +164,6 @@ class CouplingResult:
 def analyze(design: CouplingDesign) -> CouplingResult:
     hub = build_coupling(design)
     loading = share_load(hub, design.load, math.radians(design.mounting.phase), hub.tilt)
-    return CouplingResult(design, hub, loading, needed_backlash(hub, loading, hub.tilt))
+    turns = loading.phases[0] + 2 * math.pi / hub.sleeve.teeth * np.arange(1, _TURNS) / _TURNS
+    worst = max(loading.load_factor, *(share_load(hub, design.load, turn, hub.tilt).load_factor for turn in turns))
+    return CouplingResult(design, hub, loading, needed_backlash(hub, loading, hub.tilt), worst)

@@ -58,11 +58,11 @@ class Sleeve:
         return self.base_half_angle - unwound(radius, self.base_radius)
 
     def gap(self, radius: Real, angle: Real, z: Real, phase: Real, tilt: float) -> Array:
-        """Along the flank's normal; negative is interference."""
+        """Along the flank's normal; negative is interference. Inside the base circle there is no flank to touch."""
         along, across, cos, sin = radius * np.cos(angle), radius * np.sin(angle), np.cos(phase), np.sin(phase)
         # Seen from the sleeve, the tilt only moves a point along the fixed y axis.
         shift = (along * sin + across * cos) * (math.cos(tilt) - 1) - z * math.sin(tilt)
         x, y = along + shift * sin, across + shift * cos
         roll = np.sqrt(np.maximum((x * x + y * y) / self.base_radius**2 - 1, 0.0))
         gap: Array = self.base_radius * (self.base_half_angle - roll + np.arctan(roll) - np.arctan2(y, x))
-        return gap
+        return np.where(roll > 0, gap, self.module)

@@ -25,6 +25,7 @@ _LOAD: tuple[Line, ...] = (
     ("approach", "Approach", "δ", "µm", 1),
     ("max_force", "Largest tooth force", "F", "N", 0),
     ("load_factor", "Load factor", "K", "", 3),
+    ("worst_load_factor", "The worst as it turns", "K", "", 3),
     ("max_pressure", "Peak bed pressure", "p", "MPa", 1),
 )
 _SECTIONS: tuple[Line, ...] = (

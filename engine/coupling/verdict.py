@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from engine.coupling.design import CouplingDesign
-from engine.coupling.hub import Hub
+from engine.coupling.hub import Hub, thicker_tip
 from engine.coupling.loading import Loading
 from engine.findings import Finding, round_up
 
@@ -20,19 +21,15 @@ _STANDS_OUT, _NEAR = 1.002, 0.05
 def flags(design: CouplingDesign, hub: Hub, loading: Loading, needed: float) -> Iterator[Finding]:
     sleeve, module = hub.sleeve, hub.sleeve.module
     if (depth := (needed - hub.backlash) / 2) > TOUCHING:
-        other = ", or raise the design misalignment" if hub.tilt > hub.design_tilt else ""
-        yield Finding(
-            "danger",
-            f"Jamming: the hub runs {1000 * depth:.1f} µm into the sleeve as it turns. "
-            f"Raise the backlash to {round_up(needed, 3):g} mm{other}.",
-        )
+        text = f"Jamming: the hub runs {1000 * depth:.1f} µm into the sleeve as it turns."
+        yield Finding("danger", f"{text} {_against_jamming(design, hub, needed)}")
     if (width := design.gears.sleeve_width) and width < hub.least_sleeve_width:
         remedy = f"Raise the sleeve's face width to {round_up(hub.least_sleeve_width, 1):g} mm."
         yield Finding("danger", f"Short sleeve: the tilted hub runs out of it. {remedy}")
     yield from _concentration(hub, loading)
     if (tip := float(hub.tip_thickness.min())) < _THIN_TIP * module:
         text = f"Thin tip: the hub's is {tip:.2f} mm, under {_THIN_TIP} modules."
-        yield Finding("caution", f"{text} Lower the design misalignment, the backlash or the face width.")
+        yield Finding("caution", f"{text} {thicker_tip(design)}")
     roll, tilt = math.sqrt(sleeve.tip_radius**2 - sleeve.base_radius**2), max(hub.design_tilt, hub.tilt)
     if roll <= hub.width / 2 * math.sin(tilt) or sleeve.tip_radius <= sleeve.base_radius / math.cos(tilt):
         text = "Undercut risk: the tilted sleeve reaches its base circle, so the flank's foot is uncertain."
@@ -46,6 +43,17 @@ def flags(design: CouplingDesign, hub: Hub, loading: Loading, needed: float) -> 
     }
     if outside := [text for text, holds in ranges.items() if not holds]:
         yield Finding("caution", f"Outside the range that the method was checked for: {', and '.join(outside)}.")
+
+
+def _against_jamming(design: CouplingDesign, hub: Hub, needed: float) -> str:
+    backlash = round_up(needed, 3)
+    if replace(hub, backlash=backlash).tip_thickness.min() <= 0:
+        return (
+            f"The {backlash:g} mm of backlash that it needs would point the teeth: narrow the face, or misalign less."
+        )
+    follows_design = hub.flank != "crown" or design.hub.crown_radius is None
+    other = ", or raise the design misalignment" * (hub.tilt > hub.design_tilt and follows_design)
+    return f"Raise the backlash to {backlash:g} mm{other}."
 
 
 def _concentration(hub: Hub, loading: Loading) -> Iterator[Finding]:

@@ -49,25 +49,35 @@ class RackProfile:
         foot_center = math.pi / 2 + beyond, mismatch * math.sin(alpha) - values["center_height"]
         across, up = foot_center[0] - head_center[0], foot_center[1] - head_center[1]
         if head + foot > math.hypot(across, up):
-            raise refusal(
-                "The rack's head and foot overlap, and have no common tangent. Lower its backlash.", *_SHAPING[::-1]
-            )
+            most = backlash + 2 * (across - math.sqrt(max((head + foot) ** 2 - up**2, 0)))
+            text = "The rack's head and foot overlap, and have no common tangent."
+            if most > 0.001:
+                raise refusal(
+                    f"{text} Its backlash must be under {most - 0.0005:.3f}.", "rack.backlash", value=backlash
+                )
+            raise refusal(f"{text} Lower the head radius, or raise the center offset.", *_SHAPING[:2])
         straight = math.atan2(up, across) + math.acos((head + foot) / math.hypot(across, up))
         depth = foot_center[1] + dedendum
         fillet = (foot**2 - beyond**2 - depth**2) / (2 * (foot - depth)) if foot > depth else 0.0
         if not (0 < fillet < foot and 0 < beyond < foot - fillet):
-            raise refusal(
-                "No fillet joins the rack's foot to its root. Change the dedendum.",
-                "rack.dedendum",
-                *_SHAPING,
-                value=dedendum,
+            most = math.sqrt(max(foot**2 - beyond**2, 0)) - foot_center[1]
+            text = (
+                f"No fillet joins the rack's foot to its root. With these arcs the dedendum must be under {most:.3f}."
             )
+            if beyond > 0 and most > values["addendum"]:
+                raise refusal(text, "rack.dedendum", value=dedendum)
+            raise refusal("No fillet joins the rack's foot to its root. Change the center offset.", *_SHAPING[1:])
         joint = math.acos(beyond / (foot - fillet))
         if not 0 < straight < alpha < joint:
             text = f"The rack's foot arc runs from {math.degrees(straight):.1f}° to {math.degrees(joint):.1f}°"
             raise refusal(f"{text}, which must be positive and hold the contact angle.", "rack.dedendum", *_SHAPING)
         if dedendum < values["addendum"]:
-            raise refusal("The mate's tip would run into the root.", "rack.dedendum", "rack.addendum", value=dedendum)
+            raise refusal(
+                "The mate's tip would run into the root. Raise it above the addendum.",
+                "rack.dedendum",
+                "rack.addendum",
+                value=dedendum,
+            )
         return cls(alpha, head, foot, fillet, head_center, foot_center, straight, joint, values["addendum"], dedendum)
 
     def curves(self, teeth: int, root_land: float = 0.0) -> dict[str, Curve]:
@@ -86,10 +96,6 @@ class RackProfile:
 
         head = self.head_center, self.head_radius
         low, high = np.array([point(self.foot_center, -self.foot_radius, slope), point(*head, slope)])
-        whole_head = arc(*head, slope, math.pi / 2)
-        tip = slope + (math.pi / 2 - slope) * brentq(
-            lambda up: whole_head(up)[0] - radius - self.addendum, 0, 1, xtol=1e-14
-        )
         fillet = (math.pi / 2, self.fillet_radius - self.dedendum), -self.fillet_radius
         curves = {
             "fillet": arc(*fillet, math.pi / 2 - root_land, self.fillet_angle),
@@ -97,13 +103,22 @@ class RackProfile:
             "straight": lambda up: rolled(
                 low[0] + (high[0] - low[0]) * up, low[1] + (high[1] - low[1]) * up, slope, radius
             ),
-            "head": arc(*head, slope, tip),
+            "head": arc(*head, slope, self.tip_angle(teeth)),
         }
         return {
             name: each
             for name, each in curves.items()
             if name != "straight" or math.dist(low, high) > _SHORTEST_STRAIGHT
         }
+
+    def tip_angle(self, teeth: int) -> float:
+        """The α at which the tip circle ends the head."""
+
+        def excess(angle: float) -> float:
+            height = self.head_center[1] + self.head_radius * math.sin(angle)
+            return math.hypot(height / math.tan(angle), teeth / 2 + height) - teeth / 2 - self.addendum
+
+        return float(brentq(excess, self.straight_angle, math.pi / 2, xtol=1e-14))
 
     def flank(self, teeth: int, points: int) -> Array:
         """(2, n): radius and angle, with this many points on each curve."""

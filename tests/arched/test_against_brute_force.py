@@ -101,6 +101,12 @@ def test_contacts_lie_on_both_flanks_with_the_curvatures_and_forces_that_are_cla
             mixed = (gap(1, 1) + gap(-1, -1) - gap(1, -1) - gap(-1, 1)) / 4
             form = [[gap(1, 0) + gap(-1, 0) - 2 * gap(0, 0), mixed], [mixed, gap(0, 1) + gap(0, -1) - 2 * gap(0, 0)]]
             assert np.linalg.eigvalsh(form) == approx(contacts.curvatures[:, index], rel=1e-4)
+            # The ellipse's reach in radius, which along the head's arc is its half height times cos α at the point.
+            semi_axes = np.linalg.eigh(form)[1].T @ axes * [[contacts.half_length[index]], [contacts.half_width[index]]]
+            outward = np.array([*point[:2], 0]) / np.hypot(*point[:2])
+            across = np.cross(normal, [0, 0, 1]) / np.hypot(*normal[:2])
+            reach = np.linalg.norm(semi_axes @ outward) / abs(across @ outward)
+            assert reach == approx(contacts.half_height[index], rel=0.12)
     assert moment == approx(500_000, rel=1e-6)
     assert abs(thrust) == approx(result.running.thrust, abs=0.01)
 

@@ -75,8 +75,9 @@ def test_there_is_no_pressure_at_the_apex_or_the_end():
         ({"gears": {"teeth": [13, 60]}}, "gears.teeth.*pinion would be undercut.*at least 14"),
         ({"gears": {"teeth": [14, 6]}}, "wheel would be undercut"),
         ({"gears": {"teeth": [14, 60]}, "rack": {"addendum": 1.075, "dedendum": 1.1}}, "rack.addendum.*pointed"),
+        ({"rack": {"dedendum": 0.95}}, "rack.dedendum.*tip would run 0.3.*root fillet"),
         ({"rack": {"mismatch": 0}}, "rack.mismatch"),
-        ({"rack": {"backlash": 0.2}}, "no common tangent"),
+        ({"rack": {"backlash": 0.2}}, "no common tangent.*under 0.08"),
         ({"rack": {"dedendum": 1.3}}, "rack.dedendum = 1.3: No fillet"),
         ({"rack": {"name": "ks-0"}}, "rack.head_radius.*Missing"),
         ({"solids": {"pinion.bore": 72}}, "bore cuts"),
@@ -97,6 +98,17 @@ def test_flags_name_a_parameter_that_clears_them(parameter, words):
     advised = float(re.search(r"to ([\d.]+) mm", warning)[1])
     assert not re.search(words, str(engine.analyze(arched(gears={"cycloid_parameter": advised})).summary()["warnings"]))
     assert SUMMARY["warnings"] == []
+
+
+@pytest.mark.parametrize(
+    ("sections", "words"),
+    [
+        ({"rack": {"addendum": 0.6}}, "runs off the head's arc"),
+        ({"gears": {"cycloid_parameter": 27.5}, "load": {"pinion_torque": 4000}}, "ends of the face press"),
+    ],
+)
+def test_a_peak_that_is_too_low_is_flagged(sections, words):
+    assert words in str(engine.analyze(arched(**sections)).summary()["warnings"])
 
 
 def test_an_interruption_has_no_forces():

@@ -125,6 +125,25 @@ def test_flags(sections, words):
     assert SUMMARY["warnings"] == []
 
 
+@pytest.mark.parametrize(("teeth", "width", "angle"), [(28, 80, 6), (27, 50, 6), (28, 80, 5)])
+def test_an_envelope_never_jams_at_its_own_angle(teeth, width, angle):
+    design = coupling(gears={"teeth": teeth, "face_width": width}, hub={"design_misalignment": angle})
+    assert engine.analyze(design).needed_backlash < 2e-4
+
+
+def test_no_backlash_is_advised_that_would_point_the_teeth():
+    gears = {"teeth": 36, "module": 5, "face_width": 70, "pressure_angle": 25}
+    result = engine.analyze(coupling(gears=gears, hub={"flank": "crown", "design_misalignment": 8}))
+    assert "would point the teeth" in result.verdict.text
+
+
+def test_the_worst_load_factor_is_near_that_of_a_fine_sweep():
+    turns = np.arange(4) * 360 / 46 / 24
+    results = [engine.analyze(coupling(load={"torque": 1000}, mounting={"phase": turn})) for turn in turns]
+    assert results[0].worst_load_factor == approx(max(each.worst_load_factor for each in results), rel=0.02)
+    assert results[0].worst_load_factor > 1.1 * results[0].loading.load_factor
+
+
 def test_the_backlash_that_is_advised_ends_the_jamming():
     verdict = engine.analyze(coupling(hub={"flank": "crown"})).verdict.text
     advised = float(re.search(r"to ([\d.]+) mm", verdict)[1])

@@ -21,6 +21,7 @@ CASES = {
     "helical tooth": (arched(gears=SMALL | {"trace": "helical"}), "wheel-tooth"),
     "hub": (coupling(solids={"hub.bore": 250}), "hub"),
     "hub, few teeth": (coupling(gears={"teeth": 30, "face_width": 60}), "hub"),
+    "hub, wide": (coupling(gears={"teeth": 30, "face_width": 120}, hub={"design_misalignment": 5}), "hub-tooth"),
     "hub, paper's": (coupling(gears={"teeth": 35}, hub={"flank": "paper"}), "hub"),
     "hub, crowned": (coupling(gears={"teeth": 28, "backlash": 1}, hub={"flank": "crown"}), "hub-tooth"),
     "sleeve": (coupling(), "sleeve"),

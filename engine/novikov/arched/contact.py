@@ -34,6 +34,8 @@ class Contacts:
     """On the wheel."""
     half_length: Array
     half_width: Array
+    half_height: Array
+    """How far the ellipse reaches along the profile."""
     pressure: Array
     is_hertzian: Mask
     """Whether the ellipse stays clear of the apex and of the ends of the face."""
@@ -100,7 +102,10 @@ def contact_paths(pair: ArchedPair, torque: float, modulus: float) -> tuple[Cont
 
 
 def relative_curvatures(pair: ArchedPair, line: Indices, slope: Array) -> Array:
-    """The roots of det(Q − κG) = 0, over the profile's arc length and z. The trace's own curvature cancels."""
+    """The roots of det(Q − κG) = 0, over the profile's arc length and z; the trace's own curvature cancels.
+
+    After them come the squares of the profile's part in their two directions.
+    """
     profile, module, radii = pair.profile, pair.module, np.array(pair.radii)
     sine, head, foot = math.sin(profile.contact_angle), module * profile.head_radius, module * profile.foot_radius
     reach, lean = contact_reach(pair), sine * slope
@@ -114,7 +119,11 @@ def relative_curvatures(pair: ArchedPair, line: Indices, slope: Array) -> Array:
         (across * along - mixed**2) / scale**4,
     )
     greater = total / 2 + np.sqrt(np.maximum(total**2 / 4 - product, 0))
-    return np.array([product / greater, greater])
+    lesser, inverse = product / greater, np.array([1 + slope**2, lean]) / scale**2
+    # The directions e give Σ e eᵀ = G⁻¹ and Σ κ e eᵀ = G⁻¹ Q G⁻¹.
+    bent = (across * inverse[0] ** 2 + 2 * mixed * inverse[0] * inverse[1] + along * inverse[1] ** 2) / scale
+    steep_part = (bent - lesser * inverse[0]) / (greater - lesser)
+    return np.array([lesser, greater, inverse[0] - steep_part, steep_part])
 
 
 def contact_reach(pair: ArchedPair) -> float:
@@ -132,7 +141,7 @@ def _loaded(
     slope = np.tan(helix)
     tangential: Real = 1000 * torque / (pair.radii[0] * count)
     force = tangential * np.sqrt(1 + (slope * math.cos(alpha)) ** 2) / math.cos(alpha)
-    curvatures = relative_curvatures(pair, line, slope)
+    curvatures, parts = np.split(relative_curvatures(pair, line, slope), 2)
     flat = np.where(curvatures[0] > 1e-12 * curvatures[1], curvatures[0], np.nan)
     ellipse = hertz_ellipse(flat / 2, curvatures[1] / 2, force, modulus)
     room = np.minimum(np.abs(z) if trace.has_twins else np.inf, trace.width / 2 - np.abs(z))
@@ -147,6 +156,7 @@ def _loaded(
         axial_force=-pair.hand * tangential * slope,
         half_length=ellipse.half_length,
         half_width=ellipse.half_width,
+        half_height=np.sqrt(np.abs(ellipse.half_length**2 * parts[0] + ellipse.half_width**2 * parts[1])),
         pressure=ellipse.pressure,
         is_hertzian=ellipse.half_length * np.cos(helix) <= room,
     )

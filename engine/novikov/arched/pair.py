@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from engine.arrays import Array, Real
 from engine.errors import refusal
 from engine.inputs import GEARS
@@ -13,6 +15,8 @@ from engine.novikov.racks import BasicRack, rack_in_effect
 from engine.solids.inputs import check_bore
 
 _MOST_TEETH = 400
+# In modules.
+_TOUCHING = 1e-4
 # More pitches than any gear spans, and more contacts than a page can show.
 _MOST_OVERLAP = 50
 
@@ -77,10 +81,31 @@ def build_pair(design: ArchedDesign) -> ArchedPair:
     pair = ArchedPair(
         gears.teeth, rack, profile, design.rack.backlash * gears.module, trace, 1 if gears.hand == "ends" else -1
     )
+    for index, name in enumerate(GEARS):
+        if (depth := _root_interference(pair, index)) > _TOUCHING * gears.module:
+            raise refusal(
+                f"The {GEARS[1 - index]}'s tip would run {depth:.3f} mm into the {name}'s root fillet. "
+                "Raise the rack's dedendum, or lower its addendum.",
+                "rack.dedendum",
+                "rack.addendum",
+            )
     if pair.overlap > _MOST_OVERLAP:
         text = f"A tooth would span {pair.overlap:.0f} pitches, and the limit is {_MOST_OVERLAP}. Raise the parameter."
         raise refusal(text, "gears.cycloid_parameter", "gears.module", value=gears.cycloid_parameter)
     return pair
+
+
+def _root_interference(pair: ArchedPair, index: int) -> float:
+    """Along this gear's arc, as the mate's flat tip passes through its round root."""
+    own, mate, (radius, half) = pair.radii[index], pair.radii[1 - index], pair.flank(1 - index, 1)[:, -1]
+    rolled = np.linspace(-1.0, 1.0, 401) * pair.pitch
+    angle = rolled / mate + half
+    across, up = radius * np.sin(angle), own + mate - radius * np.cos(angle)
+    fillet = pair.profile.curves(pair.teeth[index])["fillet"](np.linspace(0.0, 1.0, 300))
+    # From the middle of the space, with the backlash taken up on this side.
+    from_middle, radii = np.arctan2(across, up) - (rolled - pair.backlash / 2) / own, np.hypot(across, up)
+    room = np.pi / pair.teeth[index] - np.interp(radii / pair.module, fillet[0], fillet[1], right=-np.inf)
+    return float((radii * (from_middle - room)).max())
 
 
 def _check_tooth(profile: RackProfile, name: str, teeth: int, both: tuple[int, int]) -> None:
@@ -91,11 +116,6 @@ def _check_tooth(profile: RackProfile, name: str, teeth: int, both: tuple[int, i
     if profile.flank(teeth, 1)[1, -1] <= 0:
         text = f"The {name}'s teeth would be pointed. Lower the rack's addendum, or use more teeth."
         raise refusal(text, "rack.addendum", "gears.teeth")
-    if profile.curves(teeth)["head"](1.0)[0] <= _contact_radius(profile, teeth):
+    if profile.tip_angle(teeth) <= profile.contact_angle:
         text = f"The {name}'s tip would cut off its contact point. Raise the rack's addendum, or use more teeth."
         raise refusal(text, "rack.addendum", "gears.teeth")
-
-
-def _contact_radius(profile: RackProfile, teeth: int) -> float:
-    height = profile.head_center[1] + profile.head_radius * math.sin(profile.contact_angle)
-    return math.hypot(height / math.tan(profile.contact_angle), teeth / 2 + height)

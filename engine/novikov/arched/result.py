@@ -80,12 +80,20 @@ class ArchedResult:
             text = f"the overlap is {pair.overlap:.3f}, and under {least_overlap(pair):.3f} no tooth carries at times"
             yield Finding("danger", f"Interrupted contact: {text}. {remedy('continuous')}")
         elif pair.overlap < 1:
-            text = f"The overlap is {pair.overlap:.3f}, under 1: at times only one line of action carries."
+            text = f"The overlap is {min(pair.overlap, 0.999):.3f}, under 1: at times only one line of action carries."
             yield Finding("caution", f"{text} {remedy('full_overlap')}")
         if running.max_helix_angle > math.degrees(STEEPEST) + 1e-9:
             least = math.ceil(100 * (limits["steep"] or 0)) / 100
             text = f"Steep ends: the helix angle reaches {running.max_helix_angle:.1f}°, over 45°."
             yield Finding("caution", f"{text} Raise the cycloid parameter to {least:g} mm.")
+        if running.arc_use > 1:
+            text = f"The ellipse runs off the head's arc, and needs {running.arc_use:.2f} times the room there is."
+            yield Finding(
+                "caution", f"{text} The pressure is higher than shown. Lower the torque, or raise the module."
+            )
+        if running.hides_a_peak:
+            text = f"The ends of the face press with over {running.end_pressure:.0f} MPa, which the peak leaves out."
+            yield Finding("caution", f"{text} Lower the torque, or raise the overlap.")
         if running.max_pressure is None:
             text = "Hertz theory holds nowhere: every ellipse reaches the apex or an end of the face, so there is no"
             yield Finding("caution", f"{text} pressure. Lower the torque, or widen the face.")

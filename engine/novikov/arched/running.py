@@ -10,6 +10,8 @@ from engine.arrays import Array, Indices
 from engine.novikov.arched.contact import Contacts, contact_paths, contacts_at, count_steps, least_overlap
 from engine.novikov.arched.pair import ArchedPair
 
+_MUCH_HIGHER = 1.05
+
 
 @dataclass(frozen=True)
 class Running:
@@ -41,6 +43,26 @@ class Running:
         return max(float(path.pressure.max(where=path.is_hertzian, initial=0)) for path in self.paths) or None
 
     @property
+    def end_pressure(self) -> float:
+        """What Hertz's formula gives where the end of the face cuts the ellipse. The real pressure is higher."""
+        outer = (~p.is_hertzian & (np.abs(p.point[2]) > self.pair.trace.width / 4) for p in self.paths)
+        return max(float(np.nanmax(p.pressure[each], initial=0)) for p, each in zip(self.paths, outer, strict=True))
+
+    @property
+    def hides_a_peak(self) -> bool:
+        return self.max_pressure is not None and self.end_pressure > _MUCH_HIGHER * self.max_pressure
+
+    @property
+    def arc_use(self) -> float:
+        """The ellipse's reach along the profile, over the room between the contact and the head's nearer end."""
+        pair, profile, uses = self.pair, self.pair.profile, []
+        for path, teeth in zip(self.paths, pair.teeth, strict=True):
+            room = min(profile.contact_angle - profile.straight_angle, profile.tip_angle(teeth) - profile.contact_angle)
+            reach = float(path.half_height.max(where=path.is_hertzian, initial=0))
+            uses.append(reach / (room * profile.head_radius * pair.module))
+        return max(uses)
+
+    @property
     def hertzian_share(self) -> float:
         """Of the time for which a point is in contact."""
         shares = [
@@ -59,6 +81,7 @@ class Running:
             },
             "interrupted": self.is_interrupted,
             "max_pressure": self.max_pressure,
+            "arc_use": self.arc_use,
             "hertzian_percent": 100 * self.hertzian_share,
             "max_normal_force": max(float(path.normal_force.max()) for path in self.paths),
             "max_axial_force": max(float(np.abs(path.axial_force).max()) for path in self.paths),

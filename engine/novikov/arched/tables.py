@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from engine.findings import Table
+from engine.findings import Table, round_up
 from engine.novikov.arched.design import TRACES
 from engine.tabulate import Line, side_by_side, single
 
@@ -66,9 +66,12 @@ def summary_tables(summary: dict[str, Any]) -> tuple[Table, ...]:
     spread = listed[:: -(-len(listed) // _MOST_COLUMNS) or 1]
     contacts = {f"{number}: {each['line']}": each for number, each in enumerate(spread, 1)}
     which = "some" if len(spread) < len(listed) else "all" if summary["trace"] == "helical" else "one of each twin"
+    # Each limit is rounded toward the side on which it holds.
+    sides = {"cusp": 1, "steep": 1, "full_overlap": -1, "continuous": -1}
+    safe = {key: a and sides[key] * round_up(sides[key] * a, 3) for key, a in summary["parameter_limits"].items()}
     return (
         single("Sizes", _GEOMETRY, summary["geometry"]),
-        single("Range of the cycloid parameter", _LIMITS, summary),
+        single("Range of the cycloid parameter", _LIMITS, summary | {"parameter_limits": safe}),
         single("Rack, in modules", _RACK, summary["geometry"]["rack"]),
         single("The paper's surface: not conjugate", _PAPER, summary["paper_form"]),
         side_by_side("Traces of the same rise", _RUNNING, {TRACES[key]: own for key, own in summary["traces"].items()}),
