@@ -1,9 +1,11 @@
 """What an analysis has to say in words, and rows of its tables."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
+
+from engine.inputs import Design
 
 Level = Literal["good", "caution", "danger"]
 
@@ -18,6 +20,18 @@ class Finding:
 
 def by_urgency(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     return tuple(sorted(findings, key=lambda finding: finding.level != "danger"))
+
+
+def in_words(design: Design, findings: Sequence[Finding], assumptions: list[str], model_note: str) -> dict[str, Any]:
+    """What every summary starts with. The first finding is the verdict."""
+    return {
+        "kind": design.kind,
+        "name": design.name,
+        "verdict": findings[0].text,
+        "warnings": [finding.text for finding in findings if finding.level != "good"],
+        "assumptions": assumptions,
+        "model_note": model_note,
+    }
 
 
 @dataclass(frozen=True)

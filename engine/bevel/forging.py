@@ -15,7 +15,7 @@ from engine.bevel.design import BevelDesign
 from engine.bevel.geometry import Geometry
 from engine.bevel.making import PreformInputs
 from engine.bevel.preform import PLACES, Preform, Section
-from engine.findings import Finding, Row, Table, by_urgency
+from engine.findings import Finding, Row, Table, by_urgency, in_words
 from engine.inputs import slots
 from engine.solids.body import ToothedBody
 
@@ -177,13 +177,9 @@ class Forging:
         return {f"allowance.{key}": value for key, value in values.items()}
 
     def summary(self) -> dict[str, Any]:
-        return {
-            "name": self.design.name,
-            "verdict": self.verdict.text,
-            "warnings": [finding.text for finding in self.findings if finding.level != "good"],
-            "assumptions": [f"Least surplus of {100 * self.design.allowance.surplus:g} % assumed."],
-            "model_note": MODEL_NOTE,
-        } | {gear.name: gear.summary() for gear in self.gears}
+        assumed = [f"Least surplus of {100 * self.design.allowance.surplus:g} % assumed."]
+        words = in_words(self.design, self.findings, assumed, MODEL_NOTE)
+        return words | {gear.name: gear.summary() for gear in self.gears}
 
     def tables(self) -> tuple[Table, ...]:
         both = [gear.summary() for gear in self.gears]

@@ -15,7 +15,7 @@ from engine.coupling.loading import Loading, needed_backlash, share_load
 from engine.coupling.sections import paper_sections
 from engine.coupling.tables import summary_tables
 from engine.coupling.verdict import TOUCHING, flags
-from engine.findings import Finding, Table, by_urgency, round_up
+from engine.findings import Finding, Table, by_urgency, in_words, round_up
 
 MODEL_NOTE = "The pressure is that of an elastic bed: it ranks flanks, and is not a Hertz stress."
 _SECTIONS = np.linspace(0.0, 0.5, 5)
@@ -100,12 +100,7 @@ class CouplingResult:
         """Gaps are in µm."""
         hub, sleeve, loading, deviation = self.hub, self.hub.sleeve, self.loading, 1000 * self.deviation("paper")
         return {
-            "kind": self.design.kind,
-            "name": self.design.name,
-            "verdict": self.verdict.text,
-            "warnings": [finding.text for finding in self.findings if finding.level != "good"],
-            "assumptions": self.assumptions(),
-            "model_note": MODEL_NOTE,
+            **in_words(self.design, self.findings, self.assumptions(), MODEL_NOTE),
             "flank": hub.flank,
             "load_factor": loading.load_factor,
             "worst_load_factor": self.worst_load_factor,

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from engine.arrays import Array, plain
-from engine.findings import Finding, Table, by_urgency
+from engine.findings import Finding, Table, by_urgency, in_words
 from engine.novikov.arched.contact import LINE_NAMES, Contacts, contact_reach, contacts_at, least_overlap
 from engine.novikov.arched.design import TRACES, ArchedDesign
 from engine.novikov.arched.pair import ArchedPair, build_pair
@@ -114,12 +114,7 @@ class ArchedResult:
         pair, tip_corner = self.pair, self.paper_deviation(0)[2][-1, -1]
         opening = pair.trace.rise * contact_reach(pair) * math.sin(pair.profile.contact_angle)
         return self.running.summary() | {
-            "kind": self.design.kind,
-            "name": self.design.name,
-            "verdict": self.verdict.text,
-            "warnings": [finding.text for finding in self.findings if finding.level != "good"],
-            "assumptions": self.assumptions(),
-            "model_note": MODEL_NOTE,
+            **in_words(self.design, self.findings, self.assumptions(), MODEL_NOTE),
             "trace": self.design.gears.trace,
             "least_overlap": least_overlap(pair),
             "parameter_limits": self.parameter_limits,

@@ -81,13 +81,30 @@ class Gear:
     def at(self, index: object, dtype: type = float) -> "Gear":
         return Gear(*(getattr(self, item.name)[index].astype(dtype) for item in fields(self)))
 
+    def tip_slack(self, tip_radius: Array, helix: Helix) -> Array:
+        """The tip's normal thickness, less the least that is allowed."""
+        unwound = np.sqrt((tip_radius / (self.radius * math.cos(helix.transverse_angle))) ** 2 - 1)
+        lean = tip_radius * (math.tan(helix.angle) / self.radius)
+        slack: Array = 2 * tip_radius * (self.half_angle - unwound + np.arctan(unwound)) / np.sqrt(1 + lean * lean)
+        return slack - _LEAST_TIP
+
     def form_factor(self, addendum: Array) -> Array:
         """Y_Fa·Y_Sa, with the load at the tip."""
+        # In place, since the surfaces call this for ten million pairs of shifts.
         base = self.virtual_teeth * math.cos(_ALPHA)
-        cosine = np.cos(np.sqrt(((self.virtual_teeth + 2 * addendum) / base) ** 2 - 1) - self.virtual_half_angle)
-        slender = (base / cosine - self.arm_offset) / (2 * self.chord)
-        notch = np.exp(self.log_notch / (1.21 + 2.3 * slender))
-        factor: Array = (1.2 * slender + 0.13) * cosine * notch * (6 / math.cos(_ALPHA) / self.chord)
+        cosine = np.asarray(addendum * (2 / base) + 1 / math.cos(_ALPHA))
+        cosine *= cosine
+        cosine -= 1
+        np.sqrt(cosine, out=cosine)
+        cosine -= self.virtual_half_angle
+        np.cos(cosine, out=cosine)
+        slender = base / (2 * self.chord) / cosine
+        slender -= self.arm_offset / (2 * self.chord)
+        factor: Array = np.exp(self.log_notch / 2.3 / (slender + 1.21 / 2.3))
+        slender += 0.13 / 1.2
+        factor *= slender
+        factor *= cosine
+        factor *= 1.2 * 6 / math.cos(_ALPHA) / self.chord
         return factor
 
 
@@ -156,15 +173,13 @@ def contact_structure(ratio: Real) -> Real:
     return structure(ratio) * (1 + ratio) / ratio
 
 
-def rate(pinion: Gear, wheel: Gear, mounting: Mounting, helix: Helix) -> Rating:
-    alpha, rolls, tips, radii, factors = helix.transverse_angle, [], [], [], []
+def rate(pinion: Gear, wheel: Gear, mounting: Mounting, helix: Helix, check_tips: bool = True) -> Rating:
+    """The tips take a quarter of the time, so a caller that knows them to be thick can leave them out."""
+    alpha, rolls, radii, factors = helix.transverse_angle, [], [], []
     for gear in (pinion, wheel):
-        addendum, base = (1 + gear.shift) - mounting.shortening, gear.radius * math.cos(alpha)
-        tip = gear.radius + addendum
-        rolls.append(np.sqrt(tip * tip - base * base))
-        unwound, lean = rolls[-1] / base, tip * (math.tan(helix.angle) / gear.radius)
-        tips.append(tip * (gear.half_angle - unwound + np.arctan(unwound)) / np.sqrt(1 + lean * lean))
-        radii.append(tip)
+        addendum = (1 + gear.shift) - mounting.shortening
+        radii.append(gear.radius + addendum)
+        rolls.append(np.sqrt(radii[-1] ** 2 - (gear.radius * math.cos(alpha)) ** 2))
         factors.append(gear.form_factor(addendum))
     overlap = (rolls[0] + rolls[1] - mounting.line_of_action) * (math.cos(helix.angle) / (math.pi * math.cos(alpha)))
     slack = {
@@ -172,8 +187,10 @@ def rate(pinion: Gear, wheel: Gear, mounting: Mounting, helix: Helix) -> Rating:
         "a tip interferes with the mate's root": mounting.line_of_action
         - np.maximum(rolls[1] + pinion.form_roll, rolls[0] + wheel.form_roll),
         f"the contact ratio is under {_LEAST_OVERLAP}": overlap - _LEAST_OVERLAP,
-        f"a tip is thinner than {_LEAST_TIP} modules": 2 * np.minimum(*tips) - _LEAST_TIP,
     }
+    if check_tips:
+        tips = pinion.tip_slack(radii[0], helix), wheel.tip_slack(radii[1], helix)
+        slack[f"a tip is thinner than {_LEAST_TIP} modules"] = np.minimum(*tips)
     return Rating(
         contact=mounting.contact_shape * (overlap if helix.angle else 3 / (4 - overlap)),
         bending=mounting.bending_shape / (0.25 + 0.75 * helix.base_cosine**2 / overlap),

@@ -84,10 +84,14 @@ def shift_fronts(helix: Helix) -> ShiftFronts:
             sliding_window_view(table, _COUNT, axis=1).astype(np.float32, order="C") for table in sums
         ]
 
+    # A tip is thinnest where it is not shortened.
+    is_thick = gears.tip_slack(gears.radius + 1 + gears.shift, helix) > 10 * _DOUBT
+
     def screen_row(z1: int) -> tuple[NDArray[np.generic], ...]:
         pinion, wheels = gears.at((z1, slice(None), None), np.float32), gears.at((slice(z1, None), None), np.float32)
         with np.errstate(invalid="ignore", divide="ignore"):
-            return _screen(rate(pinion, wheels, Mounting(*(t[2 * z1 : z1 + MOST_TEETH + 1] for t in rough)), helix))
+            mounting = Mounting(*(table[2 * z1 : z1 + MOST_TEETH + 1] for table in rough))
+            return _screen(rate(pinion, wheels, mounting, helix, check_tips=not is_thick[z1:].all()))
 
     # NumPy lets other threads run while it works on an array.
     with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
@@ -102,7 +106,7 @@ def _screen(rating: Rating) -> tuple[NDArray[np.generic], ...]:
     weaker = rating.bending / np.maximum(*rating.form_factors)
     slack, contact, bending = (values.reshape(-1, _COUNT**2) for values in (rating.least_slack, rating.contact, weaker))
     sure, kept, rows = slack > _DOUBT, slack > -_DOUBT, np.arange(len(slack))
-    sure_contact, sure_bending = np.where(sure, contact, 0), np.where(sure, bending, 0)
+    sure_contact, sure_bending = np.fmax(contact * sure, 0), np.fmax(bending * sure, 0)
     for merit in (sure_contact, sure_bending, sure_contact * sure_bending):
         leader = merit.argmax(1)
         least = (values[rows, leader, None] * (1 - _DOUBT) for values in (sure_contact, sure_bending))

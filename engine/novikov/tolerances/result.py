@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from engine.findings import Finding, Table
+from engine.findings import Finding, Table, in_words
 from engine.novikov.tolerances.allocation import check_draws
 from engine.novikov.tolerances.design import TolerancesDesign
 from engine.novikov.tolerances.pair import HelicalPair
@@ -45,12 +45,7 @@ class TolerancesResult(Study):
 
     def summary(self) -> dict[str, Any]:
         return {
-            "kind": self.design.kind,
-            "name": self.design.name,
-            "verdict": self.verdict.text,
-            "warnings": [finding.text for finding in self.findings if finding.level != "good"],
-            "assumptions": self.assumptions(),
-            "model_note": MODEL_NOTE,
+            **in_words(self.design, self.findings, self.assumptions(), MODEL_NOTE),
             "allocation_notes": list(allocation_notes(self)),
         } | summarize(self)
 
