@@ -143,9 +143,9 @@ def test_the_3d_teeth_meet_at_the_point_of_contact():
         assert gear.pressure[nearest] == pytest.approx(result.loading.max_pressure, rel=0.03)
 
 
-ANALYSIS_INPUTS = [
-    key for key in slots(type(REFERENCE)) if not key.startswith(("optimize.", "sensitivity.")) and key != "load.model"
-]
+# These act on searches, solids and preforms, and are tested with those.
+OTHER_INPUTS = ("optimize.", "sensitivity.", "solids.", "allowance.", "load.model")
+ANALYSIS_INPUTS = [key for key in slots(type(REFERENCE)) if not key.startswith(OTHER_INPUTS)]
 
 
 @pytest.mark.parametrize("key", ANALYSIS_INPUTS)

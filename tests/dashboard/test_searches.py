@@ -35,7 +35,12 @@ def test_an_infeasible_limit_shows_no_optimum(page):
 
 
 def test_the_steps_come_in_while_the_search_runs(page):
-    page.open("/bevel/optimize#" + page.link({"optimize.method": "powell", "optimize.robust.pinion_axial": 0.07}))
+    # The slowest method over many corners, so that the search outlasts the page's drawing on a busy machine.
+    errors = dict.fromkeys(("pinion_axial", "wheel_axial", "axis_offset", "shaft_angle_error"), 0.03) | {
+        "min_torque": 60
+    }
+    slow = {f"optimize.robust.{key}": value for key, value in errors.items()} | {"optimize.method": "powell"}
+    page.open("/bevel/optimize#" + page.link(slow))
     page.shows("#optimum-words", "Step")
     page.until(lambda: page.plot("search-steps", "p.data[0].x.length") and page.text("#step-table tbody"))
     assert page.find("#optimum-job").get_attribute("data-state") == "running"

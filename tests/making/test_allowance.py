@@ -10,6 +10,7 @@ from pytest import approx
 import engine
 from dashapp.export import export, make_file
 from engine.bevel import forge
+from engine.inputs import slots
 from tests.pairs import EXAMPLE, example, pair, random_pair
 from tests.solids import depth_in_flank, read_meshes
 
@@ -103,3 +104,14 @@ def test_draft_agrees_with_the_normals_of_the_mesh_and_is_flagged():
 def test_the_search_passes_over_preforms_whose_teeth_would_run_together():
     design = pair([11, 22], 6.35, 23, 90, {"pressure_angle": 22.5, "profile_shift": 0.3, "fillet_factor": 0.38})
     assert all(gear.is_filled for gear in forge(design).gears)
+
+
+@pytest.mark.parametrize("key", [key for key in slots(type(EXAMPLE)) if key.startswith("allowance.")])
+def test_every_input_changes_a_preform(key):
+    # Under this surplus the pinion's middle section is filled a step before its toe is.
+    start = example(allowance={"surplus": 0.012})
+    special = {"allowance.surplus": 0.03, "allowance.balance": "middle", "allowance.upper_cap": 0.2}
+    before = forge(start)
+    value = special.get(key) or before.automatic_values()[key] + 0.03
+    after = forge(engine.change_design(start, {key: value}))
+    assert [gear.volumes for gear in after.gears] != [gear.volumes for gear in before.gears]

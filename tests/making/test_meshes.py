@@ -10,6 +10,7 @@ from pytest import approx
 import engine
 from dashapp.export import export
 from engine.designs.kinds import KINDS, solid_part
+from engine.inputs import slots
 from engine.solids.files import MESH_SUFFIXES
 from engine.solids.mesh import mesh_part, sample_part
 from tests.pairs import EXAMPLE, example, novikov_pair, pair
@@ -166,3 +167,10 @@ def test_the_back_face_stays_where_the_drawing_table_says_whatever_the_bore():
 )
 def test_warnings(sections, words):
     assert words in solid_part(example(**sections), "pair")[0].findings[0].text
+
+
+@pytest.mark.parametrize("key", [key for key in slots(type(EXAMPLE)) if key.startswith("solids.")])
+def test_every_input_changes_a_file(key):
+    start, suffix = example(solids={"tolerance": 50}), ".csv" if "grid" in key else ".stl"
+    changed = engine.change_design(start, {key: 90 if key.endswith("back_face") else 20})
+    assert export(changed, suffix, "pair") != export(start, suffix, "pair")

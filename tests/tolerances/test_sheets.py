@@ -62,6 +62,7 @@ def merge_ids(book):
 
 
 VARIANTS = {
+    "a title with both units": as_csv([["Sizes in mm, deviations in µm"], HEAD[:2] + KEYS, *WIDE]),
     "merged ids": as_xlsx([HEAD[:2] + KEYS, *WIDE], merge_ids),
     "titles like a header": as_csv([["ID", 4711, "T", "20 °C"], ["Pair", "Parameter", "Value"], HEAD, *ROWS]),
     "a note with a list": as_csv([[*HEAD, "Unit"], *([*row, "Gearbox 7\nteeth 1; 5; 9; 13"] for row in ROWS)], ";"),

@@ -21,6 +21,7 @@ from engine.uploads.grid import HEADER_ROWS, Grid, column_letters
 Fault = tuple[int, int | None, str]
 """Row, column and cause."""
 _IN_MILLIMETERS = re.compile(r"(\bin|\bв|\bunits?|\bед\S*(\s+изм\S*)?)\W+(mm|мм|millimet\w+|inch\w*)\b", re.I)
+_IN_MICROMETERS = re.compile(r"\b([µμu]m|мкм|micro\w+)\b", re.I)
 _FOR_REMARKS = re.compile(r"note|comment|remark|примеч|коммент", re.I)
 _CONVERT = "Convert the values to µm."
 
@@ -51,7 +52,8 @@ class Layout:
                 yield number, None, "This looks like a measurement, but stands above the header."
             for column, cell in enumerate(cells if not self.header.names_its_unit else ()):
                 is_heading = column in self.header.value_columns and number == self.above[-1][0]
-                if _IN_MILLIMETERS.search(cell[:500]) or (is_heading and folded(cell) in OTHER_UNITS):
+                names_only_mm = _IN_MILLIMETERS.search(cell[:500]) and not _IN_MICROMETERS.search(cell[:500])
+                if names_only_mm or (is_heading and folded(cell) in OTHER_UNITS):
                     yield number, column, f"{quote(cell.strip())} names another unit. {_CONVERT}"
 
     def _take_units(self) -> Iterator[Fault]:
