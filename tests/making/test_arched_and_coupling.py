@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.spatial import KDTree
 
 import engine
 from dashapp.export import export
@@ -47,6 +48,25 @@ def test_every_format_is_closed_and_they_agree(name):
 def test_the_examples_fit_the_limit_at_the_default_tolerance():
     for design in (arched(), coupling()):
         assert len(sample_part(solid_part(design, "pair")[0], 0.002)) == 2
+
+
+@pytest.mark.parametrize("trace", ["cycloid", "circular", "herringbone", "helical"])
+@pytest.mark.parametrize(("index", "part"), [(0, "pinion-tooth"), (1, "wheel-tooth")])
+def test_arched_flanks_are_within_the_tolerance(trace, index, part):
+    design = arched(gears=SMALL | {"trace": trace})
+    pair, (mesh,) = engine.analyze(design).pair, read_meshes(export(design, ".stl", part), ".stl")
+    x, y, z = mesh.triangles_center.T
+    (radius, angle), own_radius = pair.flank(index, 20_000), np.hypot(x, y)
+    curves = pair.profile.curves(pair.teeth[index])
+    foot, head = (pair.module * curves[name](np.array([0.0, 1.0]))[0] for name in ("foot", "head"))
+    is_active = (own_radius > foot[0]) & (own_radius < foot[1]) | (own_radius > head[0]) & (own_radius < head[1] - 0.02)
+    chosen = is_active & (np.abs(z) < SMALL["face_width"] / 2 - 1e-3)
+    curve, gaps = KDTree(np.array([radius * np.cos(angle), radius * np.sin(angle)]).T), []
+    # The nearest point of a slanting flank lies in a neighboring section.
+    for aside in np.linspace(-0.001, 0.001, 5):
+        untwisted = ((x + 1j * y) * np.exp(1j * pair.turn(index, z + aside)))[chosen]
+        gaps.append(np.hypot(curve.query(np.array([untwisted.real, np.abs(untwisted.imag)]).T)[0], aside))
+    assert 0.0003 < np.min(gaps, axis=0).max() < 0.002
 
 
 def working(hub, points):

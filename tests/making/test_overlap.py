@@ -10,7 +10,7 @@ import pytest
 
 import engine
 from dashapp.export import export
-from tests.pairs import EXAMPLE, novikov_pair, pair
+from tests.pairs import EXAMPLE, arched, novikov_pair, pair
 from tests.solids import read_meshes
 
 TOLERANCE = 0.002
@@ -126,6 +126,25 @@ def test_a_novikov_pair():
         center,
         center * 14 / 37,
         size.module,
+        lambda points: points[:, 0] - center[0] + 1j * points[:, 1],
+        [half_play, -half_play, half_play + beyond, -half_play - beyond],
+    )
+    assert depths[:2].max() <= TOLERANCE
+    assert depths[2:].min() > 0.008
+
+
+@pytest.mark.parametrize("trace", ["cycloid", "circular", "herringbone", "helical"])
+def test_an_arched_pair(trace):
+    gears = {"teeth": [14, 17], "module": 4, "face_width": 50, "cycloid_parameter": 12, "trace": trace}
+    center, radius = np.array([62.0, 0, 0]), 34
+    half_play, beyond = 0.05 * 4 / 2 / radius, 0.02 / radius
+    depths = overlaps(
+        arched(gears=gears, rack={"backlash": 0.05}),
+        lambda points: points[:, 2] - 17.3,
+        np.array([0.0, 0.0, 1.0]),
+        center,
+        np.array([28, 0, 17.3]),
+        4,
         lambda points: points[:, 0] - center[0] + 1j * points[:, 1],
         [half_play, -half_play, half_play + beyond, -half_play - beyond],
     )
