@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
+from operator import attrgetter
 from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler
@@ -169,6 +170,9 @@ class Slot:
     input: Input
     required: bool
     default: Any
+
+    def value_in(self, design: Section) -> Any:
+        return attrgetter(self.key)(design)
 
 
 @cache

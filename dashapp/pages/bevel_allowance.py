@@ -66,6 +66,7 @@ in_browser("camera.draw", Output("allowance-3d", "figure"), Input("allowance-sol
 )
 def draw(link: str | None, theme_name: str | None, name: str) -> list[Any]:
     link, theme = link_of_kind(link, "bevel"), theme_named(theme_name)
+    index, forging = GEARS.index(name), None
     try:
         forging = forging_of(link)
         first, *more = forging.findings
@@ -73,7 +74,8 @@ def draw(link: str | None, theme_name: str | None, name: str) -> list[Any]:
     except DesignError as error:
         verdict, both = banner("danger", str(error)), None
     try:
-        gear = GearForging.of(pair_of(link).design, pair_of(link).geometry, GEARS.index(name))
+        # One gear may have a preform where the other has none.
+        gear = forging.gears[index] if forging else GearForging.of(pair_of(link).design, pair_of(link).geometry, index)
     except DesignError:
         return [verdict, *[message_figure(theme, "There is no preform.")] * 4, None, None]
     try:

@@ -10,7 +10,7 @@ from dashapp.panels.widgets import Node, validation_link
 from engine import DesignError
 from engine.findings import format_value, round_up
 from engine.novikov.inspection import Inspection
-from engine.novikov.inspection.report import overview, pair_summaries, slot_symbol, worst_first
+from engine.novikov.inspection.report import PATCH_WORDS, overview, pair_summaries, slot_symbol, worst_first
 from engine.novikov.tolerances.drawing import shown_limit
 from engine.novikov.tolerances.indicators import INDICATORS, NORMS
 
@@ -66,7 +66,7 @@ def _verdict_row(pair: dict[str, Any]) -> dict[str, Any]:
     for field, verdict in {"verdict": pair["verdict"], **pair["norms"]}.items():
         row |= {field: verdict, f"{field}_class": verdict}
     if position := pair["position"]:
-        row["patch"] = {True: "on the arc", False: "leaves the arc", None: "no zone"}[position["in_zone"]]
+        row["patch"] = PATCH_WORDS[position["in_zone"]]
         row["patch_class"] = "fail" * (position["in_zone"] is False)
         row["absent"] = ", ".join(position["counted_as_zero"])
         for field, key, digits in (("sums", "error_sums", 0), ("angles", "angles", 1), ("bands", "band_distances", 2)):

@@ -4,9 +4,7 @@ import datetime
 from collections.abc import Iterator
 from typing import Any
 
-from dashapp.figures import (
-    allowance,
-)
+from dashapp.figures import allowance
 from dashapp.report.pictures import PAPER, PICTURES
 from dashapp.report.plots import figure_svg
 from dashapp.workspaces import WORKSPACES
@@ -87,7 +85,7 @@ def _inputs(design: Design, in_effect: dict[str, Any], is_forged: bool) -> Itera
         s for s in slots(type(design)).values() if not s.key.startswith(_LEFT_OUT + ("allowance",) * (not is_forged))
     ]
     for fold in sorted(WORKSPACES[design.kind].folds, key=lambda fold: bool(fold.page)):
-        members = [(slot, _value(design, slot)) for slot in every if slot.key.rpartition(".")[0] == fold.section]
+        members = [(slot, slot.value_in(design)) for slot in every if slot.key.rpartition(".")[0] == fold.section]
         if any(value is not None for _, value in members):
             rows = [
                 {
@@ -101,13 +99,6 @@ def _inputs(design: Design, in_effect: dict[str, Any], is_forged: bool) -> Itera
                 if value is not None or in_effect.get(slot.key) is not None
             ]
             yield {"title": fold.title, "rows": rows}
-
-
-def _value(design: Design, slot: Slot) -> Any:
-    value: Any = design
-    for name in slot.key.split("."):
-        value = getattr(value, name)
-    return value
 
 
 def _text(slot: Slot, value: Any, is_derived: bool) -> str:

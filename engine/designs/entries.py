@@ -34,9 +34,7 @@ def to_entries(design: Design) -> Entries:
     """The inputs that are not at their default."""
     entries = {"format": str(design.format), "kind": design.kind}
     for slot in slots(type(design)).values():
-        value: Any = design
-        for name in slot.key.split("."):
-            value = getattr(value, name)
+        value = slot.value_in(design)
         if value != slot.default:
             entries |= zip(
                 entry_keys(slot), map(entry_text, value if isinstance(value, tuple) else [value]), strict=True

@@ -34,7 +34,11 @@ def sample_part(part: Part, tolerance: float) -> list[Sampling]:
 
 
 def mesh_part(part: Part, tolerance: float) -> list[Mesh]:
-    return [_Builder(sampling).build() for sampling in sample_part(part, tolerance)]
+    return build_meshes(sample_part(part, tolerance))
+
+
+def build_meshes(samplings: list[Sampling]) -> list[Mesh]:
+    return [_Builder(sampling).build() for sampling in samplings]
 
 
 @dataclass(frozen=True)

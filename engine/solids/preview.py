@@ -3,7 +3,7 @@
 from engine.errors import refusal
 from engine.findings import Row, Table
 from engine.solids.body import Part
-from engine.solids.mesh import Mesh, mesh_part, sample_part
+from engine.solids.mesh import Mesh, build_meshes, sample_part
 
 _MOST_TRIANGLES = 200_000
 _STL_BYTES = 50
@@ -11,10 +11,10 @@ _STL_BYTES = 50
 
 def preview_meshes(part: Part) -> list[Mesh]:
     """As coarse as the mesher allows. Raises DesignError if even that would choke a browser."""
-    tolerance = max(body.module for body in part.bodies)
-    if sum(sampling.triangles for sampling in sample_part(part, tolerance)) > _MOST_TRIANGLES:
+    samplings = sample_part(part, max(body.module for body in part.bodies))
+    if sum(sampling.triangles for sampling in samplings) > _MOST_TRIANGLES:
         raise refusal("This part has too many faces for a preview. One tooth will show.")
-    return mesh_part(part, tolerance)
+    return build_meshes(samplings)
 
 
 def part_table(part: Part, tolerance: float) -> Table:

@@ -22,7 +22,9 @@ _COARSEST = 0.015
 _ROUGHEST, _LEAST_RING = 0.003, 160
 # Cuts are spread a little closer than they must be, and an interval grows by at most a half in one round.
 _SPARE, _LEAST_PIECES = 1.04, 2 / 3
+# Of their limit. While the sides' errors are above it, they hide the twist on a diagonal.
 _NEARLY = 2
+# In radians, between two of the first sections.
 _FIRST_TWIST = 0.3
 _ROUNDS, _THRIFTY_ROUNDS = 30, 8
 

@@ -12,6 +12,9 @@ from engine.novikov.tolerances.indicators import INDICATORS, MEMBERS, NORMS
 from engine.novikov.tolerances.verdict import data_caveats
 from engine.sheets import Cell, Sheet
 
+PATCH_WORDS = {True: "on the arc", False: "leaves the arc", None: "no zone"}
+"""By a position's `in_zone`."""
+
 
 def slot_symbol(key: str, member: str) -> str:
     """With 1 for the pinion and 2 for the wheel."""
@@ -115,7 +118,7 @@ def _position_cells(position: dict[str, Any] | None) -> list[Cell]:
     angles, bands = (
         ["edge" if value is None else value for value in position[key] or ()] for key in ("angles", "band_distances")
     )
-    patch = {True: "on the arc", False: "leaves the arc", None: "no zone"}[position["in_zone"]]
+    patch = PATCH_WORDS[position["in_zone"]]
     return [patch, *position["error_sums"], *angles, *(bands or [None] * 3), ", ".join(position["counted_as_zero"])]
 
 
