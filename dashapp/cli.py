@@ -6,7 +6,7 @@ import json
 import os
 import socket
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +14,8 @@ import engine
 from dashapp.export import SUFFIXES, checked_suffix, make_file
 from dashapp.text import inspection_text, optimum_text, result_text
 from dashapp.workbooks import SHEET_SUFFIXES, inspection_bytes
+from engine.contact.compliance.store import keeping_in
+from engine.contact.compliance.structure import Structure
 from engine.errors import refusal
 
 BAD_INPUT = 2
@@ -26,7 +28,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             # A console in an old code page must not turn a Greek letter into a traceback.
             stream.reconfigure(errors="replace")
     try:
-        options.command(options)
+        with keeping_in(_kept_compliance):
+            options.command(options)
         sys.stdout.flush()
     except engine.DesignError as error:
         print(f"flankwise: {error}", file=sys.stderr)
@@ -36,6 +39,18 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     return 0
+
+
+def _kept_compliance(tooth: str, make: Callable[[], Structure]) -> Structure:
+    """Commands share the dashboard's cache of teeth, and do without where it cannot be used."""
+    from dashapp.jobs.cache import Results
+    from dashapp.settings import read_settings
+
+    try:
+        results = Results(read_settings())
+    except engine.DesignError:
+        return make()
+    return results.compliance(tooth, make)
 
 
 def _parser() -> argparse.ArgumentParser:

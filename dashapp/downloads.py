@@ -6,8 +6,7 @@ from flask import Blueprint, Response, request, send_file
 
 from dashapp.export import File, file_name
 from dashapp.jobs.cache import Results
-from dashapp.jobs.catalog import JOBS
-from dashapp.jobs.runner import job_design, job_options, result_name
+from dashapp.jobs.catalog import JOBS, job_design, job_options, result_name
 from dashapp.settings import read_settings
 from engine import DesignError
 

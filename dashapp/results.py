@@ -5,9 +5,12 @@ import binascii
 from functools import lru_cache
 from typing import Any
 
+from dashapp.jobs.cache import Results
+from dashapp.jobs.catalog import Outcome, job_design
+from dashapp.settings import read_settings
 from engine import DesignError, analyze, bevel, novikov
 from engine.designs.entries import from_entries, from_link
-from engine.errors import refusal
+from engine.errors import Problem, refusal
 from engine.inputs import Design
 from engine.novikov import inspection
 from engine.novikov.capacity.pair import involute_helix
@@ -18,6 +21,15 @@ from engine.uploads import check_size
 
 # These take most of the surfaces' time, and depend on neither stresses nor model. An involute grid is 22 MB.
 _novikov_grid, _involute_grid = lru_cache(maxsize=2)(novikov_grid), lru_cache(maxsize=2)(involute_grid)
+ELASTIC_JOBS = ("elastic", "elastic-baseline")
+
+
+class PendingError(DesignError):
+    """The design is good, but its job has not delivered."""
+
+
+class UnsolvedError(DesignError):
+    """The elastic model has refused the design."""
 
 
 @lru_cache(maxsize=64)
@@ -32,10 +44,34 @@ def pair_of(link: str) -> bevel.BevelPair:
     return bevel.describe_pair(design)
 
 
-@lru_cache(maxsize=64)
 def result_of(link: str) -> Any:
-    """The result of the design's own kind."""
+    """The result of the design's own kind. An elastic one comes from a job: until then this raises PendingError."""
+    return _elastic_result(link) if _is_elastic(design_of(link)) else _quick_result(link)
+
+
+def raise_refusal(link: str, outcome: Outcome | None) -> None:
+    """Raises UnsolvedError if this outcome of the elastic job is a refusal of this design."""
+    if not (outcome and outcome["state"] == "refused" and _is_elastic(design_of(link))):
+        return
+    if job_design(ELASTIC_JOBS[0], outcome["link"]) == job_design(ELASTIC_JOBS[0], link):
+        raise UnsolvedError(*(Problem(text, tuple(keys), value) for text, keys, value in outcome["problems"]))
+
+
+def _is_elastic(design: Design) -> bool:
+    return isinstance(design, bevel.BevelDesign) and design.load.model == "elastic"
+
+
+@lru_cache(maxsize=64)
+def _quick_result(link: str) -> Any:
     return analyze(design_of(link))
+
+
+@lru_cache(maxsize=4)
+def _elastic_result(link: str) -> object:
+    for job in ELASTIC_JOBS:
+        if result := Results(read_settings()).get(job, job_design(job, link)):
+            return result
+    raise PendingError(Problem("The elastic result is not ready."))
 
 
 def baseline_of(link: str | None, kind: str) -> Any:

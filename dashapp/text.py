@@ -26,7 +26,7 @@ def optimum_text(optimum: Optimum) -> str:
     warnings = [text for text in summary["warnings"] if text not in optimum.verdict.text]
     effort = f"{optimum.method_name}: {optimum.evaluations} evaluations in {optimum.seconds:.2f} s."
     sentences = [optimum.verdict.text, *warnings, *summary["assumptions"], summary["model_note"], effort]
-    return _report(summary["name"], sentences, [optimum.change_table()])
+    return _report(summary["name"], sentences, optimum.tables())
 
 
 def inspection_text(inspection: Inspection) -> str:

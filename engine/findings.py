@@ -1,7 +1,7 @@
 """What an analysis has to say in words, and rows of its tables."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -54,6 +54,14 @@ class Table:
     rows: tuple[Row, ...]
     columns: tuple[str, ...] = ("Pinion", "Wheel")
     """Headings, for the rows with more than one value."""
+
+
+def columns_table(
+    title: str, lines: Sequence[tuple[str, str, str, int]], columns: Mapping[str, Sequence[Any]]
+) -> Table:
+    """Each line is a label, a symbol, a unit and the digits. Each column has a value for every line."""
+    rows = zip(lines, zip(*columns.values(), strict=True), strict=True)
+    return Table(title, tuple(Row(*line[:3], values, line[3]) for line, values in rows), tuple(columns))
 
 
 def format_value(value: float | str | None, digits: int) -> str:

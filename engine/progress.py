@@ -8,3 +8,8 @@ Progress = Callable[[float, str], None]
 
 def silent(_share: float, _doing: str) -> None:
     """For callers who do not care."""
+
+
+def part_of(progress: Progress, start: float, end: float, words: str = "") -> Progress:
+    """For a step that takes this stretch of the whole work. `words` replace its own."""
+    return lambda share, doing: progress(start + (end - start) * share, words or doing)

@@ -1,6 +1,7 @@
 """A pair in space, for display: one pitch of each gear, its motion, and where the teeth touch."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from engine.arrays import Array
 from engine.contact.surfaces import Shaft
@@ -20,6 +21,8 @@ class GearScene:
     pattern: Surface | None = None
     pressure: Array | None = None
     """At the pattern's vertices."""
+    marks: Mapping[str, Surface] = field(default_factory=dict)
+    """Lines on the flank: the "outline" of another pattern, and an "edge" that carries."""
 
 
 @dataclass(frozen=True)

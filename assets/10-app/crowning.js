@@ -12,7 +12,7 @@
 
   // `found` is an input, so that Dash makes an early click wait for the newest crowning.
   function apply(clicks, found, entries, history) {
-    const pressed = window.dash_clientside.callback_context.triggered.some((cause) => cause.prop_id === "apply-crowning.n_clicks");
+    const pressed = window.dash_clientside.callback_context.triggered.some((cause) => cause.prop_id.endsWith(".n_clicks"));
     return load(pressed && clicks && found, entries, history);
   }
 
@@ -25,8 +25,8 @@
   }
 
   // Undo is for the pair that the crowning was taken from.
-  const enable = (state, freshness, entries, history) => [
-    state !== "done" || freshness === "stale",
+  const enable = (searched, refined, freshness, entries, history) => [
+    ...[searched, refined].map((state) => state !== "done" || freshness === "stale"),
     !entries || history?.at(-1)?.gears !== gearsOf(entries),
   ];
 

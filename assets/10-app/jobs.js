@@ -4,10 +4,11 @@
   const jobs = {};
   const context = () => window.dash_clientside.callback_context;
 
-  // The design without the inputs that do not affect the job; null if it is of another kind.
+  // The design without the inputs that do not affect the job; null if it is of another kind, or needs no job.
   function wanted(link, spec) {
     const entries = new URLSearchParams(link || "");
     if (entries.get("kind")?.trim().toLowerCase() !== spec.kind) return null;
+    if (spec.needs && entries.get(spec.needs[0])?.trim().toLowerCase() !== spec.needs[1]) return null;
     const kept = [...entries].filter(([key]) => !spec.ignores.some((start) => key.startsWith(start)));
     return new URLSearchParams(kept.sort()).toString();
   }
@@ -51,6 +52,7 @@
     if (!outcome || jobs[spec.name]?.state === "cancelled") return;
     update(spec.name, { state: outcome.state, text: outcome.text, cached: outcome.cached, drawn: outcome.state === "done" });
     window.dash_clientside.set_props(`${spec.name}-latest`, { data: { outcome } });
+    window.dash_clientside.set_props(`${spec.name}-ended`, { data: outcome });
     if (spec.file && outcome.state === "done") {
       const query = new URLSearchParams({ link: outcome.link });
       Object.assign(document.createElement("a"), { href: `/files/${spec.name}?${query}`, download: "" }).click();

@@ -55,7 +55,7 @@
       .filter((trace) => !(shown in scene.gears) || trace.meta === shown)
       .map((trace) => {
         const gear = scene.gears[trace.meta];
-        const opacity = shown === "glass" && !trace.intensity ? 0.25 : 1;
+        const opacity = shown === "glass" && !trace.intensity && !trace.legendgroup ? 0.25 : 1;
         return { ...wholeGear(trace, gear, interpolate(scene.phases, gear.turns, phase)), opacity };
       });
     const layout = window.dash_clientside.camera.kept(window.dash_clientside.callback_context.outputs_list[0].id, scene.figure.layout);

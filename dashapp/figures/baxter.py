@@ -1,16 +1,25 @@
 """The Baxter curve: the wheel's lag against the pinion's angle, drawn downward."""
 
+from typing import Any
+
 import numpy as np
 
+from dashapp.figures.overlays import overlays
 from dashapp.figures.theme import Figure, Theme, Trace, axis, figure, label, line, markers
 from engine.arrays import Array
-from engine.bevel import BevelResult
+from engine.bevel import BevelContact
 from engine.bevel.transmission import Baxter
 
 PHASE = "Pinion angle, °"
 
 
-def baxter_figure(result: BevelResult, theme: Theme, unit: str = "µrad", baseline: BevelResult | None = None) -> Figure:
+def baxter_figure(
+    result: BevelContact,
+    theme: Theme,
+    unit: str = "µrad",
+    baseline: BevelContact | None = None,
+    with_hertz: bool = False,
+) -> Figure:
     baxter = result.baxter
     scale = baxter.units[unit]
     deepest = scale * (max(baxter.loaded_lag.max(), baxter.amplitude) + abs(baxter.pitch_step))
@@ -28,31 +37,21 @@ def baxter_figure(result: BevelResult, theme: Theme, unit: str = "µrad", baseli
             edge = np.where(on_edge, scale * lag, np.nan)
             style = {"showlegend": not neighbor, "legendgroup": "edge"}
             traces.append(line(np.degrees(phases), edge, "On an edge", color, width=1.2, dash="dot", **style))
-    traces.append(_loaded(baxter, scale, "Under load", theme.second))
+    traces.append(_loaded(baxter, scale, "Under load", theme.second, width=2.5))
     handover = np.degrees(baxter.handover_phases)
     traces.append(
         markers(handover, scale * baxter.handover_lags, "Handover", {"color": theme.main, "size": 7}, showlegend=False)
     )
 
-    if baseline:
-        before, before_scale = baseline.baxter, baseline.baxter.units[unit]
-        lag = np.where(before.on_flank, before_scale * before.lag, np.nan)
-        traces.append(
-            line(
-                np.degrees(before.phases),
-                lag,
-                "Baseline",
-                theme.baseline,
-                width=1.5,
-                dash="dash",
-                legendgroup="baseline",
-            )
-        )
-        traces.append(
-            _loaded(before, before_scale, "Baseline under load", theme.baseline)
-            | {"showlegend": False, "legendgroup": "baseline"}
-        )
-        traces[-1]["line"] |= {"dash": "dash", "width": 1.5}
+    for other in overlays(result, baseline, with_hertz, theme):
+        before, before_scale = other.result.baxter, other.result.baxter.units[unit]
+        look: dict[str, Any] = {"width": 1.5, "dash": "dash", "legendgroup": other.name}
+        # Without load, both models have the same curve.
+        if other.result is baseline:
+            lag = np.where(before.on_flank, before_scale * before.lag, np.nan)
+            traces.append(line(np.degrees(before.phases), lag, other.name, other.color, **look))
+        name = f"{other.name} under load"
+        traces.append(_loaded(before, before_scale, name, other.color, **look, showlegend=other.result is not baseline))
         deepest = max(deepest, before_scale * before.loaded_lag.max())
     deepest = max(deepest, scale * 1e-6)
 
@@ -71,9 +70,9 @@ def baxter_figure(result: BevelResult, theme: Theme, unit: str = "µrad", baseli
     )
 
 
-def _loaded(baxter: Baxter, scale: float, name: str, color: str) -> Trace:
+def _loaded(baxter: Baxter, scale: float, name: str, color: str, **look: Any) -> Trace:
     curves: list[tuple[Array, Array]] = [
         baxter.shifted(baxter.loaded_phases, baxter.loaded_lag, neighbor) for neighbor in range(-2, 3)
     ]
     phases, lag = np.concatenate(curves, axis=1)
-    return line(np.degrees(phases), scale * lag, name, color, width=2.5)
+    return line(np.degrees(phases), scale * lag, name, color, **look)

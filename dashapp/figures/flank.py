@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from plotly.colors import sample_colorscale
 
+from dashapp.figures.overlays import NO_HERTZ, hertz_of, overlays
 from dashapp.figures.theme import (
     COLOR_SCALE,
     Figure,
@@ -16,12 +17,14 @@ from dashapp.figures.theme import (
     label,
     line,
     markers,
+    message_figure,
     numbers,
     polygon,
     scale_axes,
 )
 from engine.arrays import Array
-from engine.bevel import BevelResult
+from engine.bevel import BevelContact
+from engine.bevel.loading import Patterns
 from engine.bevel.tooth import EDGE_NAMES, Tooth
 
 ALONG, HEIGHT = "Distance from the apex, mm", "Above pitch cone, mm"
@@ -38,19 +41,22 @@ _ANCHORS: tuple[dict[str, Any], ...] = (
 
 
 def pattern_figure(
-    result: BevelResult,
+    result: BevelContact,
     gear: int,
     theme: Theme,
     *,
     painted: bool = False,
-    baseline: BevelResult | None = None,
+    baseline: BevelContact | None = None,
+    with_hertz: bool = False,
     top: float = 0.0,
 ) -> Figure:
     """The pattern on the pinion (0) or the wheel (1), with its margins written at the edges.
 
     The color scale ends at the peak, or at `top` if that is higher.
     """
-    tooth, patterns = result.geometry.teeth[gear], result.painted if painted else result.loaded
+    tooth, patterns = result.geometry.teeth[gear], _patterns(result, painted)
+    if patterns is None:
+        return message_figure(theme, NO_HERTZ)
     pattern, peak = patterns.gears[gear], result.loading.max_pressure
     traces = [
         polygon(tooth.outline.corners.T, "Outline", theme.muted),
@@ -68,23 +74,29 @@ def pattern_figure(
     traces.append(curve(pattern.path(), "Path", path_color, width=1.5, showlegend=False))
     if not painted and peak > 0:
         style = {"symbol": "circle-open", "size": 11, "color": "#d50000", "line": {"width": 2.5}}
-        x, y = pattern.ellipses.center[:, [result.loading.peak]]
+        x, y = pattern.peak_place[:, None]
         traces.append(markers(x, y, f"Peak, {peak:.0f} MPa", style, showlegend=False))
+    traces += [
+        curve(ends, "An edge carries", theme.danger, width=5, showlegend=not index, legendgroup="edge")
+        for index, ends in enumerate(pattern.edge_lines)
+    ]
     extent = tooth.outline.corners.T
-    if baseline:
-        before = (baseline.painted if painted else baseline.loaded).gears[gear]
-        corners = baseline.geometry.teeth[gear].outline.corners.T
-        shapes = before.regions() + ([] if np.allclose(corners, extent) else [corners])
+    for other in overlays(result, baseline, with_hertz and not painted, theme):
+        before, corners = _patterns(other.result, painted), other.result.geometry.teeth[gear].outline.corners.T
+        shapes = before.gears[gear].regions() if before else []
+        shapes += [] if np.allclose(corners, tooth.outline.corners.T) else [corners]
         traces += [
-            polygon(shape, "Baseline", theme.baseline, dash="dash", showlegend=not index, legendgroup="baseline")
+            polygon(shape, other.name, other.color, dash="dash", showlegend=not index, legendgroup=other.name)
             for index, shape in enumerate(shapes)
         ]
         extent = np.concatenate([extent, corners], axis=1)
     notes = edge_labels(tooth, theme, patterns.margins[gear])
-    return figure(theme, traces, annotations=notes, showlegend=True, **scale_axes(theme, ALONG, HEIGHT, extent, 0.06))
+    # The color bar has the top.
+    legend = {"orientation": "h", "x": 0, "y": 0, "yanchor": "bottom", "bgcolor": "rgba(0,0,0,0)"}
+    return figure(theme, traces, annotations=notes, showlegend=True, legend=legend, **scale_axes(theme, ALONG, HEIGHT, extent, 0.06))
 
 
-def ease_off_figure(result: BevelResult, theme: Theme) -> Figure:
+def ease_off_figure(result: BevelContact, theme: Theme) -> Figure:
     ease_off, tooth = result.ease_off, result.geometry.wheel
     deepest = max(1000 * ease_off.working_depth, 0.01)
     decade = 10 ** np.floor(np.log10(deepest / 16))
@@ -106,8 +118,9 @@ def ease_off_figure(result: BevelResult, theme: Theme) -> Figure:
         contours,
         polygon(_surround(tooth.active_flank, corners), "", theme.card, theme.card, width=0),
         polygon(corners, "Outline", theme.muted),
-        curve(result.painted.gears[1].path(), "Path without load", "#ffffff", width=1.5, showlegend=False),
     ]
+    if painted := _patterns(result, True):
+        traces.append(curve(painted.gears[1].path(), "Path without load", "#ffffff", width=1.5, showlegend=False))
     return figure(
         theme,
         traces,
@@ -123,9 +136,15 @@ def edge_labels(tooth: Tooth, theme: Theme, margins: Array | None = None) -> lis
     for index, (name, (x, y), anchor) in enumerate(zip(EDGE_NAMES, middles, _ANCHORS, strict=True)):
         text, color = name, theme.muted
         if margins is not None:
-            text, color = f"{name} <b>{margins[index]:.2f}</b>", theme.danger if margins[index] < 0 else theme.text
+            text, color = f"{name} <b>{margins[index]:.2f}</b>", theme.danger if margins[index] <= 0 else theme.text
         notes.append(label(x, y, text, color, **anchor))
     return notes
+
+
+def _patterns(result: BevelContact, painted: bool) -> Patterns | None:
+    if not painted:
+        return result.loaded
+    return hertz.painted if (hertz := hertz_of(result)) else None
 
 
 def _pressure_scale(peak: float) -> Trace:

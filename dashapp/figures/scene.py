@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from dashapp.figures.overlays import hertz_of
 from dashapp.figures.solid import LIGHTING, METALS, surface_trace
 from dashapp.figures.theme import COLOR_SCALE, Theme, Trace, color_bar, figure, numbers, space_axis
 from engine import bevel, novikov
@@ -15,8 +16,11 @@ from engine.novikov.capacity import scene as novikov_scenes
 from engine.scene import PairScene
 from engine.solids.patches import Surface
 
+_FLAT = LIGHTING | {"ambient": 1, "diffuse": 0}
+_MARKS = {"outline": ("Hertz", "#ff9800"), "edge": ("An edge carries", "#e00000")}
 
-def bevel_scene(result: bevel.BevelResult, theme: Theme) -> dict[str, Any]:
+
+def bevel_scene(result: bevel.BevelContact, theme: Theme, with_hertz: bool = False) -> dict[str, Any]:
     camera = {"eye": {"x": -0.7, "y": 1.8, "z": 1.0}, "center": {"x": 0, "y": 0, "z": -0.2}}
     colors = {
         "colorscale": COLOR_SCALE,
@@ -26,8 +30,10 @@ def bevel_scene(result: bevel.BevelResult, theme: Theme) -> dict[str, Any]:
     }
     # The wheel's teeth face the apex, so the view is turned over to have them on top.
     upright = np.array([[1.0], [-1.0], [-1.0]])
-    layout = {"coloraxis": colors, "meta": {"columns": ["Pressure, MPa"]}}
-    return _scene_data(bevel_scenes.pair_scene(result), theme, upright, camera, layout)
+    layout = {"coloraxis": colors, "meta": {"columns": ["Pressure, MPa"]}, "legend": {"x": 0, "y": 1}}
+    return _scene_data(
+        bevel_scenes.pair_scene(result, hertz_of(result) if with_hertz else None), theme, upright, camera, layout
+    )
 
 
 def novikov_scene(result: novikov.NovikovResult, theme: Theme) -> dict[str, Any]:
@@ -53,9 +59,13 @@ def _scene_data(
                 | {"intensity": numbers(gear.pressure, 0), "coloraxis": "coloraxis"}
                 | {
                     "hovertemplate": "%{intensity:.0f} MPa<extra></extra>",
-                    "lighting": LIGHTING | {"ambient": 1, "diffuse": 0},
+                    "lighting": _FLAT,
                 }
             )
+        for key, mark in gear.marks.items():
+            name, color = _MARKS[key]
+            look = {"color": color, "lighting": _FLAT, "hoverinfo": "name", "legendgroup": name}
+            traces.append(_mesh(mark, gear.name, name) | look | {"showlegend": all(t["name"] != name for t in traces)})
     low, high = _bounds(pair, signs)
     sides = (high - low) / (high - low).max()
     scene: dict[str, Any] = {

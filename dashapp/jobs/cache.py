@@ -3,6 +3,7 @@
 import hashlib
 import os
 import stat
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from diskcache import Cache
 
 import engine
 from dashapp.settings import Settings
+from engine.contact.compliance.structure import Structure
 from engine.errors import refusal
 from engine.inputs import Design
 
@@ -50,6 +52,14 @@ class Results:
 
     def put(self, job: str, design: Design, result: object) -> None:
         self._cache.set(_key(job, design), result, expire=_KEPT_SECONDS, retry=True)
+
+    def compliance(self, tooth: str, make: Callable[[], Structure]) -> Structure:
+        """A store for `keeping_in`."""
+        key = f"{engine_version()} tooth {tooth}"
+        structure: Structure | None = self._cache.get(key, retry=True)
+        if structure is None:
+            self._cache.set(key, structure := make(), expire=_KEPT_SECONDS, retry=True)
+        return structure
 
 
 @cache

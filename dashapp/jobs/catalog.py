@@ -1,53 +1,30 @@
-"""The jobs that the dashboard can run. Each takes a design and a way to report its progress."""
+"""The jobs that the dashboard can run, and what of a design each depends on."""
 
-from collections.abc import Callable
-from dataclasses import asdict, dataclass
-from functools import partial
-from typing import Any, Protocol
+from dataclasses import dataclass
+from typing import Any
 
-from dashapp.export import File, make_file
-from engine import bevel, coupling, novikov
-from engine.bevel.search.trials import Step
+from engine.designs.entries import from_entries, from_link
 from engine.designs.kinds import KINDS
+from engine.errors import refusal
 from engine.inputs import Design
 
-
-class Report(Protocol):
-    def __call__(self, share: float | None, doing: str, detail: Any = None, /) -> None:
-        """`share` is None where it is not known. `detail` is plain data for the page."""
+Outcome = dict[str, Any]
+"""`state` is "done", "refused", "failed" or "cancelled". The first has `cached`, and the others a `text`."""
+_OPTIONS = "options"
 
 
 @dataclass(frozen=True)
 class Job:
     kind: str
-    run: Callable[..., object]
-    """Takes the design, a `Report`, and any options."""
     ignores: tuple[str, ...]
     """The starts of the keys that have no effect on the result. Changing those starts no new job."""
-
-
-def _optimize(design: bevel.BevelDesign, report: Report) -> bevel.Optimum:
-    steps = list[dict[str, Any]]()
-
-    def on_step(step: Step) -> None:
-        steps.append(asdict(step))
-        report(None, f"Step {len(steps)}: {step.pressure:.0f} MPa", steps)
-
-    return bevel.optimize(design, on_step)
-
-
-def _solid(design: Design, report: Report, part: str, suffix: str) -> File:
-    report(None, "Building")
-    return make_file(design, suffix, part)
-
-
-def _pdf(design: Design, report: Report, part: str | None = None) -> File:
-    report(None, "Typesetting")
-    return make_file(design, ".pdf", part)
+    needs: tuple[str, str] | None = None
+    """A key and its value. For any other design the page starts no job."""
 
 
 _MAKING = ("name", "solids.", "allowance.")
-_OF_STUDIES = (*_MAKING, "sensitivity.", "optimize.method", "optimize.goal", "optimize.pattern.", "lubrication.")
+_BY_HERTZ = (*_MAKING, "load.model", "elastic.")
+_OF_STUDIES = (*_BY_HERTZ, "sensitivity.", "optimize.method", "optimize.goal", "optimize.pattern.", "lubrication.")
 _CROWNING = ("crowning.cone_distance", "crowning.offset", "crowning.half_length", "crowning.profile")
 _BUT_TEETH_AND_RACK = (
     *_MAKING,
@@ -59,14 +36,37 @@ _BUT_TEETH_AND_RACK = (
     "film.",
     "variants.",
 )
+_ELASTIC = Job("bevel", (*_MAKING, "optimize.", "sensitivity."), ("load.model", "elastic"))
 JOBS = {
-    "optimum": Job("bevel", _optimize, (*_MAKING, "sensitivity.")),
-    "trade-off": Job("bevel", bevel.trade_off, (*_OF_STUDIES, *_CROWNING, "optimize.max_amplitude")),
-    "methods": Job("bevel", bevel.compare_methods, _OF_STUDIES),
-    "sensitivity": Job("bevel", bevel.sensitivity_map, (*_MAKING, "optimize.", "lubrication.")),
-    "root-check": Job("novikov", novikov.check_root, _BUT_TEETH_AND_RACK),
-    "flank-comparison": Job("coupling", coupling.compare_flanks, (*_MAKING, "gears.sleeve_width")),
-    "forging-report": Job("bevel", partial(_pdf, part="allowance"), ()),
-    **{f"{kind}-report": Job(kind, _pdf, ()) for kind in KINDS},
-    **{f"{kind}-solid": Job(kind, _solid, ()) for kind, own in KINDS.items() if own.parts},
+    "optimum": Job("bevel", (*_BY_HERTZ, "sensitivity.")),
+    "elastic": _ELASTIC,
+    "elastic-baseline": _ELASTIC,
+    "elastic-check": Job("bevel", (*_MAKING, "load.model", "sensitivity.")),
+    "elastic-refinement": Job("bevel", (*_MAKING, "load.model", "sensitivity.")),
+    "trade-off": Job("bevel", (*_OF_STUDIES, *_CROWNING, "optimize.max_amplitude")),
+    "methods": Job("bevel", _OF_STUDIES),
+    "sensitivity": Job("bevel", (*_BY_HERTZ, "optimize.", "lubrication.")),
+    "root-check": Job("novikov", _BUT_TEETH_AND_RACK),
+    "flank-comparison": Job("coupling", (*_MAKING, "gears.sleeve_width")),
+    "forging-report": Job("bevel", ()),
+    **{f"{kind}-report": Job(kind, ()) for kind in KINDS},
+    **{f"{kind}-solid": Job(kind, ()) for kind, own in KINDS.items() if own.parts},
 }
+
+
+def job_options(link: str) -> list[str]:
+    return from_link(link).get(_OPTIONS, "").split()
+
+
+def result_name(name: str, link: str) -> str:
+    return " ".join([name, *job_options(link)])
+
+
+def job_design(name: str, link: str) -> Design:
+    entries = {
+        key: text for key, text in from_link(link).items() if not key.startswith((_OPTIONS, *JOBS[name].ignores))
+    }
+    design = from_entries(entries)
+    if design.kind != JOBS[name].kind:
+        raise refusal(f'This needs a "{JOBS[name].kind}" design.', "kind")
+    return design

@@ -15,7 +15,8 @@ import psutil
 from dash import DiskcacheManager
 
 from dashapp.jobs.cache import messages
-from dashapp.jobs.runner import MESSAGE_SECONDS, Outcome, work
+from dashapp.jobs.catalog import Outcome
+from dashapp.jobs.runner import MESSAGE_SECONDS, work
 from dashapp.settings import Settings
 
 _FORKS = "forkserver" in multiprocessing.get_all_start_methods()

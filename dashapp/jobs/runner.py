@@ -5,21 +5,19 @@ import os
 import threading
 import time
 from collections.abc import Callable
+from dataclasses import astuple
 from typing import Any
 
 from dashapp.jobs.cache import Results, engine_version, messages
-from dashapp.jobs.catalog import JOBS
+from dashapp.jobs.catalog import Outcome, job_design, job_options, result_name
 from dashapp.jobs.slots import BusyError, slot
+from dashapp.jobs.work import WORK
 from dashapp.settings import Settings
-from engine.designs.entries import from_entries, from_link
-from engine.errors import DesignError, refusal
-from engine.inputs import Design
+from engine.contact.compliance.store import keeping_in
+from engine.errors import DesignError
 
-Outcome = dict[str, Any]
-"""`state` is "done", "refused", "failed" or "cancelled". The first has `cached`, and the others a `text`."""
 MESSAGE_SECONDS = 3600
 _REPORT_SECONDS = 0.08
-_OPTIONS = "options"
 
 # Every job inherits this from the fork server.
 engine_version()
@@ -45,7 +43,7 @@ def work(settings: Settings, key: str, progress_key: str, name: str, link: str) 
     try:
         finish({"state": "done", "cached": _compute(settings, name, link, report, expire)})
     except DesignError as error:
-        finish({"state": "refused", "text": str(error)})
+        finish({"state": "refused", "text": str(error), "problems": [astuple(each) for each in error.problems]})
     except BusyError:
         finish({"state": "failed", "text": "The server is busy with other jobs. Try again in a moment."})
     except Exception as error:
@@ -56,24 +54,6 @@ def work(settings: Settings, key: str, progress_key: str, name: str, link: str) 
                 "text": f"The job failed with a fault of ours ({type(error).__name__}), which the server has logged.",
             }
         )
-
-
-def job_options(link: str) -> list[str]:
-    return from_link(link).get(_OPTIONS, "").split()
-
-
-def result_name(name: str, link: str) -> str:
-    return " ".join([name, *job_options(link)])
-
-
-def job_design(name: str, link: str) -> Design:
-    entries = {
-        key: text for key, text in from_link(link).items() if not key.startswith((_OPTIONS, *JOBS[name].ignores))
-    }
-    design = from_entries(entries)
-    if design.kind != JOBS[name].kind:
-        raise refusal(f'This needs a "{JOBS[name].kind}" design.', "kind")
-    return design
 
 
 def _compute(settings: Settings, name: str, link: str, report: Any, expire: Callable[[], None]) -> bool:
@@ -93,8 +73,8 @@ def _compute(settings: Settings, name: str, link: str, report: Any, expire: Call
         deadline.daemon = True
         deadline.start()
         try:
-            report(None, "Starting")
-            results.put(kept_as, design, JOBS[name].run(design, report, *job_options(link)))
+            with keeping_in(results.compliance):
+                results.put(kept_as, design, WORK[name](design, report, *job_options(link)))
         finally:
             deadline.cancel()
     return False

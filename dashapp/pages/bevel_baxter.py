@@ -2,16 +2,19 @@
 
 from typing import Any
 
-from dash import Input, Output, html
+from dash import Input, Output, html, no_update
 
 from dashapp.figures.baxter import baxter_figure
+from dashapp.figures.elastic import harmonics_figure, stiffness_figure, torque_figure
+from dashapp.panels.model import MODEL, elastic_cards
 from dashapp.panels.page import View, draws, results_grid
 from dashapp.panels.widgets import card, graph_card, register_page, table_view, toggle, validation_link
-from engine.bevel import BevelResult
+from engine.bevel import BevelContact, ElasticResult
 from engine.bevel.transmission import LAG_UNITS
 
 register_page(__name__, "/bevel/baxter", "Baxter curve", order=3, kind="bevel")
 
+_STIFFNESS_NOTE = "Along the line of action. The tangent one is for vibration; the secant is force over deflection."
 layout = results_grid(
     graph_card(
         "baxter-curve",
@@ -19,6 +22,12 @@ layout = results_grid(
         size="tall",
         wide=True,
         tools=[toggle("baxter-unit", {unit: unit for unit in LAG_UNITS})],
+    ),
+    elastic_cards(
+        "baxter-elastic",
+        graph_card("baxter-torque", "Loaded error against torque"),
+        graph_card("baxter-harmonics", "Its harmonics at this torque"),
+        graph_card("baxter-stiffness", "Mesh stiffness", wide=True, note=_STIFFNESS_NOTE),
     ),
     card("Transmission error", html.Div(id="transmission-table")),
     card(
@@ -31,13 +40,27 @@ layout = results_grid(
             "Under load the contacts yield, so the wheel lags more and two pairs share the handover. "
             "Lengths in µm count along the wheel's mean pitch circle."
         ),
-        validation_link("The loaded curve leaves out tooth bending."),
+        validation_link("Only the elastic model has tooth bending. Neither has the give of shafts and bearings."),
     ),
+    two_models=True,
 )
 
 
 @draws(
-    "bevel", [Output("baxter-curve", "figure"), Output("transmission-table", "children")], Input("baxter-unit", "value")
+    "bevel",
+    [
+        Output("baxter-curve", "figure"),
+        Output("transmission-table", "children"),
+        Output("baxter-elastic", "hidden"),
+        *(Output(f"baxter-{name}", "figure") for name in ("torque", "harmonics", "stiffness")),
+    ],
+    Input("baxter-unit", "value"),
+    MODEL,
 )
-def draw(view: View[BevelResult], unit: str) -> list[Any]:
-    return [baxter_figure(view.result, view.theme, unit, view.baseline), table_view(view.result.transmission_table())]
+def draw(view: View[BevelContact], unit: str, model: str) -> list[Any]:
+    result, theme = view.result, view.theme
+    common = baxter_figure(result, theme, unit, view.baseline, model == "both"), table_view(result.transmission_table())
+    if not isinstance(result, ElasticResult):
+        return [*common, True, *[no_update] * 3]
+    by_order = torque_figure(result, theme, unit), harmonics_figure(result, theme, unit)
+    return [*common, False, *by_order, stiffness_figure(result, theme)]

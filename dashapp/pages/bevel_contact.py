@@ -5,10 +5,11 @@ from typing import Any
 from dash import Input, Output, html
 
 from dashapp.figures.flank import ease_off_figure, pattern_figure
+from dashapp.panels.model import MODEL
 from dashapp.panels.page import View, draws, results_grid
 from dashapp.panels.sliders import sliders
 from dashapp.panels.widgets import card, graph_card, register_page, table_view, toggle
-from engine.bevel import BevelDesign, BevelResult
+from engine.bevel import BevelContact, BevelDesign
 
 register_page(__name__, "/bevel/contact", "Contact patch", order=2, kind="bevel")
 
@@ -42,6 +43,7 @@ layout = html.Div(
                 note="How far each point stands back from conjugate action, through crowning and mounting errors.",
             ),
             card("Margins of the pattern", html.Div(id="margin-table")),
+            two_models=True,
         ),
     ]
 )
@@ -56,11 +58,17 @@ layout = html.Div(
         Output("margin-table", "children"),
     ],
     Input("contact-state", "value"),
+    MODEL,
 )
-def draw(view: View[BevelResult], state: str) -> list[Any]:
+def draw(view: View[BevelContact], state: str, model: str) -> list[Any]:
     result, theme = view.result, view.theme
     return [
-        *(pattern_figure(result, gear, theme, painted=state == "paint", baseline=view.baseline) for gear in (0, 1)),
+        *(
+            pattern_figure(
+                result, gear, theme, painted=state == "paint", baseline=view.baseline, with_hertz=model == "both"
+            )
+            for gear in (0, 1)
+        ),
         ease_off_figure(result, theme),
         table_view(result.margin_table()),
     ]

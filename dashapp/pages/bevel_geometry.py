@@ -9,8 +9,7 @@ from dashapp.figures.outlines import mesh_figure, section_figure
 from dashapp.figures.theme import theme_named
 from dashapp.panels.address import EDIT
 from dashapp.panels.page import link_of_kind
-from dashapp.panels.shell import design_inputs
-from dashapp.panels.status import DRAWN
+from dashapp.panels.status import DRAWN, design_inputs
 from dashapp.panels.widgets import card, graph_card, on_server, register_page, table_view
 from dashapp.results import baseline_of, pair_of
 

@@ -1,16 +1,18 @@
 """The best crowning within the limits, beside the present one."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from dash import Input, Output, State, dcc, html
 
 from dashapp.figures.comparison import before_and_after
+from dashapp.figures.flank import pattern_figure
+from dashapp.figures.overlays import hertz_of
 from dashapp.figures.search import steps_figure, trade_off_figure
 from dashapp.figures.theme import Theme, theme_named
 from dashapp.panels.address import EDIT, ENTRIES
 from dashapp.panels.job import JobPanel
-from dashapp.panels.shell import THEME
-from dashapp.panels.status import ANALYZED, FRESHNESS, banner
+from dashapp.panels.status import ANALYZED, FRESHNESS, THEME, banner
 from dashapp.panels.widgets import (
     Node,
     card,
@@ -23,14 +25,19 @@ from dashapp.panels.widgets import (
     toggle,
 )
 from dashapp.results import baseline_of
-from engine.bevel import Optimum
+from engine.bevel import ElasticCheck, Optimum
+from engine.bevel.elastic.check import check_table
 from engine.bevel.search.box import CROWNING
 from engine.bevel.search.studies import Found, MethodRun, methods_table
 from engine.bevel.search.trials import Step
+from engine.findings import Finding
+from engine.inputs import GEARS
 
 register_page(__name__, "/bevel/optimize", "Optimize", order=6, kind="bevel")
 
 _search, _curve, _methods = JobPanel("optimum"), JobPanel("trade-off"), JobPanel("methods", "Compare the five methods")
+_check = JobPanel("elastic-check", "Check with the elastic model")
+_refinement = JobPanel("elastic-refinement", "Refine: remove the edge contact")
 _VIEWS = {"pattern": "pattern", "pressure": "pressure", "baxter": "Baxter curve"}
 _STEP_HEADS = ("No.", *map(symbol, ("L_c", "d", "a_0", "C")), "MPa", "Margin", "Length")
 
@@ -48,6 +55,21 @@ _actions = [
     html.Button("Apply", id="apply-crowning", className="btn btn-sm btn-primary px-3", disabled=True),
     html.Button("Undo", id="undo-crowning", className="btn btn-sm btn-quiet", disabled=True),
 ]
+
+
+def _elastic_step(job: JobPanel, *actions: Node) -> Node:
+    name = job.name
+    patterns = [graph_card(f"{name}-{gear}", f"Elastic pattern: {gear}") for gear in GEARS]
+    return job.around(
+        html.Div([html.Div(id=f"{name}-verdict"), *actions], className="with-actions"),
+        html.Div([*patterns, card("Figures", html.Div(id=f"{name}-table"), wide=True)], className="tiles"),
+    )
+
+
+_apply_refined = html.Button(
+    "Apply refined", id="apply-refined", className="btn btn-sm btn-primary px-3", disabled=True
+)
+_elastic = [_elastic_step(_check), _elastic_step(_refinement, _apply_refined), dcc.Store(id="refined-crowning")]
 _steps = [
     graph_card("search-steps", "The search, step by step", note="Over a box, the pressure is the worst that is met."),
     card("Steps", html.Div(id="step-table", className="scrolling", tabIndex=0)),
@@ -57,8 +79,11 @@ layout = html.Div(
     [
         _search.layout(
             html.Div(_actions, className="with-actions"),
+            html.Div(_elastic, className="elastic-steps job-result"),
             html.Div([card for view in _VIEWS for card in _side_by_side(view)], className="tiles job-result"),
-            html.Div(card("The numbers", html.Div(id="change-table")), className="spaced job-result"),
+            html.Div(
+                card("The numbers, in the Hertz model", html.Div(id="change-table")), className="spaced job-result"
+            ),
             html.Div(_steps, className="tiles spaced job-live"),
         ),
         html.Div(
@@ -101,6 +126,29 @@ def draw_optimum(optimum: Optimum, theme: Theme, gear: str) -> list[Any]:
     ]
 
 
+def _elastic_outputs(job: JobPanel) -> list[Output]:
+    parts = [(gear, "figure") for gear in GEARS] + [("verdict", "children"), ("table", "children")]
+    return [Output(job.id(part), prop) for part, prop in parts]
+
+
+def _checks_shown(checks: Sequence[ElasticCheck], verdict: Finding, theme: Theme) -> list[Any]:
+    result = checks[-1].result
+    more = [finding.text for finding in result.findings] + result.assumptions()
+    patterns = [pattern_figure(result, gear, theme, with_hertz=True) for gear in (0, 1)]
+    return [*patterns, banner(verdict.level, verdict.text, more), table_view(check_table(checks))]
+
+
+@_check.draws(_elastic_outputs(_check))
+def draw_check(check: ElasticCheck, theme: Theme) -> list[Any]:
+    return _checks_shown([check], check.verdict, theme)
+
+
+@_refinement.draws([*_elastic_outputs(_refinement), Output("refined-crowning", "data")])
+def draw_refinement(optimum: Optimum, theme: Theme) -> list[Any]:
+    crowning = [getattr(optimum.design.crowning, name) for name in CROWNING]
+    return [*_checks_shown(optimum.checks, optimum.verdict, theme), crowning]
+
+
 @on_server(
     Output("search-steps", "figure"),
     Output("step-table", "children"),
@@ -131,7 +179,7 @@ def _step_row(step: Step) -> Node:
 
 @_curve.draws([Output("trade-off-curve", "figure")], Input(ANALYZED, "data"))
 def draw_curve(curve: tuple[Found, ...], theme: Theme, link: str | None) -> list[Any]:
-    return [trade_off_figure(curve, baseline_of(link, "bevel"), theme)]
+    return [trade_off_figure(curve, hertz_of(baseline_of(link, "bevel")), theme)]
 
 
 @_methods.draws([Output("method-table", "children")])
@@ -150,6 +198,7 @@ def _edits(function: str, *dependencies: Any) -> None:
 
 
 _edits("apply", Input("apply-crowning", "n_clicks"), Input("found-crowning", "data"), State(ENTRIES, "data"))
+_edits("apply", Input("apply-refined", "n_clicks"), Input("refined-crowning", "data"), State(ENTRIES, "data"))
 _edits("undo", Input("undo-crowning", "n_clicks"))
 _edits(
     "pick",
@@ -161,8 +210,9 @@ _edits(
 in_browser(
     "crowning.enable",
     Output("apply-crowning", "disabled"),
+    Output("apply-refined", "disabled"),
     Output("undo-crowning", "disabled"),
-    Input(_search.id("job"), "data-state"),
+    *(Input(job.id("job"), "data-state") for job in (_search, _refinement)),
     Input(FRESHNESS, "data"),
     Input(ENTRIES, "data"),
     Input("crowning-history", "data"),

@@ -5,16 +5,19 @@ from typing import Any
 from dash import Output
 
 from dashapp.figures.scene import bevel_scene
+from dashapp.panels.model import MODEL
 from dashapp.panels.page import View, draws, results_grid
 from dashapp.panels.scene import scene_card
 from dashapp.panels.widgets import register_page
-from engine.bevel import BevelResult
+from engine.bevel import BevelContact
 
 register_page(__name__, "/bevel/3d", "3D", order=5, kind="bevel")
 
-layout = results_grid(*scene_card("scene", "pair-3d", "The pair in mesh", "Bodies are sketched.", "full"))
+layout = results_grid(
+    *scene_card("scene", "pair-3d", "The pair in mesh", "Bodies are sketched.", "full"), two_models=True
+)
 
 
-@draws("bevel", [Output("scene-data", "data")])
-def draw(view: View[BevelResult]) -> list[Any]:
-    return [bevel_scene(view.result, view.theme)]
+@draws("bevel", [Output("scene-data", "data")], MODEL)
+def draw(view: View[BevelContact], model: str) -> list[Any]:
+    return [bevel_scene(view.result, view.theme, model == "both")]

@@ -18,7 +18,8 @@ _card = graph_card(
     "sensitivity-map",
     "What the pair can take",
     size="tall",
-    note="Past the red line an edge carries, and the pressure is a lower bound. Blank cells are beyond the model.",
+    note="Hertz model. Past the red line an edge carries, and the pressure is a lower bound. "
+    "Blank cells are beyond the model.",
 )
 layout = html.Div(
     _map.around(html.Div(id="sensitivity-verdict"), _card),

@@ -6,9 +6,10 @@ from dashapp.figures.baxter import baxter_figure
 from dashapp.figures.flank import pattern_figure
 from dashapp.figures.phase import pressure_figure
 from dashapp.figures.theme import Figure
+from dashapp.panels.model import MODEL
 from dashapp.panels.page import View, draws, results_grid
 from dashapp.panels.widgets import graph_card, register_page
-from engine.bevel import BevelResult
+from engine.bevel import BevelContact
 
 register_page(__name__, "/", "Overview", order=0, kind="bevel")
 
@@ -18,13 +19,16 @@ _GRAPHS = {
     "overview-baxter": "How smoothly it runs",
     "overview-pressure": "How hard it presses",
 }
-layout = results_grid(*(graph_card(key, title) for key, title in _GRAPHS.items()))
+layout = results_grid(*(graph_card(key, title) for key, title in _GRAPHS.items()), two_models=True)
 
 
-@draws("bevel", [Output(key, "figure") for key in _GRAPHS])
-def draw(view: View[BevelResult]) -> list[Figure]:
+@draws("bevel", [Output(key, "figure") for key in _GRAPHS], MODEL)
+def draw(view: View[BevelContact], model: str) -> list[Figure]:
     return [
-        *(pattern_figure(view.result, gear, view.theme, baseline=view.baseline) for gear in (0, 1)),
-        baxter_figure(view.result, view.theme, baseline=view.baseline),
-        pressure_figure(view.result, view.theme, view.baseline),
+        *(
+            pattern_figure(view.result, gear, view.theme, baseline=view.baseline, with_hertz=model == "both")
+            for gear in (0, 1)
+        ),
+        baxter_figure(view.result, view.theme, baseline=view.baseline, with_hertz=model == "both"),
+        pressure_figure(view.result, view.theme, view.baseline, model == "both"),
     ]

@@ -10,8 +10,7 @@ from dashapp.figures.theme import theme_named
 from dashapp.panels.grid import grid
 from dashapp.panels.inspection import MOST_PAIRS, grids, refusal_view, verdict_view
 from dashapp.panels.page import link_of_kind, results_grid
-from dashapp.panels.shell import THEME
-from dashapp.panels.status import ANALYZED
+from dashapp.panels.status import ANALYZED, THEME
 from dashapp.panels.toolbar import sent_file
 from dashapp.panels.widgets import card, download_button, graph_card, icon, in_browser, on_server, register_page
 from dashapp.results import design_of, inspection_of

@@ -9,17 +9,25 @@ from dashapp.workspaces.workspace import Headline, Workspace
 
 
 def headline(workspace: Workspace, result: Any, baseline: Any, pinned: bool) -> list[Node]:
-    lost = " The baseline in this link cannot be analyzed." if pinned and baseline is None else ""
+    lost = (
+        " The baseline in this link cannot be analyzed, or is still being solved."
+        if pinned and baseline is None
+        else ""
+    )
     return [
-        html.Div([_figure(item, result, baseline) for item in workspace.headlines], className="headline-figures"),
-        html.P([validation_link(" ".join([workspace.caveat, *result.assumptions()])), lost], className="note"),
+        html.Div(
+            [_figure(item, result, baseline) for item in workspace.headlines_of(result)], className="headline-figures"
+        ),
+        html.P(
+            [validation_link(" ".join([workspace.caveat_of(result), *result.assumptions()])), lost], className="note"
+        ),
     ]
 
 
 def _figure(item: Headline, result: Any, baseline: Any) -> Node:
     value = item.read(result)
     digits, text = item.digits_of(value), item.shown(result)["value"]
-    before = item.read(baseline) if baseline else None
+    before = item.read(baseline) if baseline and item.applies(baseline) else None
     change = None
     if value is not None and before is not None:
         difference = round(value - before, digits)

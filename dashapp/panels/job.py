@@ -9,10 +9,8 @@ from dash.exceptions import PreventUpdate
 
 from dashapp.figures.theme import theme_named
 from dashapp.jobs.cache import Results
-from dashapp.jobs.catalog import JOBS
-from dashapp.jobs.runner import job_design
-from dashapp.panels.shell import THEME
-from dashapp.panels.status import DRAWN
+from dashapp.jobs.catalog import JOBS, job_design
+from dashapp.panels.status import DRAWN, THEME
 from dashapp.panels.widgets import Node, attributes, in_browser, on_server
 from dashapp.settings import read_settings
 
@@ -22,15 +20,16 @@ _POLL_MS = 120
 class JobPanel:
     """Runs its job whenever the design changes or, given the words for a `button`, when that is pressed.
 
-    The values of `options` are words that the job gets after its design and its report.
+    The values of `options` are words that the job gets after its design and its report. `source` is the store with the
+    design's link. The store `NAME-ended` gets each outcome without holding back its readers while the job runs.
     """
 
-    def __init__(self, name: str, button: str = "", options: Sequence[State] = ()) -> None:
+    def __init__(self, name: str, button: str = "", options: Sequence[State] = (), source: str = DRAWN) -> None:
         self.name, self.button = name, button
         self.outcome, progress, request = (self.id(part) for part in ("outcome", "progress", "request"))
         self.latest = self.id("latest")
         """A store with the job's last word: {"progress": report} or {"outcome": outcome}."""
-        spec, asked = State(self.id("spec"), "data"), (Input(self.id("run"), "n_clicks"), Input(DRAWN, "data"))
+        spec, asked = State(self.id("spec"), "data"), (Input(self.id("run"), "n_clicks"), Input(source, "data"))
         in_browser("jobs.request", Output(request, "data"), *asked, spec, State(request, "data"), *options)
 
         def job(*_arguments: Any) -> None:
@@ -62,6 +61,7 @@ class JobPanel:
             "name": self.name,
             "kind": JOBS[self.name].kind,
             "ignores": JOBS[self.name].ignores,
+            "needs": JOBS[self.name].needs,
             "manual": bool(self.button),
             "file": is_file,
         }
@@ -74,7 +74,7 @@ class JobPanel:
             ],
             className="job-bar",
         )
-        stores = [dcc.Store(self.id(part)) for part in ("request", "outcome", "progress", "latest")]
+        stores = [dcc.Store(self.id(part)) for part in ("request", "outcome", "progress", "latest", "ended")]
         return html.Div(
             [*stores, dcc.Store(self.id("spec"), data=spec), bar, *content],
             id=self.id("job"),

@@ -9,9 +9,9 @@ from dash import html
 from dash.exceptions import PreventUpdate
 
 from dashapp.figures.theme import Theme, theme_named
-from dashapp.panels.shell import design_inputs
+from dashapp.panels.status import design_inputs
 from dashapp.panels.widgets import Node, on_server
-from dashapp.results import baseline_of, design_of, result_of
+from dashapp.results import PendingError, baseline_of, design_of, result_of
 
 AnyResult = TypeVar("AnyResult")
 
@@ -23,9 +23,9 @@ class View(Generic[AnyResult]):
     theme: Theme
 
 
-def results_grid(*cards: Node) -> Node:
-    """Cards that dim while the inputs are bad."""
-    return html.Div(cards, className="tiles needs-contact")
+def results_grid(*cards: Node, two_models: bool = False) -> Node:
+    """Cards that dim while the inputs are bad. `two_models` shows the switch of the contact model above them."""
+    return html.Div(cards, className="tiles needs-contact" + " two-models" * two_models)
 
 
 def link_of_kind(link: str | None, kind: str) -> str:
@@ -41,7 +41,10 @@ def draws(kind: str, outputs: list[Any], *inputs: Any) -> Callable[[Callable[...
     def register(draw: Callable[..., Any]) -> Callable[..., Any]:
         @wraps(draw)
         def with_view(link: str | None, baseline: str | None, theme: str | None, *more: Any) -> Any:
-            result = result_of(link_of_kind(link, kind))
+            try:
+                result = result_of(link_of_kind(link, kind))
+            except PendingError:
+                raise PreventUpdate from None
             return draw(View(result, baseline_of(baseline, kind), theme_named(theme)), *more)
 
         return on_server(outputs, [*design_inputs(), *inputs])(with_view)

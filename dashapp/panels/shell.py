@@ -4,19 +4,22 @@ import dash
 import dash_bootstrap_components as dbc
 from dash import ALL, Input, Output, State, dcc, html
 
-from dashapp.panels import address, status, toolbar
+from dashapp.panels import address, model, status, toolbar
 from dashapp.panels.form import form
+from dashapp.panels.status import THEME
 from dashapp.panels.widgets import Node, attributes, icon, in_browser, only_for
 from dashapp.workspaces import WORKSPACES
-
-THEME = "theme"
 
 
 def layout() -> Node:
     # Only the form in use is mounted: Dash slows down with every box on the page.
     forms = {kind: form(workspace) for kind, workspace in WORKSPACES.items()}
     panel = html.Aside([toolbar.layout(), html.Div(id="form")], **attributes(aria_label="Inputs"))
-    main = html.Main([html.Div(status.layout(), className="status"), dash.page_container], id="results", tabIndex=-1)
+    main = html.Main(
+        [html.Div(status.layout(model.switch(), model.job_bars()), className="status"), dash.page_container],
+        id="results",
+        tabIndex=-1,
+    )
     return html.Div(
         [
             *address.stores(),
@@ -54,11 +57,6 @@ def _header() -> Node:
             ),
         ]
     )
-
-
-def design_inputs(store: str = status.ANALYZED) -> list[Input]:
-    """What a page's figures depend on: the links of the design and of the baseline, and the theme."""
-    return [Input(store, "data"), Input(address.BASELINE, "data"), Input(THEME, "data")]
 
 
 _PATH, _SPEC = Input(address.URL, "pathname"), State(address.SPEC, "data")

@@ -8,11 +8,12 @@ from typing import Any
 
 from dash import ALL, Input, Output, State, dcc, html, no_update
 
+from dashapp.jobs.catalog import Outcome
 from dashapp.panels.address import BASELINE, ENTRIES, URL, page_kinds
 from dashapp.panels.form import field_id
 from dashapp.panels.headline import headline
 from dashapp.panels.widgets import Node, attributes, icon, in_browser, on_server
-from dashapp.results import baseline_of, design_of, result_of
+from dashapp.results import ELASTIC_JOBS, PendingError, UnsolvedError, baseline_of, design_of, raise_refusal, result_of
 from dashapp.workspaces import WORKSPACES
 from engine import DesignError
 from engine.designs.entries import entry_keys, to_entries, to_link
@@ -25,18 +26,31 @@ ANALYZED = "analyzed"
 DRAWN = "drawn"
 """The link of the last design that can exist."""
 FRESHNESS = "freshness"
-"""Whether those two are what the form holds: "fresh", "drawn" (only the second is) or "stale"."""
+"""Whether those two are what the form holds: "fresh", "drawn" (only the second is) or "stale".
+
+It is "drawn pending" or "drawn unsolved" for an elastic design that has no result yet, or will have none.
+"""
+THEME = "theme"
 WORKSPACE = "workspace"
 _NOTES = "field-notes"
 _ICONS = {"good": "check-circle-fill", "caution": "exclamation-circle-fill", "danger": "exclamation-triangle-fill"}
 
 
-def layout() -> list[Node]:
+def layout(beside_verdict: Node, under_verdict: Node) -> list[Node]:
     return [
         *map(dcc.Store, (ANALYZED, DRAWN, FRESHNESS, _NOTES)),
-        html.Div(id="verdict", role="status", **attributes(aria_live="polite")),
+        html.Div(
+            [html.Div(id="verdict", role="status", **attributes(aria_live="polite")), beside_verdict],
+            className="with-actions",
+        ),
+        under_verdict,
         html.Div(id="headline", className="needs-contact"),
     ]
+
+
+def design_inputs(store: str = ANALYZED) -> list[Input]:
+    """What a page's figures depend on: the links of the design and of the baseline, and the theme."""
+    return [Input(store, "data"), Input(BASELINE, "data"), Input(THEME, "data")]
 
 
 def banner(level: str, text: Node, more: Iterable[str] = ()) -> Node:
@@ -54,13 +68,20 @@ def banner(level: str, text: Node, more: Iterable[str] = ()) -> Node:
     Output(_NOTES, "data"),
     Input(ENTRIES, "data"),
     Input(BASELINE, "data"),
+    *(Input(f"{job}-ended", "data") for job in ELASTIC_JOBS),
     State(ANALYZED, "data"),
     State(DRAWN, "data"),
     State(URL, "pathname"),
     prevent_initial_call=True,
 )
 def judge(
-    entries: dict[str, str], baseline: str, analyzed: str | None, drawn: str | None, path: str | None
+    entries: dict[str, str],
+    baseline: str,
+    solved: Outcome | None,
+    _baseline_solved: Outcome | None,
+    analyzed: str | None,
+    drawn: str | None,
+    path: str | None,
 ) -> tuple[Any, ...]:
     kind = entries.get("kind", "").strip().lower()
     if kind not in WORKSPACES:
@@ -68,11 +89,18 @@ def judge(
     workspace = WORKSPACES[kind]
     link, example = to_link(entries), to_link(to_entries(workspace.example))
     last_analyzed, last_drawn = (old if old and design_of(old).kind == kind else None for old in (analyzed, drawn))
+    if last_analyzed and baseline_of(last_analyzed, kind) is None:
+        last_analyzed = None
     pair, notes = None, dict[str, Any](kind=kind, problems={})
     try:
         pair = workspace.describe(link)
         notes["automatic"] = _automatic_texts(pair)
+        raise_refusal(link, solved)
         findings = result_of(link).findings or (result_of(link).verdict,)
+    except PendingError:
+        twin = to_link(entries | {"load.model": "hertz"})
+        shown, freshness = last_analyzed or (twin if baseline_of(twin, kind) else example), "drawn pending"
+        verdict = banner("caution", "The elastic result is not ready yet. The dimmed results are earlier ones.")
     except DesignError as error:
         notes["problems"] = {key: problem.text for problem in reversed(error.problems) for key in problem.keys[:1]}
         notes["suspects"] = [key for problem in error.problems for key in problem.keys[1:]]
@@ -80,6 +108,8 @@ def judge(
             error, "the last good design" if last_analyzed else "the example", pair.findings if pair else ()
         )
         shown, freshness = last_analyzed or example, "drawn" if pair else "stale"
+        if isinstance(error, UnsolvedError):
+            verdict, freshness = banner("danger", str(error)), "drawn unsolved"
     else:
         verdict = banner(findings[0].level, findings[0].text, (finding.text for finding in findings[1:]))
         shown, freshness = link, "fresh"

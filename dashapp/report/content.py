@@ -19,6 +19,8 @@ from engine.inputs import Choice, Design, Number, Slot, slots
 
 # These decide no figure of a report.
 _LEFT_OUT = ("optimize", "sensitivity", "solids.tolerance", "solids.grid")
+# These only do in a report on their subject.
+_SUBJECTS = {"allowance.": "forging", "elastic.": "elastic"}
 
 
 def report_content(design: Design, with_forging: bool) -> dict[str, Any]:
@@ -28,13 +30,13 @@ def report_content(design: Design, with_forging: bool) -> dict[str, Any]:
     subjects, in_effect = [design.kind], (result.pair if design.kind == "bevel" else result).automatic_values()
     tables.sort(key=lambda table: not table.title.startswith("The sized pair"))
     if isinstance(design, bevel.BevelDesign):
-        drawing = result.pair.tables()
+        drawing, subjects = result.pair.tables(), ["bevel", design.load.model]
         tables = [*drawing, *(table for table in tables if table not in drawing)]
         if forging := _forging(design, with_forging, findings):
             findings, tables, subjects = (
                 [*findings, *forging.findings],
                 [*tables, *forging.tables()],
-                ["bevel", "forging"],
+                [*subjects, "forging"],
             )
             in_effect |= forging.automatic_values()
             plots |= {f"Preform of the {g.name}": allowance.section_figure(g, "middle", PAPER) for g in forging.gears}
@@ -46,8 +48,8 @@ def report_content(design: Design, with_forging: bool) -> dict[str, Any]:
         "made": f"Flankwise {__version__}, {datetime.date.today().isoformat()}",
         "findings": [vars(finding) for finding in findings],
         "assumptions": assumptions,
-        "headlines": [item.shown(result) for item in WORKSPACES[design.kind].headlines],
-        "inputs": list(_inputs(design, in_effect, "forging" in subjects)),
+        "headlines": [item.shown(result) for item in WORKSPACES[design.kind].headlines_of(result)],
+        "inputs": list(_inputs(design, in_effect, subjects)),
         "tables": [_table(table) for table in tables],
         "plots": [{"title": title, "svg": figure_svg(figure)} for title, figure in plots.items() if figure["data"]],
         "limits": [limit for limit in data_table("limits")["limit"] if limit.get("kind") in subjects],
@@ -79,11 +81,10 @@ def _table(table: Table) -> dict[str, Any]:
     return {"title": table.title, "columns": list(table.columns) if width > 1 else [""], "rows": rows}
 
 
-def _inputs(design: Design, in_effect: dict[str, Any], is_forged: bool) -> Iterator[dict[str, Any]]:
+def _inputs(design: Design, in_effect: dict[str, Any], subjects: list[str]) -> Iterator[dict[str, Any]]:
     """By section. One in which nothing is given is left out."""
-    every = [
-        s for s in slots(type(design)).values() if not s.key.startswith(_LEFT_OUT + ("allowance",) * (not is_forged))
-    ]
+    unused = [section for section, subject in _SUBJECTS.items() if subject not in subjects]
+    every = [slot for slot in slots(type(design)).values() if not slot.key.startswith((*_LEFT_OUT, *unused))]
     for fold in sorted(WORKSPACES[design.kind].folds, key=lambda fold: bool(fold.page)):
         members = [(slot, slot.value_in(design)) for slot in every if slot.key.rpartition(".")[0] == fold.section]
         if any(value is not None for _, value in members):

@@ -6,6 +6,7 @@ from dashapp.figures import (
     arched,
     baxter,
     coupling,
+    elastic,
     flank,
     gear_sets,
     influence,
@@ -23,15 +24,23 @@ from engine.novikov.arched import ArchedResult
 PAPER = theme_named("light")
 
 
-def _bevel_plots(result: bevel.BevelResult) -> dict[str, Figure]:
-    return {
+def _bevel_plots(result: bevel.BevelContact) -> dict[str, Figure]:
+    plots = {
         "Axial section": outlines.section_figure(result.pair, PAPER),
         "Outlines in mesh": outlines.mesh_figure(result.geometry, PAPER),
         "Loaded pattern on the pinion, margins in mm": flank.pattern_figure(result, 0, PAPER),
         "Loaded pattern on the wheel, margins in mm": flank.pattern_figure(result, 1, PAPER),
-        "Baxter curve": baxter.baxter_figure(result, PAPER),
-        "Contact pressure": phase.pressure_figure(result, PAPER),
+        "Baxter curve": baxter.baxter_figure(result, PAPER, with_hertz=True),
+        "Contact pressure": phase.pressure_figure(result, PAPER, with_hertz=True),
     }
+    if isinstance(result, bevel.ElasticResult):
+        plots |= {
+            "Load share": phase.share_figure(result, PAPER, with_hertz=True),
+            "Root stress": elastic.root_figure(result, PAPER),
+            "Loaded error against torque": elastic.torque_figure(result, PAPER),
+            "Mesh stiffness": elastic.stiffness_figure(result, PAPER),
+        }
+    return plots
 
 
 def _novikov_plots(result: novikov.NovikovResult) -> dict[str, Figure]:

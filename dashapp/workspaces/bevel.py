@@ -2,6 +2,21 @@
 
 from dashapp.results import pair_of
 from dashapp.workspaces.workspace import Fold, Headline, Workspace, solid_folds
+from engine.bevel import BevelContact, ElasticResult
+
+
+def _is_elastic(result: BevelContact) -> bool:
+    return isinstance(result, ElasticResult)
+
+
+def _is_hertz(result: BevelContact) -> bool:
+    return not _is_elastic(result)
+
+
+def _root_stress(result: ElasticResult) -> float | None:
+    stresses = [stress for stress in result.max_root_stress if stress is not None]
+    return max(stresses) if len(stresses) == 2 else None
+
 
 BEVEL = Workspace(
     title="Bevel gears",
@@ -20,6 +35,7 @@ BEVEL = Workspace(
         Fold("load", "Load"),
         Fold("crowning", "Crowning"),
         Fold("mounting", "Mounting errors"),
+        Fold("elastic", "Elastic model"),
         Fold("outline.pinion", "Pinion outline"),
         Fold("outline.wheel", "Wheel outline"),
         Fold("material.pinion", "Pinion material"),
@@ -32,10 +48,15 @@ BEVEL = Workspace(
         ),
         Headline("safety", "Safety on pressure", "", 2, lambda r: r.safety, 1, lambda r: "≤ " * r.edge_contact),
         Headline("margin", "Least margin", "mm", 2, lambda r: r.least_margin, 1),
-        Headline("length", "Pattern length", "% of face", 0, lambda r: 100 * r.length_share, 0),
-        Headline("amplitude", "Baxter amplitude", "µrad", 0, lambda r: 1e6 * r.baxter.amplitude, -1),
-        Headline("ratio", "Contact ratio", "", 2, lambda r: r.geometry.contact_ratio, 0),
+        Headline("length", "Pattern length", "% of face", 0, lambda r: 100 * r.length_share, 0, applies=_is_hertz),
+        Headline("amplitude", "Baxter amplitude", "µrad", 0, lambda r: 1e6 * r.baxter.amplitude, -1, applies=_is_hertz),
+        Headline("ratio", "Contact ratio", "", 2, lambda r: r.geometry.contact_ratio, 0, applies=_is_hertz),
+        Headline("edges", "On edges", "% of torque", 0, lambda r: 100 * r.edges.share, -1, applies=_is_elastic),
+        Headline(
+            "loaded", "Loaded error", "µrad", 0, lambda r: 1e6 * r.baxter.loaded_amplitude, -1, applies=_is_elastic
+        ),
+        Headline("root", "Root stress", "MPa", 0, _root_stress, -1, applies=_is_elastic),
     ),
-    caveat="Hertz model, without tooth bending.",
+    caveat=lambda r: "Elastic model, on rigid shafts." if _is_elastic(r) else "Hertz model, without tooth bending.",
     describe=pair_of,
 )

@@ -36,6 +36,7 @@ class Headline:
     """1 if more is better, −1 if less is, 0 if neither."""
     bound: Callable[[Any], str] = lambda _: ""
     """A sign such as "≥ ", for a result in which the figure is only a bound."""
+    applies: Callable[[Any], bool] = lambda _: True
 
     def digits_of(self, value: float | None) -> int:
         return significant_digits(value) if self.digits is None else self.digits
@@ -54,12 +55,18 @@ class Workspace:
     about_examples: str
     folds: tuple[Fold, ...]
     headlines: tuple[Headline, ...]
-    caveat: str
+    caveat: str | Callable[[Any], str]
     """Stands before the result's own assumptions."""
     describe: Callable[[str], Any]
     """From a link to as much of a result as any design that can exist has: `findings` and `automatic_values()`."""
     plain_inputs: tuple[str, ...] = ()
     """The keys that a page for non-specialists asks for."""
+
+    def headlines_of(self, result: Any) -> list[Headline]:
+        return [item for item in self.headlines if item.applies(result)]
+
+    def caveat_of(self, result: Any) -> str:
+        return self.caveat if isinstance(self.caveat, str) else self.caveat(result)
 
     @property
     def example(self) -> Design:

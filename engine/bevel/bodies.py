@@ -110,13 +110,13 @@ def toothed_body(
     """A preform has an outline of its own, and an allowance in mm over cone distance and polar angle."""
     outline = outline or tooth.outline
     ends = np.array([0.0, 1.0])
-    if _fillet_share(tooth, outline, ends).min() < _LEAST_FILLET:
+    if fillet_share(tooth, outline, ends).min() < _LEAST_FILLET:
         tooth = replace(tooth, fillet_angle=0.0)
 
     def limits(along: Real) -> tuple[Real, Real]:
         """The two that end the active flank. The crowned side has a slight edge there."""
         lowest = _share_at(outline, along, tooth.involute.polar(tooth.lowest_roll))
-        return np.maximum(_fillet_share(tooth, outline, along), _LEAST_FOOT), lowest
+        return np.maximum(fillet_share(tooth, outline, along), _LEAST_FOOT), lowest
 
     def side(along: Real, height: Real) -> Polar:
         points = outline.between(*np.broadcast_arrays(along, height))
@@ -151,7 +151,8 @@ def _share_at(outline: Outline, along: Real, polar: Real) -> Real:
     return below / (below - above)
 
 
-def _fillet_share(tooth: Tooth, outline: Outline, along: Real) -> Real:
+def fillet_share(tooth: Tooth, outline: Outline, along: Real) -> Real:
+    """How far up a section the fillet ends."""
     share = 0 * along
     # The fillet's top depends a little on the cone distance, and that on the share.
     for _ in range(3):

@@ -2,12 +2,14 @@
 
 from typing import Annotated, Literal
 
+from engine.bevel.elastic.inputs import ElasticInputs
 from engine.bevel.goals import OptimizeInputs, SensitivityInputs
 from engine.bevel.making import AllowanceInputs, BevelSolids
 from engine.inputs import Choice, Design, Number, Section
 from engine.materials import MaterialPair
 from engine.oils import Lubrication
 
+MODELS = {"hertz": "Hertz", "elastic": "Elastic"}
 LINE_CONTACT = "Without lengthwise crowning the teeth touch along a line, where the Hertz ellipse does not apply."
 
 
@@ -208,13 +210,13 @@ class CrowningInputs(Section):
         float,
         Number(
             "Paint thickness",
-            "The relief at the ends of the half length. It sets the lengthwise crowning, so it changes the teeth.",
+            "The relief at the ends of the half length. It sets the lengthwise crowning, so it changes the teeth. "
+            "The Hertz model needs at least 0.0001.",
             "ξ",
             "mm",
-            0.0001,
+            0,
             0.2,
             common=True,
-            why_not_less=LINE_CONTACT,
         ),
     ] = 0.01
 
@@ -247,7 +249,11 @@ class Load(Section):
     ] = None
     model: Annotated[
         str,
-        Choice("Contact model", "Hertz: rigid teeth, apart from the contact ellipse.", lambda: {"hertz": "Hertz"}),
+        Choice(
+            "Contact model",
+            "Hertz: rigid teeth, apart from the contact ellipse. Elastic: teeth that bend, with real edges.",
+            lambda: MODELS,
+        ),
     ] = "hertz"
 
 
@@ -313,6 +319,7 @@ class BevelDesign(Design):
     crowning: CrowningInputs = CrowningInputs()
     load: Load
     mounting: Mounting = Mounting()
+    elastic: ElasticInputs = ElasticInputs()
     material: MaterialPair = MaterialPair()
     lubrication: Lubrication = Lubrication()
     optimize: OptimizeInputs = OptimizeInputs()

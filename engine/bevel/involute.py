@@ -48,6 +48,13 @@ class Involute:
     def polar(self, roll: Real) -> Real:
         return np.arccos(np.cos(roll * self.sin_base) * self.cos_base)
 
+    def arc(self, polar: Real) -> Real:
+        """The flank's length from the base cone, on the unit sphere. It runs on smoothly inside that cone."""
+        return (self.cos_base - np.cos(polar)) / self.sin_base
+
+    def polar_at_arc(self, arc: Real) -> Real:
+        return np.arccos(np.clip(self.cos_base - arc * self.sin_base, -1.0, 1.0))
+
     def unwound_azimuth(self, arc: Real) -> Real:
         """The azimuth spanned by an arc of a great circle that leaves the base cone as its tangent."""
         return np.arctan2(np.sin(arc), np.cos(arc) * self.sin_base)

@@ -11,6 +11,7 @@ from engine.bevel.meshing import Meshing, measure_patterns
 from engine.bevel.path import Path
 from engine.contact.curves import Curves
 from engine.contact.edges import Footprint
+from engine.contact.elastic.envelope import Envelope
 from engine.contact.film import minimum_film
 from engine.contact.pattern import Pattern
 from engine.oils import Oil
@@ -35,6 +36,8 @@ class Loading:
     phases: Array
     on_flank: Mask
     """Elsewhere an edge carries, and ellipse, pressure and film say nothing."""
+    on_edge: Mask
+    """An edge carries, alone or beside the flank."""
     share: Array
     force: Array
     pressure: Array
@@ -79,7 +82,7 @@ class Loading:
 class Patterns:
     """The pattern on both gears."""
 
-    gears: tuple[Pattern, Pattern]
+    gears: tuple[Pattern | Envelope, ...]
     margins: Array
     """(gear, edge), in the order of `EDGE_NAMES`. Negative where the pattern overruns."""
     length: float
@@ -125,6 +128,7 @@ def describe_loading(
     loading = Loading(
         phases=phases,
         on_flank=on_flank,
+        on_edge=~on_flank,
         share=share,
         force=force,
         pressure=pressure,
@@ -136,13 +140,13 @@ def describe_loading(
         sliding=None if turning is None else norm(values[7:10]) * turning / 1000,
         film=film,
         film_valid=film_valid,
-        zones=_zones(phases[0], phases[-1], path.pair.pitch),
+        zones=contact_zones(phases[0], phases[-1], path.pair.pitch),
         peak=int(np.where(on_flank, pressure + 1e-12 * share, -1.0).argmax()),
     )
 
     # An edge that carries is drawn with the Hertz pressure of the continued flank, up to the real peak.
     drawn = np.minimum(cycle.pressure[0], loading.max_pressure)
-    loaded = _patterns(geometry, [_select(ellipse, slice(None)) for ellipse in meshing.ellipses], drawn)
+    loaded = _patterns(geometry, [_select(ellipse, slice(None)) for ellipse in meshing.ellipses], drawn, loading.peak)
     start, end = meshing.engagement.unloaded[0]
     touching = (phases >= start) & (phases <= end)
     smears = [_select(ellipse.scaled(paint_length, paint_width), touching) for ellipse in meshing.unit_ellipses]
@@ -154,13 +158,15 @@ def _select(ellipses: Footprint, phases: Mask | slice) -> Footprint:
     return Footprint(*(part[:, 0][:, phases] for part in (ellipses.center, ellipses.major, ellipses.minor)))
 
 
-def _patterns(geometry: Geometry, ellipses: list[Footprint], intensity: Array) -> Patterns:
-    pinion, wheel = (Pattern(e, intensity, tooth.edges) for e, tooth in zip(ellipses, geometry.teeth, strict=True))
+def _patterns(geometry: Geometry, ellipses: list[Footprint], intensity: Array, peak: int = 0) -> Patterns:
+    pinion, wheel = (
+        Pattern(e, intensity, tooth.edges, peak) for e, tooth in zip(ellipses, geometry.teeth, strict=True)
+    )
     margins, length = measure_patterns(geometry, (pinion.ellipses, wheel.ellipses))
     return Patterns((pinion, wheel), margins, float(length))
 
 
-def _zones(start: float, end: float, pitch: float) -> tuple[Zone, ...]:
+def contact_zones(start: float, end: float, pitch: float) -> tuple[Zone, ...]:
     """Neighbors enter and leave whole pitches away from where this pair does."""
     steps = [pitch * count for count in range(int((end - start) / pitch) + 1)]
     borders = sorted({float(border) for step in steps for border in (start + step, end - step)})

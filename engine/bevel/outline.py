@@ -83,6 +83,18 @@ class Outline:
         points: Array = np.tensordot(self.corners.T, np.array(weights), axes=1)
         return points
 
+    def shares(self, points: Array) -> tuple[Array, Array]:
+        """The inverse of `between`. Points beside the outline come out on its border."""
+        along, up = np.full((2, *points.shape[1:]), 0.5)
+        for _ in range(5):
+            here = self.between(along, up)
+            (x, y), (ax, ay), (ux, uy) = (
+                each - here for each in (points, self.between(along + 1, up), self.between(along, up + 1))
+            )
+            area = ax * uy - ay * ux
+            along, up = np.clip([along + (x * uy - y * ux) / area, up + (y * ax - x * ay) / area], 0.0, 1.0)
+        return along, up
+
 
 def make_outlines(design: BevelDesign, blank: Blank) -> tuple[Outline, Outline]:
     """The blank's outlines, moved by the mean addenda and then by any corners that are given."""

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.bevel.analysis import analyze, describe_pair
+from engine.bevel.analysis import describe_pair, hertz_if_possible
 from engine.bevel.assembly import mount
 from engine.bevel.bodies import die_contour, gear_contour, toothed_body
 from engine.bevel.design import BevelDesign, Mounting
 from engine.bevel.forging import Draft, GearForging
 from engine.bevel.geometry import Geometry
-from engine.errors import DesignError, refusal
+from engine.errors import refusal
 from engine.findings import Finding
 from engine.inputs import GEARS
 from engine.solids.body import Part, ToothedBody, pose_of
@@ -48,10 +48,8 @@ def make_part(design: BevelDesign, name: str) -> Part:
 def _jamming(design: BevelDesign) -> list[Finding]:
     if design.mounting == Mounting():
         return []
-    try:
-        backlash = analyze(design).backlash
-    except DesignError:
-        backlash = None
+    result = hertz_if_possible(design)
+    backlash = result.backlash if result else None
     if backlash is None:
         return [
             Finding("danger", "With these mounting errors the contact leaves the flanks, and the solids may overlap.")

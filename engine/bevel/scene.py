@@ -4,8 +4,9 @@ import numpy as np
 
 from engine.arrays import Array, Real, vector
 from engine.bevel.assembly import mount
-from engine.bevel.result import BevelResult
+from engine.bevel.result import BevelContact
 from engine.bevel.tooth import Tooth
+from engine.contact.elastic.envelope import Envelope
 from engine.contact.pattern import Pattern
 from engine.scene import GearScene, PairScene, Track
 from engine.solids.patches import Surface, join_grids
@@ -16,18 +17,24 @@ _FLANK_SHARES = np.linspace(0.0, 1.0, 10)[1:]
 # In modules: the rim under the heel's root, and how far the pattern floats over the faceted flank.
 _RIM = 1.2
 _PATTERN_LIFT = 0.012
+_RIBBON = 0.025
 
 
-def pair_scene(result: BevelResult) -> PairScene:
+def pair_scene(result: BevelContact, other: BevelContact | None = None) -> PairScene:
+    """`other` is a result for the same teeth, whose pattern is outlined."""
     geometry, mounting, module = result.geometry, result.design.mounting, result.geometry.blank.outer_module
     shaft_angle = geometry.blank.shaft_angle + np.radians([mounting.shaft_angle_error])
     shafts = mount(shaft_angle, mounting.pinion_axial, mounting.wheel_axial, mounting.axis_offset)
     loading = result.loading
     turns, is_loaded = (-loading.phases, loading.wheel_angle), loading.max_pressure > 0
     gears = []
-    for tooth, shaft, pattern, turn in zip(geometry.teeth, shafts, result.loaded.gears, turns, strict=True):
-        painted = _painted(tooth, pattern, module) if is_loaded else (None, None)
-        gears.append(GearScene(tooth.name, tooth.count, shaft, _sector(tooth, module), turn, *painted))
+    for index, (tooth, shaft, turn) in enumerate(zip(geometry.teeth, shafts, turns, strict=True)):
+        pattern = result.loaded.gears[index]
+        outlines = [np.c_[region, region[:, 0]] for region in other.loaded.gears[index].regions()] if other else []
+        lines = {"outline": outlines, "edge": [np.linspace(ends[:, 0], ends[:, 1], 9).T for ends in pattern.edge_lines]}
+        marks = {name: _ribbons(tooth, own, module) for name, own in lines.items() if own}
+        surface, pressure = _painted(tooth, pattern, module) if is_loaded else (None, None)
+        gears.append(GearScene(tooth.name, tooth.count, shaft, _sector(tooth, module), turn, surface, pressure, marks))
     track = Track(loading.phases[loading.on_flank], loading.points[:, loading.on_flank])
     return PairScene(tuple(gears), loading.phases, (track,))
 
@@ -64,8 +71,23 @@ def _sector(tooth: Tooth, module: float) -> Surface:
     return join_grids(*grids)
 
 
-def _painted(tooth: Tooth, pattern: Pattern, module: float) -> tuple[Surface, Array]:
+def _painted(tooth: Tooth, pattern: Pattern | Envelope, module: float) -> tuple[Surface, Array]:
     points, pressure = pattern.patch()
+    return join_grids(_over_flank(tooth, points, _PATTERN_LIFT * module)), pressure.ravel()
+
+
+def _ribbons(tooth: Tooth, lines: list[Array], module: float) -> Surface:
+    """Lines (2, n) of the outline's plane, as narrow strips over the flank."""
+    grids = []
+    for points in lines:
+        along = np.gradient(points, axis=1)
+        aside = along[::-1] * [[-1.0], [1.0]] / np.maximum(np.hypot(*along), 1e-12) * _RIBBON * module
+        grids.append(
+            _over_flank(tooth, np.stack([points - aside, points + aside], axis=-1), 2 * _PATTERN_LIFT * module)
+        )
+    return join_grids(*grids)
+
+
+def _over_flank(tooth: Tooth, points: Array, lift: float) -> Array:
     distance, polar = tooth.spherical(points)
-    lift = _PATTERN_LIFT * module / (distance * np.sin(polar))
-    return join_grids(_in_space(tooth, points, -tooth.half_angle(distance, polar) - lift)), pressure.ravel()
+    return _in_space(tooth, points, -tooth.half_angle(distance, polar) - lift / (distance * np.sin(polar)))

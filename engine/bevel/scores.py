@@ -10,8 +10,8 @@ from engine.bevel.assembly import Cases
 from engine.bevel.flanks import BevelFlank
 from engine.bevel.geometry import Geometry
 from engine.bevel.meshing import solve_meshing
+from engine.bevel.pair import BevelPair
 from engine.bevel.path import solve_path
-from engine.bevel.result import BevelPair
 
 # Larger batches outgrow the processor's cache, and cost more a case.
 _BATCH = 20

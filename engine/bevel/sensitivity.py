@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Array, Mask
-from engine.bevel.analysis import describe_pair
+from engine.bevel.analysis import describe_pair, require_point_contact
 from engine.bevel.assembly import Cases
 from engine.bevel.design import BevelDesign
 from engine.bevel.geometry import offset_limits, start_offset
 from engine.bevel.goals import MAP_INPUTS
-from engine.bevel.result import BevelPair
+from engine.bevel.pair import BevelPair
 from engine.bevel.scores import score_cases, wheel_tip_thickness
 from engine.errors import DesignError, refusal
 from engine.findings import Finding
@@ -66,6 +66,7 @@ class SensitivityMap:
 
 def sensitivity_map(design: BevelDesign, progress: Progress = silent) -> SensitivityMap:
     """The map that `design.sensitivity` describes. Raises DesignError."""
+    require_point_contact(design)
     inputs, pair = design.sensitivity, describe_pair(design)
     if inputs.x == inputs.y:
         raise refusal("The two axes need different inputs.", "sensitivity.y", "sensitivity.x")

@@ -1,10 +1,10 @@
 """The contact in words: what is wrong with it, and which input to change."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 import numpy as np
 
-from engine.arrays import Array
+from engine.arrays import Array, Mask
 from engine.bevel.blank import recommended_shift
 from engine.bevel.checks import interference
 from engine.bevel.design import LINE_CONTACT, BevelDesign
@@ -34,32 +34,37 @@ _REMEDIES = {
 }
 
 
+def edge_places(values: Array, touched: Mask) -> dict[str, float]:
+    """The greatest of (gear, edge) values at each place that is touched, the greatest first."""
+    places: dict[str, float] = {}
+    for gear, edge in np.argwhere(touched):
+        name = EDGE_NAMES[edge]
+        place = name if name in _REMEDIES else f"{GEARS[gear]} {name}"
+        places[place] = max(places.get(place, 0.0), float(values[gear, edge]))
+    return dict(sorted(places.items(), key=lambda item: -item[1]))
+
+
 def overruns(margins: Array) -> dict[str, float]:
     """How far the pattern runs past each edge that it crosses, the farthest first."""
-    depths: dict[str, float] = {}
-    for gear, row in zip(GEARS, margins, strict=True):
-        for edge, margin in zip(EDGE_NAMES, row, strict=True):
-            place = edge if edge in _REMEDIES else f"{gear} {edge}"
-            if margin < 0:
-                depths[place] = max(depths.get(place, 0.0), -float(margin))
-    return dict(sorted(depths.items(), key=lambda item: -item[1]))
+    return edge_places(-margins, margins < 0)
+
+
+def edge_remedy(design: BevelDesign, place: str, places: Collection[str]) -> str:
+    both_ends = place in ("toe", "heel") and "toe" in places and "heel" in places
+    remedy = "shorten the pattern" if both_ends else _REMEDIES[place]
+    return f"reduce the mounting errors, or {remedy}" if any(dict(design.mounting).values()) else remedy
 
 
 def contact_findings(
     design: BevelDesign,
     meshing: Meshing,
     loaded: Patterns,
-    peak_index: int,
     allowable: float,
     backlash: float | None,
 ) -> Iterator[Finding]:
     depths = overruns(loaded.margins)
     for place, depth in depths.items():
-        remedy = (
-            "shorten the pattern" if place in ("toe", "heel") and {"toe", "heel"} <= depths.keys() else _REMEDIES[place]
-        )
-        if any(dict(design.mounting).values()):
-            remedy = f"reduce the mounting errors, or {remedy}"
+        remedy = edge_remedy(design, place, depths)
         amount = f"{depth:.2f} mm" if depth >= 0.005 else "less than 0.01 mm"
         yield Finding("danger", f"Edge contact at the {place}, which the pattern overruns by {amount}: {remedy}.")
     if ((meshing.cycle.share > 0.99) & ~meshing.cycle.on_flank).any():
@@ -77,7 +82,7 @@ def contact_findings(
             "will put it on the edge: allow a margin.",
         )
     for gear, pattern in zip(GEARS, loaded.gears, strict=True):
-        if pattern.edges.distances(pattern.ellipses.center[:, peak_index])[BASE_EDGE] < 1e-4:
+        if pattern.edges.distances(pattern.peak_place)[BASE_EDGE] < 1e-4:
             yield Finding(
                 "danger",
                 f"The peak lies at the {gear}'s base cone, where the curvature has no bound, so its value is only "
@@ -86,17 +91,24 @@ def contact_findings(
     (on_start, on_end), (start, end) = meshing.engagement.on_flank[0], meshing.engagement.unloaded[0]
     if start < on_start - 1e-3 * meshing.pairs.path.pitch or end > on_end + 1e-3 * meshing.pairs.path.pitch:
         yield Finding("caution", "An edge carries even without load, for a part of the Baxter curve.")
-    peak = float(meshing.cycle.peaks.max())
+    yield from pressure_findings(float(meshing.cycle.peaks.max()), allowable, bool(depths))
+    yield from backlash_findings(design, backlash)
+
+
+def pressure_findings(peak: float, allowable: float, at_edge: bool) -> Iterator[Finding]:
     if peak > allowable:
         yield Finding(
             "danger",
             f"The peak pressure, {peak:.0f} MPa, is above the allowable {allowable:.0f} MPa: "
             + (
                 "lower the torque, or enlarge the pair."
-                if depths
+                if at_edge
                 else "lengthen the pattern or lower the profile crowning."
             ),
         )
+
+
+def backlash_findings(design: BevelDesign, backlash: float | None) -> Iterator[Finding]:
     if backlash is None:
         yield Finding(
             "caution",

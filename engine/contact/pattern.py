@@ -18,6 +18,14 @@ class Pattern:
     intensity: Array
     """The value at each ellipse's center: Hertz pressure, or 1 for paint."""
     edges: Edges
+    peak: int = 0
+    """The phase of the highest pressure on the flank."""
+    edge_lines: tuple[Array, ...] = ()
+    """Empty: an ellipse knows no edges."""
+
+    @property
+    def peak_place(self) -> Array:
+        return self.ellipses.center[:, self.peak]
 
     def regions(self, level: float = 0.0) -> list[Array]:
         """Polygons (2, n) around the metal on which the intensity exceeds `level` at some phase."""

@@ -5,7 +5,7 @@ import pytest
 
 import engine
 from dashapp.jobs import cache, runner
-from dashapp.jobs.catalog import JOBS
+from dashapp.jobs.work import WORK
 from dashapp.settings import read_settings
 from engine.designs.entries import to_entries, to_link
 from tests.pairs import REFERENCE, reference
@@ -46,7 +46,7 @@ def test_the_folder_is_private_or_refused(settings):
 def test_a_fault_in_a_job_is_told_and_not_cached(settings, monkeypatch):
     link = to_link(to_entries(REFERENCE))
     for run, state in ((lambda *_: 1 / 0, "failed"), (lambda *_: "result", "done")):
-        monkeypatch.setitem(JOBS, "optimum", replace(JOBS["optimum"], run=run))
+        monkeypatch.setitem(WORK, "optimum", run)
         runner.work(settings, "key", "progress", "optimum", link)
         outcome = cache.messages(settings).pop("key")
         assert (outcome["state"], outcome.get("cached", False)) == (state, False)

@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.arrays import Array
 from engine.bevel.assembly import Cases
-from engine.bevel.result import BevelPair
+from engine.bevel.pair import BevelPair
 from engine.errors import refusal
 
 _INNER_POINTS = 60
@@ -58,3 +58,10 @@ class Box:
 
 
 CROWNING = ("cone_distance", "offset", "half_length", "profile")
+CROWNING_ROWS = (
+    ("Pattern center", "L_c", "mm", 3),
+    ("Pattern offset", "d", "mm", 3),
+    ("Pattern half length", "a_0", "mm", 3),
+    ("Profile crowning", "C", "", 5),
+)
+"""Their labels, symbols, units and digits in a table."""

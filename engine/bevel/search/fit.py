@@ -7,10 +7,11 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from engine.arrays import Array
-from engine.bevel.analysis import analyze
+from engine.bevel.analysis import analyze_hertz
 from engine.bevel.result import BevelResult
 from engine.bevel.search.box import CROWNING
 from engine.bevel.search.trials import Search, rounded
+from engine.contact.pattern import Pattern
 from engine.errors import DesignError, refusal
 
 _TOLERANCE = 2e-3
@@ -65,7 +66,7 @@ def paint_figures(result: BevelResult) -> tuple[float, float, float, float]:
     geometry, margins = result.geometry, result.painted.margins
     depth = sum(tooth.outline.tip.height(geometry.crowning.cone_distance) for tooth in geometry.teeth)
     heights = []
-    for ellipses in (pattern.ellipses for pattern in result.painted.gears):
+    for ellipses in (pattern.ellipses for pattern in result.painted.gears if isinstance(pattern, Pattern)):
         reach = np.hypot(ellipses.major[1], ellipses.minor[1])
         heights.append((ellipses.center[1] + reach).max() - (ellipses.center[1] - reach).min())
     return (
@@ -82,7 +83,7 @@ def _unloaded(search: Search, crowning: Array) -> BevelResult:
         "crowning": design.crowning.model_copy(update=dict(zip(CROWNING, crowning.tolist(), strict=True))),
         "load": design.load.model_copy(update={"pinion_torque": 0.0}),
     }
-    return analyze(design.model_copy(update=changes))
+    return analyze_hertz(design.model_copy(update=changes))
 
 
 def _out_of_reach(search: Search, nearest: Array) -> DesignError:

@@ -1,14 +1,13 @@
-"""The search for a design's crowning, by the goal and the method that the design names."""
+"""The search for a design's crowning in the Hertz model, by the goal and the method that the design names."""
 
 import time
 from collections.abc import Callable
 from functools import partial
 
 from engine.arrays import Array
-from engine.bevel.analysis import analyze, describe_pair
+from engine.bevel.analysis import analyze_hertz, describe_pair, hertz_if_possible, require_point_contact
 from engine.bevel.design import BevelDesign
 from engine.bevel.goals import METHODS, OptimizeInputs
-from engine.bevel.result import BevelResult
 from engine.bevel.search.box import CROWNING
 from engine.bevel.search.fit import fit_pattern
 from engine.bevel.search.gradient import gradient_search, polish
@@ -25,11 +24,12 @@ _METHODS: dict[str, Method] = {"gradient": gradient_search, "heuristic": heurist
 _CLOSING = ("pinion_axial", "wheel_axial", "shaft_angle_error")
 
 
-def optimize(design: BevelDesign, on_step: Callable[[Step], None] | None = None) -> Optimum:
+def optimize_hertz(design: BevelDesign, on_step: Callable[[Step], None] | None = None) -> Optimum:
     """Raises DesignError if nothing is found that meets the limits."""
     began, limits = time.perf_counter(), design.optimize
     worst = None
     if limits.goal == "pattern":
+        require_point_contact(design)
         search = Search(describe_pair(design), limits, on_step)
         crowning = fit_pattern(search)
     else:
@@ -37,10 +37,10 @@ def optimize(design: BevelDesign, on_step: Callable[[Step], None] | None = None)
         trial = run_method(search, limits.method, search.start)
         if not trial.feasible:
             raise _nothing_found(design)
-        crowning, worst = trial.crowning, _worst(search, trial) if search.box.names else None
-    result = analyze(with_crowning(design, crowning))
+        crowning, worst = trial.crowning, worst_of(search, trial)
+    result = analyze_hertz(with_crowning(design, crowning))
     return Optimum(
-        result, _analyzed(design), worst, tuple(search.steps), search.evaluations, time.perf_counter() - began
+        result, hertz_if_possible(design), worst, tuple(search.steps), search.evaluations, time.perf_counter() - began
     )
 
 
@@ -50,6 +50,7 @@ def pressure_search(
     if not (design.load.pinion_torque or limits.robust.max_torque):
         text = "Without a torque there is no pressure to lower. Give one, or choose a wanted pattern as the goal."
         raise refusal(text, "load.pinion_torque", "optimize.goal", value=0)
+    require_point_contact(design)
     return Search(describe_pair(design), limits, on_step)
 
 
@@ -79,10 +80,12 @@ def _nothing_found(design: BevelDesign) -> DesignError:
     return infeasible(search)
 
 
-def _worst(search: Search, trial: Trial) -> Worst:
+def worst_of(search: Search, trial: Trial) -> Worst | None:
+    if not search.box.names:
+        return None
     design, box = with_crowning(search.pair.design, trial.crowning), search.box
     closest = {name: low for name, low in zip(box.names, box.low.tolist(), strict=True) if name in _CLOSING}
-    tightest = _analyzed(design.model_copy(update={"mounting": design.mounting.model_copy(update=closest)}))
+    tightest = hertz_if_possible(design.model_copy(update={"mounting": design.mounting.model_copy(update=closest)}))
     return Worst(
         conditions=len(trial.length),
         max_pressure=trial.pressure,
@@ -91,10 +94,3 @@ def _worst(search: Search, trial: Trial) -> Worst:
         baxter_amplitude=float(trial.amplitude.max()),
         backlash=tightest.backlash if tightest else None,
     )
-
-
-def _analyzed(design: BevelDesign) -> BevelResult | None:
-    try:
-        return analyze(design)
-    except DesignError:
-        return None

@@ -4,12 +4,13 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from engine.bevel.design import BevelDesign
+from engine.bevel.elastic.check import ElasticCheck, check_table
 from engine.bevel.goals import METHODS
 from engine.bevel.result import BevelResult
-from engine.bevel.search.box import CROWNING
+from engine.bevel.search.box import CROWNING, CROWNING_ROWS
 from engine.bevel.search.fit import paint_figures
 from engine.bevel.search.trials import Step
-from engine.findings import Finding, Row, Table
+from engine.findings import Finding, Table, columns_table
 
 
 @dataclass(frozen=True)
@@ -28,13 +29,15 @@ class Worst:
 @dataclass(frozen=True)
 class Optimum:
     result: BevelResult
-    """A fresh analysis of the design that was found."""
+    """A fresh analysis of the design that was found, in the Hertz model."""
     before: BevelResult | None
     """None if the start is beyond the model."""
     worst: Worst | None
     steps: tuple[Step, ...]
     evaluations: int
     seconds: float
+    checks: tuple[ElasticCheck, ...] = ()
+    """For an elastic design: of the Hertz optimum and, if that had to be refined, of the design found."""
 
     @property
     def design(self) -> BevelDesign:
@@ -50,6 +53,9 @@ class Optimum:
 
     @property
     def verdict(self) -> Finding:
+        if self.checks:
+            *earlier, last = (check.verdict for check in self.checks)
+            return Finding(last.level, "The Hertz optimum is refined. " * bool(earlier) + last.text)
         result, before, peak = self.result, self.before, self.result.loading.max_pressure
         danger = next((f" {finding.text}" for finding in result.findings if finding.level == "danger"), "")
         if self.fitted:
@@ -86,7 +92,13 @@ class Optimum:
                 asdict(step) | {"crowning": dict(zip(CROWNING, step.crowning, strict=True))} for step in self.steps
             ],
         }
-        return self.result.summary() | {"search": search}
+        if not self.checks:
+            return self.result.summary() | {"search": search}
+        search["elastic_checks"] = [check.summary() for check in self.checks]
+        return self.checks[-1].result.summary() | {"search": search}
+
+    def tables(self) -> list[Table]:
+        return [self.change_table(), *([check_table(self.checks)] if self.checks else [])]
 
     def change_table(self) -> Table:
         def figures(result: BevelResult) -> list[float]:
@@ -99,15 +111,11 @@ class Optimum:
         if worst := self.worst:
             own = [worst.max_pressure, worst.least_margin, 100 * worst.length_share, 1e6 * worst.baxter_amplitude]
             columns["At worst"] = [*after[:4], *own]
-        rows = zip(_CHANGE_ROWS, zip(*columns.values(), strict=True), strict=True)
-        return Table("Before and after", tuple(Row(*row[:3], values, row[3]) for row, values in rows), tuple(columns))
+        return columns_table("Before and after, in the Hertz model", _CHANGE_ROWS, columns)
 
 
 _CHANGE_ROWS = (
-    ("Pattern center", "L_c", "mm", 3),
-    ("Pattern offset", "d", "mm", 3),
-    ("Pattern half length", "a_0", "mm", 3),
-    ("Profile crowning", "C", "", 5),
+    *CROWNING_ROWS,
     ("Peak pressure", "σ_H", "MPa", 1),
     ("Least margin", "", "mm", 2),
     ("Pattern length", "", "%", 1),

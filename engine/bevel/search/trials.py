@@ -9,7 +9,7 @@ import numpy as np
 from engine.arrays import Array, Mask
 from engine.bevel.geometry import offset_limits
 from engine.bevel.goals import OptimizeInputs
-from engine.bevel.result import BevelPair
+from engine.bevel.pair import BevelPair
 from engine.bevel.scores import score_cases, wheel_tip_thickness
 from engine.bevel.search.box import CROWNING, Box
 
@@ -79,6 +79,8 @@ class Search:
         self.pair, self.limits, self.box = pair, limits, Box.of(pair)
         self.conditions = self.box.nominal
         self.evaluations, self.steps, self._on_step = 0, list[Step](), on_step
+        self.least_margins = np.full((2, 4), limits.min_margin)
+        """By gear and edge."""
         geometry = pair.geometry
         self.face_width = geometry.blank.face_width
         self.module = geometry.blank.module_at(geometry.blank.mean_cone_distance)
@@ -129,7 +131,7 @@ class Search:
     def _excess(self, margins: Array, length: Array, amplitude: Array, off_center: float) -> dict[str, Array]:
         limits = self.limits
         excess = {
-            "min_margin": (limits.min_margin - margins) / self.module,
+            "min_margin": (self.least_margins[..., None] - margins) / self.module,
             "max_width": length / (limits.max_width * self.face_width) - 1,
         }
         if limits.max_amplitude is not None:

@@ -1,0 +1,67 @@
+"""What each job of the catalog does. It takes a design, a way to report its progress, and any options."""
+
+from collections.abc import Callable
+from dataclasses import asdict
+from functools import partial
+from typing import Any, Protocol
+
+from dashapp.export import File, make_file
+from engine import bevel, coupling, novikov
+from engine.bevel.analysis import in_model
+from engine.bevel.search.trials import Step
+from engine.designs.kinds import KINDS
+from engine.inputs import Design
+
+
+class Report(Protocol):
+    def __call__(self, share: float | None, doing: str, detail: Any = None, /) -> None:
+        """`share` is None where it is not known. `detail` is plain data for the page."""
+
+
+def _optimize(design: bevel.BevelDesign, report: Report) -> bevel.Optimum:
+    steps = list[dict[str, Any]]()
+
+    def on_step(step: Step) -> None:
+        steps.append(asdict(step))
+        report(None, f"Step {len(steps)}: {step.pressure:.0f} MPa", steps)
+
+    return bevel.optimize(design, on_step)
+
+
+def _elastic(design: bevel.BevelDesign, report: Report) -> object:
+    return bevel.analyze(in_model(design, "elastic"), progress=report)
+
+
+def _check(design: bevel.BevelDesign, report: Report) -> bevel.ElasticCheck:
+    return bevel.check_elastic(bevel.optimize(design).design, report)
+
+
+def _refine(design: bevel.BevelDesign, report: Report) -> bevel.Optimum:
+    return bevel.optimize(in_model(design, "elastic"), progress=report)
+
+
+def _solid(design: Design, report: Report, part: str, suffix: str) -> File:
+    report(None, "Building")
+    return make_file(design, suffix, part)
+
+
+def _pdf(design: Design, report: Report, part: str | None = None) -> File:
+    report(None, "Typesetting")
+    return make_file(design, ".pdf", part)
+
+
+WORK: dict[str, Callable[..., object]] = {
+    "optimum": _optimize,
+    "elastic": _elastic,
+    "elastic-baseline": _elastic,
+    "elastic-check": _check,
+    "elastic-refinement": _refine,
+    "trade-off": bevel.trade_off,
+    "methods": bevel.compare_methods,
+    "sensitivity": bevel.sensitivity_map,
+    "root-check": novikov.check_root,
+    "flank-comparison": coupling.compare_flanks,
+    "forging-report": partial(_pdf, part="allowance"),
+    **{f"{kind}-report": _pdf for kind in KINDS},
+    **{f"{kind}-solid": _solid for kind in KINDS},
+}

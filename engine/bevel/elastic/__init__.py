@@ -1,0 +1,1 @@
+"""The elastic model of a bevel pair: teeth that bend, on their real, bounded flanks."""

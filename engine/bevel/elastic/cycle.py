@@ -1,0 +1,122 @@
+"""Solves a mesh cycle: evenly over one pitch, and then about the peaks and at first and last touch."""
+
+from dataclasses import dataclass, replace
+from itertools import count
+
+import numpy as np
+
+from engine.arrays import Array, Indices, Mask, Real, pick
+from engine.bevel.elastic.mesh import BevelMesh
+from engine.bevel.elastic.touch import Touch
+from engine.contact.elastic.fields import Fields, Grid, solve_fields, solve_windups
+from engine.contact.elastic.survey import find_valley, parabola_minimum
+from engine.progress import Progress
+
+_SWEEP = np.array([0.1, 0.25, 0.5, 0.75, 1.25, 1.5])
+_BETWEEN = np.array([-2, -1, 1, 2]) / 3
+_SWEEP_SECTIONS = 16
+_UNLOADED_STEPS = 40
+
+
+class OverloadError(ArithmeticError):
+    """A pair still carries where it is no longer followed."""
+
+
+@dataclass(frozen=True)
+class Unloaded:
+    """The lag of one rigid pair."""
+
+    phases: Array
+    lag: Array
+    on_flank: Mask
+    handover: float
+    """Where it takes over from the pair ahead."""
+
+    def at(self, phases: Array) -> Array:
+        return np.interp(phases, self.phases, self.lag)
+
+
+@dataclass(frozen=True)
+class Cycle:
+    unloaded: Unloaded
+    fields: Fields
+    """Over one pitch from the handover."""
+    even: Mask
+    """The states that are evenly spaced."""
+    way: Indices
+    """One pair from its first touch to its last, as indices into (states × pairs)."""
+    torques: Array
+    windups: Array
+    """(torques, even states)."""
+
+
+def solve_cycle(
+    mesh: BevelMesh, modulus: float, torque: float, count_phases: int, grid: Grid, progress: Progress
+) -> Cycle:
+    """Raises NotConvergedError or OverloadError."""
+    unloaded, step, done = _solve_unloaded(mesh), mesh.pitch / count_phases, count(1)
+
+    def tick() -> None:
+        number = next(done)
+        progress(number / (count_phases + 16), f"Phase {number}" if number <= count_phases else "Peak and first touch")
+
+    even: Real = unloaded.handover + step * np.arange(count_phases)
+    first = solve_fields(mesh, even, modulus, torque, grid, tick)
+    start, end = _touch_phases(mesh, first)
+    touch = Touch.of(mesh, first)
+    heights = touch.flank_pressure.max(-1), touch.shares(touch.edge_part)
+    peaks = [mesh.pair_phases(even).flat[own.argmax()] + step * _BETWEEN for own in heights if own.any()]
+    extra = np.concatenate([[start, start + 0.4 * step, end, end - 0.4 * step], *peaks])
+    extra = unloaded.handover + (extra - unloaded.handover) % mesh.pitch
+    extra = np.setdiff1d(extra.round(12), even.round(12))
+    fields = Fields.joined([first, solve_fields(mesh, extra, modulus, torque, grid, tick)])
+
+    own = mesh.pair_phases(fields.phases).ravel()
+    carries = fields.forces.any((2, 3)).ravel()
+    inside = (own >= min(start - 1e-6 * step, own[carries].min())) & (own <= max(end + 1e-6 * step, own[carries].max()))
+    progress(0.9, "Other torques")
+    windups, loaded = solve_windups(mesh, even, modulus, torque * _SWEEP, _SWEEP_SECTIONS)
+    # A torque at which a pair carries at the end of its window is beyond the model.
+    outermost = mesh.pair_phases(even).ravel().argsort()[[0, -1]]
+    held = ~loaded.reshape(len(_SWEEP), -1).take(outermost, 1).any(1)
+    torques, windups = np.r_[torque * _SWEEP[held], torque], np.vstack([windups[held], first.windup])
+    way, rising = np.flatnonzero(inside), np.argsort(torques)
+    return Cycle(
+        unloaded, fields, np.isin(fields.phases, even), way[np.argsort(own[way])], torques[rising], windups[rising]
+    )
+
+
+def _touch_phases(mesh: BevelMesh, fields: Fields) -> list[float]:
+    """Where a pair's least gap, which closes about linearly, comes to 0."""
+    own = mesh.pair_phases(fields.phases).ravel()
+    order = np.argsort(own)
+    own, gaps, carries = own[order], fields.gaps.min((2, 3)).ravel()[order], fields.forces.any((2, 3)).ravel()[order]
+    touches = []
+    for way in (slice(None), slice(None, None, -1)):
+        index = int(carries[way].argmax())
+        if index < 2:
+            raise OverloadError
+        (far, near), (free, loaded) = gaps[way][index - 2 : index], own[way][index - 1 : index + 1]
+        touches.append(float(free + (loaded - free) * np.clip(near / max(far - near, 1e-100), 0.02, 0.98)))
+    return touches
+
+
+def _solve_unloaded(mesh: BevelMesh) -> Unloaded:
+    alone, (start, pitches) = replace(mesh, alone=True), mesh.window
+    phases = start + mesh.pitch * np.arange(pitches * _UNLOADED_STEPS + 1) / _UNLOADED_STEPS
+    low, high = alone.ends(phases)
+    for _ in range(2):
+        x = np.linspace(low, high, 7, axis=-1)
+        valley, lags = find_valley(alone, phases, x)
+        best = np.clip(lags.argmin(-1), 1, 5)
+        low, high = pick(x, best - 1), pick(x, best + 1)
+    lag = np.minimum(parabola_minimum(*(pick(lags, best + side) for side in (-1, 0, 1)))[1], lags.min(-1))[:, 0]
+    nearest = (pick(values, lags.argmin(-1))[..., None] for values in (x, valley))
+    on_flank = alone.clearances(alone.points(phases, *nearest)).min((0, 1))[:, 0, 0] > 1e-4 * mesh.edge_radius
+    # Positive while the pair ahead leads. Conjugate flanks tie for a stretch, and then its start counts.
+    behind = lag[:-_UNLOADED_STEPS] - lag[_UNLOADED_STEPS:] - mesh.pitch_step - 1e-10
+    after = int((behind <= 0).argmax())
+    if not after:
+        raise OverloadError
+    handover = np.interp(0.0, behind[[after, after - 1]], phases[[after, after - 1]])
+    return Unloaded(phases, lag, on_flank, float(handover))

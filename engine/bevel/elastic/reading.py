@@ -1,0 +1,108 @@
+"""From the solved fields to the curves and patterns that the Hertz model also gives."""
+
+import numpy as np
+
+from engine.arrays import Array, Real
+from engine.bevel.elastic.cycle import Cycle
+from engine.bevel.elastic.mesh import BevelMesh
+from engine.bevel.elastic.touch import Touch
+from engine.bevel.loading import Loading, Patterns, contact_zones
+from engine.bevel.transmission import Baxter
+from engine.contact.edges import Edges
+from engine.contact.elastic.envelope import Envelope
+
+
+def on_way(cycle: Cycle, values: Real, axis: int = 0) -> Real:
+    """From the axes (states, pairs), which start at `axis`, to one for the phases of a single pair."""
+    return values.reshape(*values.shape[:axis], -1, *values.shape[axis + 2 :]).take(cycle.way, axis)
+
+
+def read_loading(mesh: BevelMesh, cycle: Cycle, touch: Touch) -> Loading:
+    fields, bands = cycle.fields, touch.bands
+    own, forces = mesh.pair_phases(fields.phases), fields.forces.sum(-1)
+    weights = forces + 1e-100
+    x, y, lever = (
+        np.average(values, -1, weights)[..., None] for values in (touch.x, bands.middle, fields.driven_lever)
+    )
+    # The wind-up as this pair would see it, were it the pair 0.
+    windup = fields.windup[:, None] + np.round((fields.phases[:, None] - own) / mesh.pitch) * mesh.pitch_step
+    phases, pressure, force = (
+        on_way(cycle, own),
+        on_way(cycle, touch.flank_pressure.max(-1)),
+        on_way(cycle, forces.sum(-1)),
+    )
+    on_edge = on_way(cycle, touch.margins.min((0, 1, 4)) <= 0)
+    on_flank = (pressure > 0) | ~on_edge
+    return Loading(
+        phases=phases,
+        on_flank=on_flank,
+        on_edge=on_edge,
+        share=on_way(cycle, touch.shares(np.ones(1))),
+        force=force,
+        pressure=pressure,
+        half_length=on_way(cycle, np.ptp(bands.stretch, axis=0) / 2),
+        half_width=on_way(cycle, (bands.half_width * (touch.flank_pressure > 0)).max(-1)),
+        approach=np.maximum(on_way(cycle, windup) - cycle.unloaded.at(phases), 0.0) * on_way(cycle, lever[..., 0]),
+        points=on_way(cycle, mesh.world_points(fields.phases, x, y)[..., 0], 1),
+        wheel_angle=phases / mesh.geometry.ratio - on_way(cycle, windup),
+        sliding=None,
+        film=None,
+        film_valid=on_flank,
+        zones=contact_zones(phases[0], phases[-1], mesh.pitch),
+        peak=int(pressure.argmax()),
+    )
+
+
+def read_patterns(mesh: BevelMesh, cycle: Cycle, touch: Touch) -> Patterns:
+    points, margins = on_way(cycle, touch.points, 2), on_way(cycle, touch.margins, 2)
+    flank, widths = on_way(cycle, touch.flank_pressure), on_way(cycle, touch.half_width, 1)
+    at_edge = (on_way(cycle, touch.edge_parts, 2) > 0) | (margins <= 0)
+    # An edge is drawn as a line. Under it the map goes no higher than the flank's peak.
+    pressure = np.minimum(on_way(cycle, touch.bands.peak), flank.max())
+    pinion, wheel = (
+        Envelope(
+            ridge=own,
+            half_width=width,
+            pressure=pressure,
+            edges=tooth.edges,
+            peak_place=own.reshape(2, -1)[:, flank.argmax()],
+            edge_lines=tuple(
+                _along_edge(tooth.edges, own[:, mask], edge) for edge, mask in enumerate(masks) if mask.any()
+            ),
+        )
+        for tooth, own, width, masks in zip(mesh.geometry.teeth, points, widths, at_edge, strict=True)
+    )
+    return Patterns(
+        (pinion, wheel), np.maximum(margins.min((2, 3)), 0.0), float(np.ptp(points[:, 0], axis=(1, 2)).max())
+    )
+
+
+def read_baxter(mesh: BevelMesh, cycle: Cycle) -> Baxter:
+    unloaded, fields = cycle.unloaded, cycle.fields
+    ends = unloaded.handover + np.array([0.0, mesh.pitch])
+    near = (unloaded.phases > ends[0] - 0.4 * mesh.pitch) & (unloaded.phases < ends[1] + 0.4 * mesh.pitch)
+    carrying = unloaded.at(np.clip(unloaded.phases, *ends))
+    least, loaded = carrying.min(), np.r_[fields.windup, fields.windup[0] - mesh.pitch_step]
+    return Baxter(
+        phases=unloaded.phases[near],
+        lag=unloaded.lag[near] - least,
+        on_flank=unloaded.on_flank[near],
+        handover_phases=ends,
+        handover_lags=unloaded.at(ends) - least,
+        amplitude=float(np.ptp(carrying)),
+        loaded_phases=np.r_[fields.phases, ends[1]],
+        loaded_lag=loaded - least,
+        loaded_amplitude=float(np.ptp(loaded)),
+        pitch=mesh.pitch,
+        pitch_step=mesh.pitch_step,
+        wheel_radius=mesh.geometry.wheel_mean_radius,
+    )
+
+
+def _along_edge(edges: Edges, points: Array, edge: int) -> Array:
+    """The stretch of an edge that these (2, n) points lie beside. The root's is the nearer of its two lines."""
+    edge += int(edges.distances(points)[edge:].min(1).argmin()) if edge == 3 else 0
+    normal = edges.normals[edge]
+    direction = np.array([normal[1], -normal[0]])
+    places = direction @ points
+    return np.asarray(normal[:, None] * edges.offsets[edge] + np.outer(direction, [places.min(), places.max()]))

@@ -1,0 +1,83 @@
+"""Where the bands lie on both teeth, and which of their sections an edge carries."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from engine.arrays import Array, Mask
+from engine.bevel.elastic.mesh import BevelMesh
+from engine.bevel.tooth import four_margins
+from engine.contact.elastic.bands import Bands
+from engine.contact.elastic.fields import Fields
+
+END_ZONE = 0.25
+"""In modules. So much of a band that runs out at the toe or the heel counts as that edge's."""
+_TOE, _TIP, _HEEL, _ROOT = range(4)
+
+
+@dataclass(frozen=True)
+class Touch:
+    """Arrays end in (states, pairs, sections), unless noted."""
+
+    fields: Fields
+    bands: Bands
+    x: Array
+    """The sections' middles, drawn in to the band's ends where they lie beyond them."""
+    points: Array
+    """(gear, 2, ...): the band's middle in each outline's plane."""
+    half_width: Array
+    """(gear, ...): across the face, in that plane."""
+    margins: Array
+    """(gear, edge, ...): from the band to where each edge starts to fall away. Not above 0 where it carries."""
+    edge_parts: Array
+    """(gear, edge, ...): the part of each section that counts as that edge's."""
+    on_rounding: Mask
+    """The band has left the flank, and lies on a tip's rounding alone."""
+
+    @classmethod
+    def of(cls, mesh: BevelMesh, fields: Fields) -> "Touch":
+        bands, phases = Bands.of(fields), fields.phases
+        x = np.clip(fields.x, *bands.stretch[..., None])
+        x[..., [0, -1]] = np.moveaxis(bands.stretch, 0, -1)
+        count = x.shape[-1]
+        y = np.reshape(
+            [np.interp(*row) for row in zip(*(a.reshape(-1, count) for a in (x, fields.x, bands.middle)), strict=True)],
+            x.shape,
+        )
+        below, middle, above = (mesh.points(phases, x, y + side * bands.half_width) for side in (-1, 0, 1))
+        margins = np.array([four_margins(gear) for gear in np.minimum(mesh.clearances(below), mesh.clearances(above))])
+        parts = np.where(margins <= 0, 1.0, 0.0) * bands.loaded
+
+        zone, borders = END_ZONE * mesh.geometry.blank.outer_module, fields.borders
+        for edge, end, sign in ((_TOE, 0, 1), (_HEEL, -1, -1)):
+            reaches = fields.at_ends[..., end] & (bands.stretch[end] == borders[..., end]) & bands.loaded.any(-1)
+            own = margins[:, edge, ..., end]
+            is_own = reaches & (own <= own.min(0) + 1e-3 * zone)
+            within = np.minimum(sign * (borders - borders[..., [end]]), zone)
+            parts[:, edge] = is_own[..., None] * np.abs(np.diff(within)) / np.diff(borders)
+            # The ends of the face are found to about a thousandth of the zone, so only `reaches` decides.
+            margins[:, edge] = np.maximum(margins[:, edge], 1e-3 * zone)
+            margins[:, edge, ..., end] *= ~is_own
+        on_rounding = (mesh.clearances(middle)[:, _TIP] < 0).any(0) & bands.loaded
+        return cls(fields, bands, x, middle, np.abs(above - below)[:, 1] / 2, margins, parts, on_rounding)
+
+    @cached_property
+    def edge_part(self) -> Array:
+        """The part of each section that counts as any edge's."""
+        return np.asarray(self.edge_parts.max((0, 1)))
+
+    @cached_property
+    def flank_pressure(self) -> Array:
+        """Each section's peak, and 0 where that is at an edge, where the cells do not resolve it."""
+        return np.where(self.edge_part < 0.5, self.bands.peak, 0.0)
+
+    def shares(self, parts: Array) -> Array:
+        """(..., states, pairs): the share of the torque on these parts of the sections."""
+        moments = self.fields.moments
+        return np.asarray((parts * moments).sum(-1) / moments.sum((1, 2))[:, None])
+
+    def tip_line_load(self) -> float:
+        """The highest load per length on a tip's rounding, away from toe and heel."""
+        counts = self.on_rounding & ~self.edge_parts[:, [_TOE, _HEEL]].any((0, 1))
+        return float(self.bands.loads.max(where=counts, initial=0.0))

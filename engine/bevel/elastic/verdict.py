@@ -1,0 +1,47 @@
+"""The elastic contact in words."""
+
+from collections.abc import Iterator
+
+from engine.bevel.elastic.form import LEAST_FILLET
+from engine.bevel.elastic.result import ElasticResult
+from engine.bevel.verdict import backlash_findings, edge_places, edge_remedy, pressure_findings
+from engine.findings import Finding
+
+# In modules.
+_BESIDE = 0.05
+
+
+def share_words(share: float) -> str:
+    return (f"up to {100 * share:.0f} %" if share >= 0.01 else "less than 1 %") + " of the torque"
+
+
+def elastic_findings(result: ElasticResult) -> Iterator[Finding]:
+    design, edges = result.design, result.edges
+    places = edge_places(edges.shares, result.loaded.margins <= 0)
+    for place, share in places.items():
+        remedy = edge_remedy(design, place, places)
+        yield Finding("danger", f"Edge contact at the {place}, which carries {share_words(share)}: {remedy}.")
+    if places:
+        estimate = edges.tip_pressure and (
+            f" On a tip rounded to {edges.radius:g} mm it is of the order of {edges.tip_pressure:.0f} MPa."
+        )
+        yield Finding("caution", f"The peak leaves out the edges, where the pressure is higher.{estimate or ''}")
+    if result.peak_margin < _BESIDE * result.geometry.blank.outer_module:
+        yield Finding(
+            "caution", "The peak lies right beside an edge, where the pressure climbs steeply: it is only indicative."
+        )
+    yield from pressure_findings(result.loading.max_pressure, result.pair.allowable_pressure, bool(places))
+    if result.hertz:
+        yield from backlash_findings(design, result.hertz.backlash)
+    elif any(dict(design.mounting).values()):
+        yield Finding("caution", "The backlash as mounted is not checked: that needs a point contact on the flanks.")
+    if not design.elastic.structure:
+        yield Finding(
+            "caution", "Tooth bending is switched off, so the wind-up is underrated and there is no root stress."
+        )
+    elif any(stress is None for stress in result.root_stress):
+        yield Finding(
+            "caution", f"A fillet of less than {LEAST_FILLET} modules is too sharp to be given a root stress."
+        )
+    if "coarse" in (design.elastic.grid, design.elastic.mesh):
+        yield Finding("caution", "A coarse grid or mesh is for a first look: the root stress can read a tenth too low.")

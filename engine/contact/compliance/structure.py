@@ -1,0 +1,113 @@
+"""The structural compliance of a tooth: what finite elements give, less what a half-space would.
+
+Both are taken under the same smooth loads, cubic splines over the flank, which the mesh can resolve. Their difference
+is smooth, since the half-space holds all that is sharp. The contact solver adds the half-space back on its own fine
+cells, so the local deformation counts once.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.interpolate import BSpline
+
+from engine.arrays import Array, Real
+from engine.contact.compliance.condensation import Ring
+from engine.contact.compliance.sector import Sector, Spacing, ToothForm, mesh_sector
+from engine.contact.compliance.surface import Line, inverse_distances, on_face, surface_stress, tangents
+
+REACH = 2
+"""A load moves this many teeth on either side. Further off it is left out."""
+_ORDER = 5
+_BORDER = np.linspace(0.0, 1.0, 13)[:-1]
+
+
+@dataclass(frozen=True)
+class Structure:
+    """A force at a point of the flank counts as its `weights` on the splines. The elastic modulus is 1.
+
+    The first axis of both tables is the loaded tooth's neighbor, from −`REACH` to `REACH` pitches of azimuth.
+    """
+
+    spacing: Spacing
+    compliance: Array
+    """(teeth, splines, splines): that tooth's move into its flank."""
+    stress: Array
+    """(teeth, fillet, along, 3, splines): σ11, σ22 and σ12 in the fillet under that tooth's loaded flank."""
+    stress_along: Array
+
+    def weights(self, along: Array, run: Array) -> Array:
+        """Shape (..., splines). A point off the flank counts as the nearest on it."""
+        up, across = _splines(self.spacing.flank, run), _splines(self.spacing.along, along)
+        return (up[..., :, None] * across[..., None, :]).reshape(*along.shape, -1)
+
+    def between(self, teeth: list[int], weights: Array) -> Array:
+        """The compliance among points (..., teeth, points, splines) on the flanks of these teeth, as one matrix."""
+        *cases, count, points, _ = weights.shape
+        matrix = np.zeros((*cases, count, points, count, points))
+        for row, moved in enumerate(teeth):
+            for column, loaded in enumerate(teeth[: row + 1]):
+                if abs(moved - loaded) <= REACH:
+                    rows = weights[..., row, :, :] @ self.compliance[moved - loaded + REACH]
+                    block = rows @ weights[..., column, :, :].swapaxes(-1, -2)
+                    matrix[..., row, :, column, :], matrix[..., column, :, row, :] = block, block.swapaxes(-1, -2)
+        return matrix.reshape(*cases, count * points, count * points)
+
+    def root_stress(self, teeth: list[int], loads: Array) -> Array:
+        """The greatest tension (cases, teeth, along) in each fillet, under loads (cases, teeth, splines)."""
+        tensors = np.zeros((len(teeth), *self.stress.shape[1:4], len(loads)))
+        for row, stressed in enumerate(teeth):
+            for column, loaded in enumerate(teeth):
+                if abs(stressed - loaded) <= REACH:
+                    tensors[row] += self.stress[stressed - loaded + REACH] @ loads[:, column].T
+        first, second, shear = np.moveaxis(tensors, (3, 4), (0, 1))
+        principal: Array = ((first + second) / 2 + np.hypot((first - second) / 2, shear)).max(2)
+        return principal
+
+
+def solve_structure(form: ToothForm, poisson_ratio: float, spacing: Spacing) -> Structure:
+    """Raises TangledError for a tooth that cannot be meshed."""
+    sector = mesh_sector(form, spacing)
+    up, along = Line.over(spacing.flank, _ORDER), Line.over(spacing.along, _ORDER)
+    # With these loads, which are dual to the splines, a table's entries are the splines' own coefficients.
+    loads: Real = np.kron(_dual_splines(spacing.flank, up), _dual_splines(spacing.along, along))
+    forces = flank_forces(sector, up, along, loads.reshape(len(up.points), len(along.points), -1))
+    teeth, wanted = list(range(-REACH, REACH + 1)), np.r_[sector.flank, sector.fillet]
+    moves = Ring(sector, poisson_ratio).solve(sector.flank, forces, teeth, wanted)
+    on_flank, on_fillet = np.split(moves, [len(sector.flank)], axis=1)
+
+    compliance = forces.reshape(-1, loads.shape[1]).T @ on_flank.reshape(len(teeth), -1, loads.shape[1])
+    compliance[REACH] -= (1 - poisson_ratio**2) / np.pi * loads.T @ _half_space(form, sector, up, along) @ loads
+    # Two Gauss points an element are where its strain is most exact.
+    lines = Line.over(spacing.fillet, 2), Line.over(spacing.along, 2)
+    stress = [surface_stress(*lines, sector.points[sector.fillet], own, poisson_ratio) for own in on_fillet]
+    return Structure(spacing, compliance, np.array(stress), lines[1].points)
+
+
+def flank_forces(sector: Sector, up: Line, along: Line, loads: Array) -> Array:
+    """Nodal forces (nodes, layers, 3, cases) from forces (up, along, cases) that press on the flank's Gauss points."""
+    points = sector.points[sector.flank]
+    normals = np.cross(*np.moveaxis(tangents(up, along, points), 2, 0))
+    # The metal lies at greater azimuths.
+    normals *= np.sign(normals[..., 1].sum()) / np.linalg.norm(normals, axis=-1, keepdims=True)
+    return on_face(up.values.T, along.values.T, normals[..., None] * loads[:, :, None])
+
+
+def _splines(borders: Array, points: Array) -> Array:
+    knots = np.pad(borders, 3, mode="edge")
+    return np.asarray(BSpline(knots, np.eye(len(borders) + 2), 3)(np.clip(points, 0.0, 1.0)))
+
+
+def _dual_splines(borders: Array, line: Line) -> Array:
+    """(points, splines), times the points' weights."""
+    values = _splines(borders, line.points)
+    weighted = values * line.weights[:, None]
+    return np.asarray(weighted @ np.linalg.inv(values.T @ weighted), dtype=float)
+
+
+def _half_space(form: ToothForm, sector: Sector, up: Line, along: Line) -> Array:
+    points = form.unrolled(*np.meshgrid(along.points, up.points)).reshape(2, -1)
+    normals = np.cross(*np.moveaxis(tangents(up, along, sector.points[sector.flank]), 2, 0))
+    areas = np.linalg.norm(normals, axis=-1) * np.outer(up.weights, along.weights)
+    low, high = 0 * _BORDER, 0 * _BORDER + 1
+    border = form.unrolled(np.r_[_BORDER, high, 1 - _BORDER, low], np.r_[low, _BORDER, high, 1 - _BORDER])
+    return inverse_distances(points, areas.ravel(), border)

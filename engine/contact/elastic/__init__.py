@@ -1,0 +1,5 @@
+"""The pressure field between bounded flanks, with no ellipse assumed.
+
+A pair's contact is a band that runs along the face, x. It is cut into sections, and each section into cells across
+the band, y. Both are in mm on the flank.
+"""

@@ -1,0 +1,234 @@
+"""The pressure field at each phase, on cells that are fitted to it.
+
+The band is first found with one cell to a section, which is cheap, while the sections draw together on the loaded
+stretch. The field is then solved on all cells, and again on wider ones wherever it reaches their border.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, fields
+
+import numpy as np
+from scipy.ndimage import maximum_filter1d
+
+from engine.arrays import Array, Indices, Mask
+from engine.contact.curves import first_and_last
+from engine.contact.elastic.halfspace import Cells
+from engine.contact.elastic.pressing import NotConvergedError, Pressing, press
+from engine.contact.elastic.survey import Mesh, Survey
+
+# At the border of a line contact with the load q, the gap has opened by 2q/(π E*). Against an edge it is twice that.
+_BORDER_RISE, _ROOM = 2 / np.pi, 2.2
+# A uniform strip of this share of a Hertz band's width sinks as far: √e/2.
+_STRIP = np.sqrt(np.e) / 2
+_FOCUS_PASSES, _FIT_PASSES = 8, 8
+
+
+@dataclass(frozen=True)
+class Grid:
+    sections: int
+    rows: int
+
+
+@dataclass(frozen=True)
+class Fields:
+    """Arrays are (states, pairs, sections, rows), or as much of that as applies."""
+
+    phases: Array
+    windup: Array
+    stiffness: Array
+    """The torque's derivative by the wind-up."""
+    borders: Array
+    """Of the sections."""
+    at_ends: Mask
+    """(states, pairs, 2): the first and the last section reach the ends of the face."""
+    valley: Array
+    low: Array
+    high: Array
+    driver_lever: Array
+    driven_lever: Array
+    forces: Array
+    gaps: Array
+
+    @property
+    def x(self) -> Array:
+        return (self.borders[..., :-1] + self.borders[..., 1:]) / 2
+
+    @property
+    def widths(self) -> Array:
+        return np.asarray((self.high - self.low) / self.forces.shape[-1])
+
+    @property
+    def y(self) -> Array:
+        return self.low[..., None] + self.widths[..., None] * (np.arange(self.forces.shape[-1]) + 0.5)
+
+    @property
+    def pressure(self) -> Array:
+        return self.forces / (np.diff(self.borders) * self.widths)[..., None]
+
+    @property
+    def moments(self) -> Array:
+        """Of each section, about the driver."""
+        return np.asarray(self.forces.sum(-1) * self.driver_lever)
+
+    def __getitem__(self, states: Mask | Indices) -> "Fields":
+        return Fields(*(getattr(self, item.name)[states] for item in fields(self)))
+
+    @classmethod
+    def joined(cls, parts: Sequence["Fields"]) -> "Fields":
+        """In the order of their phases."""
+        whole = cls(*(np.concatenate([getattr(part, item.name) for part in parts]) for item in fields(cls)))
+        return whole[np.argsort(whole.phases, kind="stable")]
+
+
+def solve_fields(
+    mesh: Mesh, phases: Array, modulus: float, torque: float, grid: Grid, tick: Callable[[], None] = lambda: None
+) -> Fields:
+    """`tick` is called for each solved phase. Raises NotConvergedError."""
+    ends = mesh.ends(phases)
+    survey, loads = _focus(mesh, phases, ends, modulus, torque, grid.sections)
+    parts, room = [], np.ones((2, *loads.shape))
+    for attempt in range(_FIT_PASSES):
+        solved = _solve_cells(mesh, phases, ends, survey, loads, room, modulus, torque, grid.rows, tick)
+        loaded = solved.forces > 0
+        spills = np.array([loaded[..., 0], loaded[..., -1]])
+        # A band that is short for its width is narrower than a line contact's.
+        filled = loaded.sum(-1).max((1, 2)) / grid.rows
+        is_loose = (filled < 0.45) & (attempt < _FIT_PASSES / 2)
+        overruns = loaded.any(-1)[..., [0, -1]] & ~solved.at_ends
+        again = np.asarray(spills.any((0, 2, 3)) | overruns.any((1, 2)) | is_loose)
+        parts.append(solved[~again])
+        if not again.any():
+            return Fields.joined(parts)
+        shrink = np.where(is_loose, filled / 0.6, 1.0)[:, None, None]
+        room = (room * np.where(maximum_filter1d(spills, 3), 1.7, shrink))[:, again]
+        phases, ends, borders, tick = phases[again], ends[:, again], solved.borders[again], lambda: None
+        growth = np.moveaxis(overruns[again], -1, 0) * np.ptp(borders, axis=-1) * np.array([-0.3, 0.3])[:, None, None]
+        stretch = np.clip(np.moveaxis(borders[..., [0, -1]], -1, 0) + growth, *ends)
+        survey = Survey.of(mesh, phases, _borders(stretch, grid.sections))
+        loads = _carried_over(solved.forces.sum(-1)[again] / np.diff(borders), borders, survey.borders)
+    raise NotConvergedError
+
+
+def solve_windups(mesh: Mesh, phases: Array, modulus: float, torques: Array, sections: int) -> tuple[Array, Mask]:
+    """The wind-ups (torques, states) for rising torques, and which pairs carry, with one cell to a section."""
+    survey, loads = _focus(mesh, phases, mesh.ends(phases), modulus, torques[-1], sections)
+    windups, carrying = [], []
+    for torque, before in zip(torques[::-1], [torques[-1], *torques[:0:-1]], strict=True):
+        loads, windup = _solve_strips(survey, loads * torque / before, modulus, torque)
+        windups.append(windup)
+        carrying.append(loads.any(-1))
+    return np.array(windups[::-1]), np.array(carrying[::-1])
+
+
+def _focus(
+    mesh: Mesh, phases: Array, ends: Array, modulus: float, torque: float, sections: int
+) -> tuple[Survey, Array]:
+    """Sections that hold each pair's contact with little to spare, and the load per length on them."""
+    survey = Survey.of(mesh, phases, _borders(ends, sections))
+    loads = np.zeros_like(survey.lag) + torque / (survey.levers[0].mean(-1) * (ends[1] - ends[0]))[..., None]
+    loads *= survey.lag <= np.quantile(survey.lag, 0.2, axis=(1, 2), keepdims=True)
+    for _ in range(_FOCUS_PASSES):
+        loads = _solve_strips(survey, loads, modulus, torque)[0]
+        stretch = _loaded_stretch(survey, loads, ends)
+        now = np.moveaxis(survey.borders[..., [0, -1]], -1, 0)
+        has_grown = (np.moveaxis(loads[..., [0, -1]], -1, 0) > 0) & (now != ends)
+        is_loose = (np.ptp(stretch, axis=0) < 0.6 * np.ptp(now, axis=0)) & loads.any(-1)
+        if not (has_grown.any() or is_loose.any()):
+            break
+        before, survey = survey.borders, Survey.of(mesh, phases, _borders(stretch, sections))
+        loads = _carried_over(loads, before, survey.borders)
+    return survey, loads
+
+
+def _loaded_stretch(survey: Survey, loads: Array, ends: Array) -> Array:
+    """(2, states, pairs). For a pair without load it lies about the nearest point."""
+    marked = np.where(loads.any(-1, keepdims=True), loads > 0, survey.lag == survey.lag.min(-1, keepdims=True))
+    first, last = first_and_last(marked)
+    count, whole = marked.shape[-1], np.ptp(survey.borders, axis=-1)
+    start, end = (np.take_along_axis(survey.borders, index[..., None], -1)[..., 0] for index in (first, last + 1))
+    longest = np.where(loads.any(-1), end - start, 0.0).max(-1, keepdims=True)
+    spare = np.maximum(whole / count + 0.03 * (end - start), (0.4 * longest - (end - start)) / 2)
+    wider = start - np.where(first == 0, whole, spare), end + np.where(last == count - 1, whole, spare)
+    return np.asarray(np.clip(wider, *ends))
+
+
+def _borders(stretch: Array, sections: int) -> Array:
+    """Closer toward the ends, where the load changes fastest."""
+    even = np.linspace(0.0, 1.0, sections + 1)
+    shares = (even + np.sin(np.pi / 2 * even) ** 2) / 2
+    return np.asarray(stretch[0, ..., None] * (1 - shares) + stretch[1, ..., None] * shares)
+
+
+def _carried_over(loads: Array, borders: Array, new_borders: Array) -> Array:
+    old, new = ((each[..., :-1] + each[..., 1:]).reshape(-1, loads.shape[-1]) for each in (borders, new_borders))
+    return np.reshape([np.interp(*row) for row in zip(new, old, loads.reshape(old.shape), strict=True)], loads.shape)
+
+
+def _border_rise(loads: Array, modulus: float) -> Array:
+    """A section with little or no load gets cells for a part of its neighbors'."""
+    least = np.maximum(0.15 * loads.max(-1, keepdims=True), 0.01 * loads.max((1, 2), keepdims=True))
+    return np.asarray(_BORDER_RISE * np.maximum(loads, least) / modulus)
+
+
+def _solve_strips(survey: Survey, loads: Array, modulus: float, torque: float) -> tuple[Array, Array]:
+    """Better loads per length, and the wind-ups, from strips as wide as these loads would make them."""
+    half = _STRIP * survey.reach(_border_rise(loads, modulus)).mean(0)
+    bounds, start = (survey.valley - half, survey.valley + half), loads[..., None] > 0
+    solved = _press_each(survey, *bounds, survey.lag[..., None], start, modulus, torque, lambda: None)
+    forces = np.array([each.forces[..., 0] for each in solved])
+    return forces / np.diff(survey.borders), np.array([each.windup for each in solved])
+
+
+def _solve_cells(
+    mesh: Mesh,
+    phases: Array,
+    ends: Array,
+    survey: Survey,
+    loads: Array,
+    room: Array,
+    modulus: float,
+    torque: float,
+    rows: int,
+    tick: Callable[[], None],
+) -> Fields:
+    below, above = survey.reach(_ROOM * _border_rise(loads, modulus))
+    # Against an edge the band ends almost at the valley, and must still have a free cell beyond it.
+    spare = 1.5 * (below + above) / rows
+    low, high = survey.valley - room[0] * np.maximum(below, spare), survey.valley + room[1] * np.maximum(above, spare)
+    x = (survey.borders[..., :-1] + survey.borders[..., 1:]) / 2
+    lags = mesh.lag(phases, x[..., None], low[..., None] + (high - low)[..., None] * (np.arange(rows) + 0.5) / rows)
+    start = (lags - survey.lag[..., None]) * survey.levers[1, ..., None] < _BORDER_RISE * loads[..., None] / modulus
+    solved = _press_each(survey, low, high, lags, start & (loads[..., None] > 0), modulus, torque, tick)
+    return Fields(
+        phases=phases,
+        borders=survey.borders,
+        at_ends=np.isclose(survey.borders[..., [0, -1]], np.moveaxis(ends, 0, -1), rtol=1e-12, atol=0),
+        valley=survey.valley,
+        low=low,
+        high=high,
+        driver_lever=survey.levers[0],
+        driven_lever=survey.levers[1],
+        **{item.name: np.array([getattr(each, item.name) for each in solved]) for item in fields(Pressing)},
+    )
+
+
+def _press_each(
+    survey: Survey,
+    low: Array,
+    high: Array,
+    lags: Array,
+    start: Mask,
+    modulus: float,
+    torque: float,
+    tick: Callable[[], None],
+) -> list[Pressing]:
+    solved = []
+    for state, own in enumerate(lags):
+        cells = [
+            Cells(*pair, own.shape[-1]) for pair in zip(survey.borders[state], low[state], high[state], strict=True)
+        ]
+        solved.append(
+            press(cells, own, survey.levers[:, state], survey.structure[state], modulus, torque, start[state])
+        )
+        tick()
+    return solved

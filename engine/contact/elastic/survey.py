@@ -1,0 +1,91 @@
+"""Where the gap between two flanks is least in each section, and how it opens from there."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from engine.arrays import Array, pick
+
+_ZOOM = np.linspace(0.0, 1.0, 7)
+_MOST_ZOOMS = 14
+# In radians of wind-up. The sharper an edge, the longer it takes until the samples differ by no more.
+_LEVEL = 3e-8
+# As shares of the flank's height: from far below any band's width to beyond it.
+_OFFSETS = np.geomspace(1e-5, 0.4, 11)
+
+
+class Mesh(Protocol):
+    """The pairs in reach at some phases. `phases` is (states,), and x and y broadcast to (states, pairs, n, ...)."""
+
+    def ends(self, phases: Array) -> Array:
+        """(2, states, pairs): the stretch of x in which both gears have a flank."""
+
+    def span(self, phases: Array, x: Array) -> Array:
+        """(2, states, pairs, n): limits of y between which the lag has its one minimum."""
+
+    def lag(self, phases: Array, x: Array, y: Array) -> Array:
+        """The wind-up at which rigid flanks would touch here."""
+
+    def levers(self, phases: Array, x: Array, y: Array) -> Array:
+        """(2, states, pairs, n): about the driver and about the driven gear."""
+
+    def structure(self, phases: Array, x: Array, y: Array) -> Array:
+        """(states, pairs × n, pairs × n): the compliance beyond the half-space's, in mm/N."""
+
+
+@dataclass(frozen=True)
+class Survey:
+    """Arrays start with (states, pairs, sections)."""
+
+    borders: Array
+    valley: Array
+    lag: Array
+    levers: Array
+    """Starts with an axis for the driver and the driven gear."""
+    structure: Array
+    offsets: Array
+    slopes: Array
+    """(2, ..., offsets): below and above the valley, the root of the gap's rise at each offset."""
+
+    @classmethod
+    def of(cls, mesh: Mesh, phases: Array, borders: Array) -> "Survey":
+        x = (borders[..., :-1] + borders[..., 1:]) / 2
+        valley, lag = find_valley(mesh, phases, x)
+        levers, offsets = mesh.levers(phases, x, valley), np.ptp(mesh.span(phases, x), axis=0)[..., None] * _OFFSETS
+        rises = [
+            mesh.lag(phases, x[..., None], valley[..., None] + side * offsets) - lag[..., None] for side in (-1, 1)
+        ]
+        slopes = np.sqrt(np.maximum.accumulate(np.maximum(rises, 0.0), axis=-1) * levers[1, ..., None])
+        return cls(borders, valley, lag, levers, mesh.structure(phases, x, valley), offsets, slopes)
+
+    def reach(self, rise: Array) -> Array:
+        """(2, ...): how far below and above the valley the gap has opened by `rise`."""
+        wanted = np.sqrt(rise)
+        after = np.clip((self.slopes < wanted[..., None]).sum(-1), 1, len(_OFFSETS) - 1)
+        offsets = np.broadcast_to(self.offsets, self.slopes.shape)
+        (low, high), (near, far) = ((pick(values, after - 1), pick(values, after)) for values in (self.slopes, offsets))
+        reach: Array = near + (far - near) * (wanted - low) / np.maximum(high - low, 1e-100)
+        return np.clip(reach, 0.01 * offsets[..., 0], offsets[..., -1])
+
+
+def find_valley(mesh: Mesh, phases: Array, x: Array) -> tuple[Array, Array]:
+    """The y of the least lag in each section, and that lag."""
+    low, high = mesh.span(phases, x)
+    for _ in range(_MOST_ZOOMS):
+        step = (high - low) * _ZOOM[1]
+        lags = mesh.lag(phases, x[..., None], low[..., None] + (high - low)[..., None] * _ZOOM)
+        best = np.clip(lags.argmin(-1), 1, len(_ZOOM) - 2)
+        low, high = low + step * (best - 1), low + step * (best + 1)
+        before, here, after = (pick(lags, best + side) for side in (-1, 0, 1))
+        if (before + after - 2 * here).max() < _LEVEL:
+            break
+    valley = low + step * (1 + parabola_minimum(before, here, after)[0])
+    return valley, mesh.lag(phases, x, valley)
+
+
+def parabola_minimum(before: Array, here: Array, after: Array) -> tuple[Array, Array]:
+    """Between three evenly spaced values: its place in steps from the middle one, and its value."""
+    slope, bend = (after - before) / 2, after + before - 2 * here
+    shift = np.clip(-slope / np.maximum(bend, 1e-100), -1.0, 1.0)
+    return shift, here + shift * (slope + shift * bend / 2)
