@@ -6,7 +6,17 @@ import platform
 import sys
 from importlib import import_module
 
-GROUPS = ("novikov", "tolerances", "solids", "arched_and_coupling", "bevel", "search", "server")
+GROUPS = (
+    "novikov",
+    "tolerances",
+    "solids",
+    "arched_and_coupling",
+    "bevel",
+    "search",
+    "elastic",
+    "half_space",
+    "server",
+)
 
 
 def main() -> int:

@@ -3,8 +3,10 @@
 from functools import partial
 
 import numpy as np
+import pytest
 
 import engine
+from tests import iso6336
 
 EXAMPLE = engine.example_designs()["bevel-15-30"]
 # The same with the rounded values that the thesis prints.
@@ -85,3 +87,28 @@ def accuracy_summary(**sections):
 
 arched = partial(changed, engine.example_designs()["arched-20-60"])
 coupling = partial(changed, engine.example_designs()["coupling-46"])
+
+
+def thorough(*cases):
+    """Parameters that only `pytest -m thorough` runs."""
+    return [pytest.param(case, marks=pytest.mark.thorough) for case in cases]
+
+
+def elastic(design=EXAMPLE, **sections):
+    """In the elastic model, with a coarse tooth mesh unless another is named."""
+    return changed(changed(design, load={"model": "elastic"}, elastic={"mesh": "coarse"}), **sections)
+
+
+def near_spur(teeth, fillet):
+    """Ours over ISO 6336's: single-pair stiffness, and both root stresses. Uncrowned, at 10° and 300 N/mm."""
+    steel = {gear: {"elastic_modulus": 206_000} for gear in ("pinion", "wheel")}
+    design = pair(teeth, 5, 50, 1, {"shaft_angle": 10, "fillet_factor": fillet}, material=steel)
+    sizes = engine.bevel.describe_pair(design).drawing()
+    module, virtual = sizes["mean_module"], sizes["virtual_teeth"]
+    load = {"pinion_torque": 300 * 50 * module * teeth[0] / 2000}
+    result = engine.analyze(elastic(design, load=load, crowning={"profile": 0, "paint": 0}, elastic={"mesh": "normal"}))
+    stresses = [300 / module * iso6336.root_factor(*order, fillet) for order in (virtual, virtual[::-1])]
+    return [
+        result.stiffness.single_pair / 50 / iso6336.single_stiffness(*virtual),
+        *np.divide(result.max_root_stress, stresses),
+    ]

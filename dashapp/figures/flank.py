@@ -77,7 +77,7 @@ def pattern_figure(
         x, y = pattern.peak_place[:, None]
         traces.append(markers(x, y, f"Peak, {peak:.0f} MPa", style, showlegend=False))
     traces += [
-        curve(ends, "An edge carries", theme.danger, width=5, showlegend=not index, legendgroup="edge")
+        curve(ends, "Edge contact", theme.danger, width=5, showlegend=not index, legendgroup="edge")
         for index, ends in enumerate(pattern.edge_lines)
     ]
     extent = tooth.outline.corners.T
@@ -91,9 +91,16 @@ def pattern_figure(
         ]
         extent = np.concatenate([extent, corners], axis=1)
     notes = edge_labels(tooth, theme, patterns.margins[gear])
-    # The color bar has the top.
-    legend = {"orientation": "h", "x": 0, "y": 0, "yanchor": "bottom", "bgcolor": "rgba(0,0,0,0)"}
-    return figure(theme, traces, annotations=notes, showlegend=True, legend=legend, **scale_axes(theme, ALONG, HEIGHT, extent, 0.06))
+    # Upright, to fit beside the color bar.
+    legend = {"x": -0.08, "y": 1, "yanchor": "bottom", "tracegroupgap": 0, "font": {"size": 11}}
+    return figure(
+        theme,
+        traces,
+        annotations=notes,
+        showlegend=True,
+        legend=legend,
+        **scale_axes(theme, ALONG, HEIGHT, extent, 0.06),
+    )
 
 
 def ease_off_figure(result: BevelContact, theme: Theme) -> Figure:

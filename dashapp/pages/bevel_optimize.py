@@ -57,11 +57,12 @@ _actions = [
 ]
 
 
-def _elastic_step(job: JobPanel, *actions: Node) -> Node:
+def _elastic_step(job: JobPanel, action: Node = None, next_step: Node = None) -> Node:
     name = job.name
     patterns = [graph_card(f"{name}-{gear}", f"Elastic pattern: {gear}") for gear in GEARS]
     return job.around(
-        html.Div([html.Div(id=f"{name}-verdict"), *actions], className="with-actions"),
+        html.Div([html.Div(id=f"{name}-verdict"), action], className="with-actions"),
+        next_step,
         html.Div([*patterns, card("Figures", html.Div(id=f"{name}-table"), wide=True)], className="tiles"),
     )
 
@@ -69,7 +70,10 @@ def _elastic_step(job: JobPanel, *actions: Node) -> Node:
 _apply_refined = html.Button(
     "Apply refined", id="apply-refined", className="btn btn-sm btn-primary px-3", disabled=True
 )
-_elastic = [_elastic_step(_check), _elastic_step(_refinement, _apply_refined), dcc.Store(id="refined-crowning")]
+_elastic = [
+    _elastic_step(_check, next_step=_elastic_step(_refinement, _apply_refined)),
+    dcc.Store(id="refined-crowning"),
+]
 _steps = [
     graph_card("search-steps", "The search, step by step", note="Over a box, the pressure is the worst that is met."),
     card("Steps", html.Div(id="step-table", className="scrolling", tabIndex=0)),

@@ -137,6 +137,7 @@ def _shape(axes: Axes, shape: dict[str, Any]) -> None:
             "ec": _color(edge.get("color", "none")),
             "alpha": shape.get("opacity"),
         }
+        colors["label"] = shape["name"] if shape.get("showlegend") else None
         axes.add_patch(Rectangle((x[0], y[0]), x[1] - x[0], y[1] - y[0], zorder=0.4, **look, **colors))
 
 

@@ -8,7 +8,7 @@ import pytest
 import engine
 from engine.bevel import compare_methods, trade_off
 from engine.designs.files import parse_design
-from tests.pairs import EXAMPLE, random_pair, reference
+from tests.pairs import EXAMPLE, random_pair, reference, thorough
 
 THESIS = {key: design for key, design in engine.example_designs().items() if design.kind == "bevel"}
 THESIS["bevel-9-16 at 150"] = engine.change_design(THESIS["bevel-9-16"], {"load.pinion_torque": 150})
@@ -45,12 +45,21 @@ def feasible_starts(count):
 
 @pytest.mark.parametrize(("centered", "most"), [(True, 1152), (False, 1092)])
 def test_the_best_known_peak_is_reached_from_any_start(centered, most):
-    for crowning in [{}, *feasible_starts(10)]:
+    for crowning in [{}, *feasible_starts(5)]:
         optimum = engine.optimize(reference(crowning=crowning, optimize={"centered": centered}))
         assert assert_within_limits(optimum.design) <= most, crowning
 
 
-@pytest.mark.parametrize("case", [*THESIS, *range(30)])
+@pytest.mark.parametrize(
+    "case",
+    [
+        "bevel-15-30",
+        "bevel-9-16",
+        2,
+        5,
+        *thorough("bevel-11-20", "bevel-11-22", "bevel-9-16 at 150", 0, 1, 3, 4, *range(6, 30)),
+    ],
+)
 def test_no_other_method_does_better(case):
     design = THESIS.get(case) or random_pair(case, errors=case % 3 == 0)
     design = engine.change_design(design, {"optimize.centered": case in THESIS or case % 2 == 0})

@@ -7,8 +7,9 @@ import pytest
 
 import engine
 from dashapp.figures import baxter, flank, gear_sets, outlines, phase, scene, surfaces, theme
+from dashapp.figures import elastic as elastic_figures
 from dashapp.figures import novikov_pair as pair_figures
-from tests.pairs import REFERENCE, novikov_pair, pair, random_pair, reference
+from tests.pairs import REFERENCE, elastic, novikov_pair, pair, random_pair, reference
 
 DESIGNS = [
     reference(load={"pinion_torque": 0}),
@@ -18,6 +19,8 @@ DESIGNS = [
     pair([20, 40], 3, 15, 40, {"shaft_angle": 120}),
     random_pair(16),
     random_pair(17),
+    elastic(crowning={"profile": 0.004}, elastic={"phases": 8}),
+    elastic(crowning={"paint": 0}, mounting={"axis_offset": 0.1}, elastic={"structure": False, "phases": 8}),
 ]
 
 
@@ -35,12 +38,18 @@ def test_figures_are_valid(design):
         *(make(result, look, baseline) for make in against_phase),
         outlines.mesh_figure(result.geometry, look, baseline.geometry),
         outlines.section_figure(result.pair, look, baseline.geometry),
-        flank.pattern_figure(result, 0, look, baseline=baseline),
+        flank.pattern_figure(result, 0, look, baseline=baseline, with_hertz=True),
         flank.pattern_figure(result, 1, look, painted=True),
         flank.ease_off_figure(result, look),
         baxter.baxter_figure(result, look, "µm", baseline),
-        scene.bevel_scene(result, look)["figure"],
+        scene.bevel_scene(result, look, True)["figure"],
     ]
+    if design.load.model == "elastic":
+        figures += [
+            getattr(elastic_figures, f"{name}_figure")(result, look)
+            for name in ("root", "stiffness", "harmonics", "torque")
+        ]
+        figures += [elastic_figures.field_figure(result, look, angle) for angle in (-90, 0)]
     for figure in figures:
         assert len(json.dumps(figure, allow_nan=False)) < 500_000
         go.Figure(figure)

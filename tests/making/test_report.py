@@ -10,7 +10,7 @@ import pytest
 import engine
 from dashapp.cli import main
 from dashapp.export import export, file_name
-from tests.pairs import EXAMPLE, accuracy_design, arched, coupling, example, novikov_pair
+from tests.pairs import EXAMPLE, accuracy_design, arched, coupling, elastic, example, novikov_pair
 
 
 def report(design, part=None):
@@ -23,6 +23,10 @@ def report(design, part=None):
     [
         (EXAMPLE, ["87.5220", "1438", "Baxter curve", "Hertz model has no tooth bending", "60 HRC assumed"]),
         (example(mounting={"pinion_axial": 0.4}, load={"pinion_torque": 0}), ["Pinion axial"]),
+        (
+            elastic(crowning={"profile": 0.004}, elastic={"phases": 8}),
+            ["Edge radius", "Mesh stiffness", "Both models", "leaves out the edges"],
+        ),
         (novikov_pair(), ["The sized pair", "running-in", "Mass of the set"]),
         (novikov_pair((6, 6)), ["no involute pair"]),
         (novikov_pair(solids={"pinion": {"bore": 600}}), ["No solid can be made"]),

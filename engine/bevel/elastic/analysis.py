@@ -1,6 +1,5 @@
 """The analysis of a bevel pair with the elastic model."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
@@ -70,7 +69,7 @@ def _analyze(pair: BevelPair, hertz: BevelResult | None, progress: Progress) -> 
         )
         raise refusal(text, *_errors(pair), "crowning.half_length")
     baxter = read_baxter(mesh, cycle)
-    tip_pressure = math.sqrt(touch.tip_line_load() * pair.contact_modulus / (math.pi * mesh.edge_radius))
+    tip_pressure = touch.tip_pressure(mesh, pair.contact_modulus).max()
     result = ElasticResult(
         pair=pair,
         loading=read_loading(mesh, cycle, touch),

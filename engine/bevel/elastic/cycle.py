@@ -64,7 +64,7 @@ def solve_cycle(
     first = solve_fields(mesh, even, modulus, torque, grid, tick)
     start, end = _touch_phases(mesh, first)
     touch = Touch.of(mesh, first)
-    heights = touch.flank_pressure.max(-1), touch.shares(touch.edge_part)
+    heights = touch.flank_pressure.max(-1), touch.shares(touch.edge_part), touch.tip_pressure(mesh, modulus)
     peaks = [mesh.pair_phases(even).flat[own.argmax()] + step * _BETWEEN for own in heights if own.any()]
     extra = np.concatenate([[start, start + 0.4 * step, end, end - 0.4 * step], *peaks])
     extra = unloaded.handover + (extra - unloaded.handover) % mesh.pitch

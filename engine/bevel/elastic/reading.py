@@ -41,7 +41,7 @@ def read_loading(mesh: BevelMesh, cycle: Cycle, touch: Touch) -> Loading:
         force=force,
         pressure=pressure,
         half_length=on_way(cycle, np.ptp(bands.stretch, axis=0) / 2),
-        half_width=on_way(cycle, (bands.half_width * (touch.flank_pressure > 0)).max(-1)),
+        half_width=on_way(cycle, (bands.equivalent_half_width * (touch.flank_pressure > 0)).max(-1)),
         approach=np.maximum(on_way(cycle, windup) - cycle.unloaded.at(phases), 0.0) * on_way(cycle, lever[..., 0]),
         points=on_way(cycle, mesh.world_points(fields.phases, x, y)[..., 0], 1),
         wheel_angle=phases / mesh.geometry.ratio - on_way(cycle, windup),

@@ -27,7 +27,7 @@ class EdgeLoads:
     by_phase: Array
     """On the edges of one pair, at the phases of the result's `loading`."""
     tip_pressure: float | None
-    """Of a Hertz line contact on a tip's rounding, under the highest load per length there. To two digits."""
+    """The peak on a tip's rounding, from a closed form that needs no grid. To two digits."""
 
 
 @dataclass(frozen=True)

@@ -5,14 +5,17 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.arrays import Array, Mask
+from engine.arrays import Array
 from engine.bevel.elastic.mesh import BevelMesh
 from engine.bevel.tooth import four_margins
 from engine.contact.elastic.bands import Bands
 from engine.contact.elastic.fields import Fields
+from engine.contact.elastic.rounding import rounding_pressure
 
 END_ZONE = 0.25
 """In modules. So much of a band that runs out at the toe or the heel counts as that edge's."""
+# In modules: the step of the differences that give the gap's slope and curvature at a tip.
+_PROBE = 0.002
 _TOE, _TIP, _HEEL, _ROOT = range(4)
 
 
@@ -32,8 +35,6 @@ class Touch:
     """(gear, edge, ...): from the band to where each edge starts to fall away. Not above 0 where it carries."""
     edge_parts: Array
     """(gear, edge, ...): the part of each section that counts as that edge's."""
-    on_rounding: Mask
-    """The band has left the flank, and lies on a tip's rounding alone."""
 
     @classmethod
     def of(cls, mesh: BevelMesh, fields: Fields) -> "Touch":
@@ -59,8 +60,7 @@ class Touch:
             # The ends of the face are found to about a thousandth of the zone, so only `reaches` decides.
             margins[:, edge] = np.maximum(margins[:, edge], 1e-3 * zone)
             margins[:, edge, ..., end] *= ~is_own
-        on_rounding = (mesh.clearances(middle)[:, _TIP] < 0).any(0) & bands.loaded
-        return cls(fields, bands, x, middle, np.abs(above - below)[:, 1] / 2, margins, parts, on_rounding)
+        return cls(fields, bands, x, middle, np.abs(above - below)[:, 1] / 2, margins, parts)
 
     @cached_property
     def edge_part(self) -> Array:
@@ -77,7 +77,23 @@ class Touch:
         moments = self.fields.moments
         return np.asarray((parts * moments).sum(-1) / moments.sum((1, 2))[:, None])
 
-    def tip_line_load(self) -> float:
-        """The highest load per length on a tip's rounding, away from toe and heel."""
-        counts = self.on_rounding & ~self.edge_parts[:, [_TOE, _HEEL]].any((0, 1))
-        return float(self.bands.loads.max(where=counts, initial=0.0))
+    def tip_pressure(self, mesh: BevelMesh, modulus: float) -> Array:
+        """(states, pairs): the peak on either gear's tip, away from toe and heel. 0 where no tip carries."""
+        fields, peaks = self.fields, np.zeros(self.x.shape)
+        step = _PROBE * mesh.geometry.blank.outer_module
+        for gear, side in enumerate((1, -1)):
+            counts = (self.edge_parts[gear, _TIP] > 0) & ~self.edge_parts[:, [_TOE, _HEEL]].any((0, 1))
+            if not counts.any():
+                continue
+            y = fields.valley[..., None] + side * step * np.arange(2)
+            here, there = np.moveaxis(
+                mesh.clearances(mesh.points(fields.phases, fields.x[..., None], y))[gear, _TIP], -1, 0
+            )
+            start = fields.valley + side * step * np.divide(here, here - there, where=counts, out=np.zeros_like(here))
+            lags = mesh.lag(fields.phases, fields.x[..., None], start[..., None] - side * step * np.arange(1, 4))
+            near, middle, far = (lags * fields.driven_lever[..., None])[counts].T
+            curvature = np.maximum(near - 2 * middle + far, 0.0) / step**2
+            slope = (near - far) / (2 * step) + 2 * step * curvature
+            found = rounding_pressure(self.bands.loads[counts], slope, curvature, mesh.edge_radius, modulus)
+            peaks[counts] = np.maximum(peaks[counts], found)
+        return np.asarray(peaks.max(-1))

@@ -23,9 +23,11 @@ def elastic_findings(result: ElasticResult) -> Iterator[Finding]:
         yield Finding("danger", f"Edge contact at the {place}, which carries {share_words(share)}: {remedy}.")
     if places:
         estimate = edges.tip_pressure and (
-            f" On a tip rounded to {edges.radius:g} mm it is of the order of {edges.tip_pressure:.0f} MPa."
+            f" On a tip rounded to {edges.radius:g} mm it reaches about {edges.tip_pressure:.0f} MPa."
         )
-        yield Finding("caution", f"The peak leaves out the edges, where the pressure is higher.{estimate or ''}")
+        yield Finding(
+            "caution", f"The peak leaves out the edges, where the pressure can be far higher.{estimate or ''}"
+        )
     if result.peak_margin < _BESIDE * result.geometry.blank.outer_module:
         yield Finding(
             "caution", "The peak lies right beside an edge, where the pressure climbs steeply: it is only indicative."

@@ -36,18 +36,26 @@ class Bands:
         return cls(loads, peak, middle, 2 * np.sqrt(spread), _stretch(fields, loads))
 
     @property
+    def equivalent_half_width(self) -> Array:
+        """Of the Hertz band with this load and peak. Away from edges it is the more exact of the two."""
+        return 2 / np.pi * self.loads / np.where(self.loaded, self.peak, 1.0)
+
+    @property
     def loaded(self) -> Mask:
         return self.loads > 0
 
 
 def _stretch(fields: Fields, loads: Array) -> Array:
-    """Near its end a band's load falls about linearly. A single cell across does not show that, so the outermost
-    section counts only where nothing better is known."""
+    """Each end is where the parabola through three sections' loads comes to 0. The outermost one is cut by the
+    border at some unknown place, so it only bounds the end."""
     x, count, ends = fields.x, loads.shape[-1], []
     for outer, inward in zip(first_and_last(loads > 0), (1, -1), strict=True):
-        inner = np.clip(outer + inward, 0, count - 1)
-        here, there = pick(loads, outer), pick(loads, inner)
-        step = pick(x, outer) - pick(x, inner)
-        beyond = np.clip(here / np.maximum(there - here, 1e-100), 0.0, 1.5)
-        ends.append(np.clip(pick(x, outer) + step * beyond, fields.borders[..., 0], fields.borders[..., -1]))
+        indices = [np.clip(outer + inward * step, 0, count - 1) for step in range(1, 4)]
+        (q0, q1, q2), (x0, x1, x2) = ([pick(values, index) for index in indices] for values in (loads, x))
+        near, far = np.abs(x1 - x0) + 1e-12, np.abs(x2 - x1) + 1e-12
+        bend = np.maximum((q1 - q0) / near - (q2 - q1) / far, 0.0) / (near + far)
+        slope = (q1 - q0) / near + bend * near
+        step = np.abs(x0 - pick(x, outer))
+        beyond = np.clip(2 * q0 / np.maximum(slope + np.sqrt(slope**2 + 4 * bend * q0), 1e-100), step, 2.5 * step)
+        ends.append(np.clip(x0 - inward * beyond, fields.borders[..., 0], fields.borders[..., -1]))
     return np.where(loads.any(-1), ends, pick(x, fields.gaps.min(-1).argmin(-1)))

@@ -93,13 +93,13 @@ def solve_fields(
         spills = np.array([loaded[..., 0], loaded[..., -1]])
         # A band that is short for its width is narrower than a line contact's.
         filled = loaded.sum(-1).max((1, 2)) / grid.rows
-        is_loose = (filled < 0.45) & (attempt < _FIT_PASSES / 2)
-        overruns = loaded.any(-1)[..., [0, -1]] & ~solved.at_ends
+        is_loose = (filled < 0.55) & (attempt < _FIT_PASSES / 2)
+        overruns = (solved.moments[..., [0, -1]] > 0) & ~solved.at_ends
         again = np.asarray(spills.any((0, 2, 3)) | overruns.any((1, 2)) | is_loose)
         parts.append(solved[~again])
         if not again.any():
             return Fields.joined(parts)
-        shrink = np.where(is_loose, filled / 0.6, 1.0)[:, None, None]
+        shrink = np.where(is_loose, filled / 0.7, 1.0)[:, None, None]
         room = (room * np.where(maximum_filter1d(spills, 3), 1.7, shrink))[:, again]
         phases, ends, borders, tick = phases[again], ends[:, again], solved.borders[again], lambda: None
         growth = np.moveaxis(overruns[again], -1, 0) * np.ptp(borders, axis=-1) * np.array([-0.3, 0.3])[:, None, None]
