@@ -1,8 +1,8 @@
 """One contact that is no ellipse, beside two public solvers.
 
-Accuracy is the root mean square error of the pressure field, against a fine solve by Tamaas. Each peer gets the coarsest
-even grid on which it is as accurate as our normal grid: once over the same flank, and once over a box that just holds
-the contact, which only an earlier solve could tell it.
+Accuracy is the root mean square error of the pressure field, against a fine solve by Tamaas. Each peer gets the
+coarsest even grid on which it is as accurate as our normal grid: once over the same flank, and once over a box that
+just holds the contact, which only an earlier solve could tell it.
 """
 
 from collections.abc import Callable, Iterator

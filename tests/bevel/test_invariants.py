@@ -143,8 +143,8 @@ def test_the_3d_teeth_meet_at_the_point_of_contact():
         assert gear.pressure[nearest] == pytest.approx(result.loading.max_pressure, rel=0.03)
 
 
-# These act on searches, solids and preforms, and are tested with those.
-OTHER_INPUTS = ("optimize.", "sensitivity.", "solids.", "allowance.", "load.model")
+# These act on searches, solids, preforms and the elastic model, and are tested with those.
+OTHER_INPUTS = ("optimize.", "sensitivity.", "solids.", "allowance.", "elastic.", "load.model")
 ANALYSIS_INPUTS = [key for key in slots(type(REFERENCE)) if not key.startswith(OTHER_INPUTS)]
 
 
