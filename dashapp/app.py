@@ -5,33 +5,31 @@ from pathlib import Path
 
 from dash import Dash
 
-from dashapp import downloads
 from dashapp.jobs.manager import JobManager
 from dashapp.panels import shell
 from dashapp.settings import read_settings
-from engine.uploads.grid import MAX_BYTES
+from dashapp.web.clients import client_id
+from dashapp.web.setup import make_server
 
 _PACKAGE = Path(__file__).parent
 # A wheel carries the assets inside the package; in a checkout they stand beside it.
 _ASSETS = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent / "assets"
-# The largest inspection sheet in base64, and room for the rest of its request.
-MAX_REQUEST_BYTES = MAX_BYTES * 4 // 3 + 1024 * 1024
 
-jobs = JobManager(read_settings())
+_settings = read_settings()
+server, jobs = make_server(_settings, _ASSETS), JobManager(_settings, client_id)
 app = Dash(
     "dashapp",
+    server=server,  # type: ignore[arg-type]
     use_pages=True,
     pages_folder=str(_PACKAGE / "pages"),
     assets_folder=str(_ASSETS),
     title="Flankwise",
     update_title="",
+    enable_mcp=False,
     suppress_callback_exceptions=True,
     background_callback_manager=jobs,
 )
 app.index_string = app.index_string.replace("<html>", '<html lang="en">')
 app.layout = shell.layout()
-server = app.server
-server.register_blueprint(downloads.routes)
-server.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST_BYTES
 # Not at import: under gunicorn each worker needs a fork server of its own.
-server.before_request(cache(jobs.warm_up))
+server.before_request(cache(jobs.place.warm_up))

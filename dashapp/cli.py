@@ -11,14 +11,19 @@ from pathlib import Path
 from typing import Any
 
 import engine
+from dashapp.cache.results import Results
 from dashapp.export import SUFFIXES, checked_suffix, make_file
+from dashapp.library import LibraryError
+from dashapp.settings import read_settings
 from dashapp.text import inspection_text, optimum_text, result_text
 from dashapp.workbooks import SHEET_SUFFIXES, inspection_bytes
 from engine.contact.compliance.store import keeping_in
 from engine.contact.compliance.structure import Structure
+from engine.decoding import read_start
 from engine.errors import refusal
 
 BAD_INPUT = 2
+_LARGEST_ZIP, _MOST_IMPORTED = 256 * 2**20, 200_000
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -31,7 +36,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         with keeping_in(_kept_compliance):
             options.command(options)
         sys.stdout.flush()
-    except engine.DesignError as error:
+    except (engine.DesignError, LibraryError) as error:
         print(f"flankwise: {error}", file=sys.stderr)
         return BAD_INPUT
     except BrokenPipeError:
@@ -42,15 +47,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _kept_compliance(tooth: str, make: Callable[[], Structure]) -> Structure:
-    """Commands share the dashboard's cache of teeth, and do without where it cannot be used."""
-    from dashapp.jobs.cache import Results
-    from dashapp.settings import read_settings
-
-    try:
-        results = Results(read_settings())
-    except engine.DesignError:
-        return make()
-    return results.compliance(tooth, make)
+    """Commands share the dashboard's cache of teeth."""
+    return Results(read_settings()).compliance(tooth, make)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -87,6 +85,11 @@ def _parser() -> argparse.ArgumentParser:
     export.add_argument("--part", metavar="NAME", help="as pinion or pinion-preform; a wrong name lists them all")
     export.add_argument("--tolerance", metavar="UM", help="chordal, in µm; replaces the design's solids.tolerance")
     export.set_defaults(command=_export)
+
+    library = commands.add_parser("library", help="write the library of saved designs to a zip, or add a zip to it")
+    library.add_argument("action", choices=("export", "import"))
+    library.add_argument("zip", metavar="ZIP")
+    library.set_defaults(command=_library)
     return parser
 
 
@@ -123,6 +126,20 @@ def _export(options: argparse.Namespace) -> None:
         print(f"flankwise: warning: {warning}", file=sys.stderr)
 
 
+def _library(options: argparse.Namespace) -> None:
+    # Imported late, so that the other commands start without SQLAlchemy.
+    from dashapp.library.archive import export_zip, import_zip
+    from dashapp.library.database import open_library
+
+    library = open_library(read_settings())
+    if options.action == "export":
+        _write(Path(options.zip), export_zip(library))
+    elif len(raw := read_start(options.zip, _LARGEST_ZIP + 1)) > _LARGEST_ZIP:
+        raise refusal(f"The zip is too large: the limit is {_LARGEST_ZIP // 2**20} MB.")
+    else:
+        print(import_zip(library, raw, "", _MOST_IMPORTED))
+
+
 def _write(path: Path, content: bytes) -> None:
     """All or nothing, so that a full disk does not cost the user the file that was there."""
     try:
@@ -157,7 +174,7 @@ def _serve(options: argparse.Namespace) -> None:
             f"Cannot serve on {options.host}, port {options.port}: {error.strerror}. Choose another --port or --host."
         ) from None
     # Imported late, so that the other commands start without Dash.
-    from dashapp.serving import serve
+    from dashapp.web.serving import serve
 
     host = f"[{options.host}]" if is_ipv6 else options.host
     serve(listener, f"http://{host}:{listener.getsockname()[1]}/")

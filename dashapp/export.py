@@ -1,6 +1,5 @@
 """A design as a file, in the format that a suffix names."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -44,10 +43,6 @@ def make_file(design: Design, suffix: str, part: str | None = None) -> File:
         text = f'A "{design.kind}" design has no solids. Write .csv, .xlsx or .pdf.'
         raise DesignError(Problem(text, ("--output",), quote(suffix)))
     return _solid_file(design, suffix, _checked_part(design, suffix, part, list(solids)))
-
-
-def file_name(name: str, suffix: str) -> str:
-    return (re.sub(r"[\W_]+", "-", name).strip("-")[:60] or "design") + suffix
 
 
 def checked_suffix(suffix: str, allowed: Iterable[str]) -> str:

@@ -2,10 +2,12 @@
 
 import base64
 import binascii
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
-from dashapp.jobs.cache import Results
+from dashapp.cache.results import Results
+from dashapp.cache.store import StoreError
 from dashapp.jobs.catalog import Outcome, job_design
 from dashapp.settings import read_settings
 from engine import DesignError, analyze, bevel, novikov
@@ -68,8 +70,8 @@ def _quick_result(link: str) -> Any:
 
 @lru_cache(maxsize=4)
 def _elastic_result(link: str) -> object:
-    for job in ELASTIC_JOBS:
-        if result := Results(read_settings()).get(job, job_design(job, link)):
+    with suppress(StoreError):
+        if result := Results(read_settings()).get("elastic", job_design("elastic", link)):
             return result
     raise PendingError(Problem("The elastic result is not ready."))
 

@@ -12,6 +12,7 @@ from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
 FORMAT = 1
+LONGEST_NAME = 120
 GEARS = ("pinion", "wheel")
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
@@ -97,7 +98,8 @@ class Choice(Input):
     options: Callable[[], Mapping[str, str]]
     """Gives the label of each allowed value."""
     sets: tuple[str, ...] = field(default=(), kw_only=True)
-    """The keys of inputs that override the choice. A form empties them when a new choice is made."""
+    """The keys of inputs that override the choice. A form empties them when a new choice is made.
+    One without a dot is in the choice's own section."""
 
     @property
     def allowed(self) -> str:
@@ -159,7 +161,7 @@ class Design(Section):
 
     format: Literal[1] = 1
     kind: str
-    name: Annotated[str, Text("Name", "Shown on the page, and used for the file's name.", 120)] = ""
+    name: Annotated[str, Text("Name", "Shown on the page, and used for the file's name.", LONGEST_NAME)] = ""
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from typing import Annotated
 from engine.contact.hertz import contact_modulus
 from engine.datafiles import data_table
 from engine.errors import refusal
-from engine.inputs import Choice, Number, Section
+from engine.inputs import Choice, Number, Section, Text
 
 
 def _labels() -> dict[str, str]:
@@ -15,8 +15,15 @@ def _labels() -> dict[str, str]:
 
 class MaterialInputs(Section):
     name: Annotated[
-        str, Choice("Material", "A row of the built-in table. Values typed below replace its own.", _labels)
+        str,
+        Choice(
+            "Material",
+            "A row of the built-in table. Values typed below replace its own.",
+            _labels,
+            sets=("label", "hardness", "allowable_pressure", "elastic_modulus", "poisson_ratio"),
+        ),
     ] = "case-hardened-steel"
+    label: Annotated[str, Text("Own name", "For a material that is typed in, or taken from the library.", 60)] = ""
     hardness: Annotated[
         float | None,
         Number(
@@ -97,9 +104,9 @@ def resolve_material(inputs: MaterialInputs, key: str) -> Material:
     else:
         allowable = values["allowable_pressure"]
         caveat = "" if row["verified"] or inputs.allowable_pressure else "unverified table value"
-    typed = inputs.model_dump(exclude_none=True).keys() - {"name", "hardness"}
+    typed = inputs.model_dump(exclude_none=True).keys() - {"name", "label", "hardness"}
     return Material(
-        label=row["label"] + (", with typed values" if typed else ""),
+        label=inputs.label or row["label"] + (", with typed values" if typed else ""),
         elastic_modulus=float(values["elastic_modulus"]),
         poisson_ratio=float(values["poisson_ratio"]),
         hardness=float(values["hardness"]) if by_hardness else None,

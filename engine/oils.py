@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.datafiles import data_table
 from engine.errors import refusal
-from engine.inputs import Choice, Number, Section
+from engine.inputs import Choice, Number, Section, Text
 
 _ZERO_CELSIUS = 273.15
 
@@ -19,8 +19,15 @@ def _labels() -> dict[str, str]:
 class Lubrication(Section):
     oil: Annotated[
         str | None,
-        Choice("Oil", "With an oil and a speed, the film thickness is computed.", _labels, automatic="none"),
+        Choice(
+            "Oil",
+            "With an oil and a speed, the film thickness is computed.",
+            _labels,
+            automatic="none",
+            sets=("label", "viscosity", "pressure_viscosity"),
+        ),
     ] = None
+    label: Annotated[str, Text("Own name", "For an oil that is typed in, or taken from the library.", 60)] = ""
     temperature: Annotated[
         float,
         Number(
@@ -64,7 +71,7 @@ def resolve_oil(inputs: Lubrication) -> Oil | None:
     """The oil's properties at the working temperature, or None if the design names no oil."""
     viscosity, coefficient = inputs.viscosity, inputs.pressure_viscosity
     if viscosity is not None and coefficient is not None:
-        return Oil("Typed in", viscosity, coefficient, "typed in", "")
+        return Oil(inputs.label or "Typed in", viscosity, coefficient, "typed in", "")
     if inputs.oil is None:
         if viscosity is None and coefficient is None:
             return None
@@ -83,7 +90,7 @@ def resolve_oil(inputs: Lubrication) -> Oil | None:
     # Walther's law: log log (viscosity + 0.7) is straight in the logarithm of the absolute temperature.
     walther = np.interp(here, known, np.log(np.log(np.add(row["viscosity"], 0.7))))
     return Oil(
-        label=f"{row['label']} at {inputs.temperature:g} °C",
+        label=inputs.label or f"{row['label']} at {inputs.temperature:g} °C",
         viscosity=viscosity or float(np.exp(np.exp(walther)) - 0.7),
         pressure_viscosity=coefficient or float(np.interp(here, known, row["pressure_viscosity"])),
         source=table["source"],

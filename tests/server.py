@@ -3,47 +3,103 @@
 import json
 import os
 import re
+import shlex
 import subprocess
 import sys
 import tempfile
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from functools import cached_property
 from pathlib import Path
+from urllib.error import HTTPError
 from urllib.parse import urlencode
-from urllib.request import ProxyHandler, Request, build_opener
+from urllib.request import HTTPCookieProcessor, HTTPRedirectHandler, ProxyHandler, Request, build_opener
 
 import psutil
 
 BIN = Path(sys.executable).parent
-_OPENER = build_opener(ProxyHandler({}))
+PROCFILE = dict(line.split(": ") for line in (Path(__file__).parents[1] / "Procfile").read_text().splitlines())
+
+
+def from_procfile(name, *more):
+    program, *arguments = shlex.split(PROCFILE[name])
+    return [BIN / program, *arguments, *more]
+
+
+WEB = from_procfile("web", "--bind", "127.0.0.1:0")
+
+
+def wait_for(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not (met := condition()):
+        assert time.monotonic() < deadline, "Waited in vain."
+        time.sleep(0.02)
+    return met
+
+
+@contextmanager
+def started(command, ready, **environment):
+    """A process with folders of its own, once its output matches `ready`. Gives it, that match, and its log."""
+    with tempfile.TemporaryDirectory() as folder, (Path(folder) / "log").open("w") as output:
+        own = {"FLANKWISE_CACHE_DIR": f"{folder}/cache", "FLANKWISE_DATA_DIR": f"{folder}/data"}
+        process = subprocess.Popen(
+            command, stdout=output, stderr=output, env=os.environ | own | environment, cwd=folder
+        )
+        log = Path(output.name)
+        try:
+            wait_for(lambda: re.search(ready, log.read_text()) or process.poll() is not None)
+            assert process.poll() is None, log.read_text()
+            yield process, re.search(ready, log.read_text())[0], log
+        finally:
+            family = psutil.Process(process.pid).children(recursive=True) if process.poll() is None else []
+            for member in (process, *family):
+                with suppress(psutil.NoSuchProcess):
+                    member.kill()
+            process.wait(60)
 
 
 @contextmanager
 def running(command=(BIN / "flankwise", "--port", "0"), **environment):
     """A server that prints its address; gives a client, whose `process` is the server."""
-    with tempfile.TemporaryDirectory() as folder, (Path(folder) / "log").open("w") as log:
-        settings = os.environ | {"FLANKWISE_CACHE_DIR": f"{folder}/cache"} | environment
-        process = subprocess.Popen(command, stdout=log, stderr=log, env=settings, cwd=folder)
-        try:
-            deadline = time.monotonic() + 60
-            while not (address := re.search(r"http://127\.0\.0\.1:\d+", Path(log.name).read_text())):
-                assert process.poll() is None and time.monotonic() < deadline, Path(log.name).read_text()
-                time.sleep(0.02)
-            yield Client(address[0], process)
-        finally:
-            process.terminate()
-            process.wait(60)
+    with started(command, r"http://127\.0\.0\.1:\d+", **environment) as (process, address, log):
+        yield Client(address, process, log)
+
+
+class _NoRedirects(HTTPRedirectHandler):
+    def redirect_request(self, *_):
+        return None
 
 
 class Client:
-    def __init__(self, address, process=None):
-        self.address, self.process = address, process
-        self.callbacks = json.loads(self.fetch("/_dash-dependencies"))
+    """One browser, with its own cookies."""
+
+    def __init__(self, address, process=None, log=None):
+        self.address, self.process, self.log = address, process, log
+        self._opener = build_opener(ProxyHandler({}), HTTPCookieProcessor(), _NoRedirects())
+
+    @cached_property
+    def callbacks(self):
+        return json.loads(self.fetch("/_dash-dependencies"))
+
+    def send(self, path, data=None, method=None, **headers):
+        """The status, the headers and the body, whatever the status."""
+        request = Request(
+            self.address + path, data, {key.replace("_", "-"): text for key, text in headers.items()}, method=method
+        )
+        try:
+            response = self._opener.open(request, timeout=60)
+        except HTTPError as error:
+            response = error
+        with response:
+            return response.status, response.headers, response.read()
 
     def fetch(self, path, body=None):
-        request = Request(self.address + path, body and json.dumps(body).encode(), {"Content-Type": "application/json"})
-        with _OPENER.open(request, timeout=60) as response:
-            return response.read()
+        status, _, content = self.send(path, body and json.dumps(body).encode(), Content_Type="application/json")
+        assert status < 300, (status, content[:300])
+        return content
+
+    def sign_in(self, password, name="", path="/sign-in", **headers):
+        return self.send(path, urlencode({"password": password, "name": name}).encode(), **headers)
 
     def request(self, output, values):
         """The request for the callback that writes `output`; `values` are by "id.property"."""
@@ -62,7 +118,16 @@ class Client:
         }
 
     def call(self, output, values):
-        return json.loads(self.fetch("/_dash-update-component", self.request(output, values)))["response"]
+        """The new properties by id, with those that the callback set on the side."""
+        answer = json.loads(self.fetch("/_dash-update-component", self.request(output, values)) or "{}")
+        return answer.get("response", {}) | answer.get("sideUpdate", {})
+
+    def save(self, entries, origin=""):
+        """As the Save button does. Gives the new origin, or None, and the words shown."""
+        answer = self.call("save-notice.children", {"save-request.data": {"entries": entries, "origin": origin}})
+        return answer.get("edit", {}).get("data", {}).get("origin"), json.dumps(
+            answer["save-notice"], ensure_ascii=False
+        )
 
     def start(self, name, link):
         return Job(self, name, link)
@@ -79,9 +144,12 @@ class Job:
     def __init__(self, client, name, link):
         self.client, self.name, self.progress, self.outcome = client, name, None, None
         self.request = client.request(f"{name}-outcome.data", {f"{name}-request.data": {"link": link}})
-        started = json.loads(client.fetch("/_dash-update-component", self.request))
-        self.handles = {key: started[key] for key in ("cacheKey", "job")}
-        self.pid = int(started["job"].partition(":")[0])
+        answer = json.loads(client.fetch("/_dash-update-component", self.request))
+        self.handles = {key: answer[key] for key in ("cacheKey", "job")}
+
+    @property
+    def pid(self):
+        return int(self.handles["job"].partition(":")[0])
 
     def wait(self, condition):
         deadline = time.monotonic() + 120

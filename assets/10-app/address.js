@@ -4,12 +4,13 @@
   let lastWrite = 0;
   let formKind = null;
 
-  const encode = (design) =>
-    new URLSearchParams(design.baseline ? { ...design.entries, baseline: design.baseline } : design.entries).toString();
+  function encode({ entries, baseline, origin }) {
+    return new URLSearchParams({ ...entries, ...(baseline && { baseline }), ...(origin && { origin }) }).toString();
+  }
 
   function decode(hash) {
-    const { baseline = "", ...entries } = Object.fromEntries(new URLSearchParams(hash.slice(1)));
-    return Object.keys(entries).length ? { entries, baseline } : null;
+    const { baseline = "", origin = "", ...entries } = Object.fromEntries(new URLSearchParams(hash.slice(1)));
+    return Object.keys(entries).length ? { entries, baseline, origin } : null;
   }
 
   function kindOf(entries, spec) {
@@ -54,7 +55,7 @@
     if (moves) setTimeout(() => window.dispatchEvent(new CustomEvent("_dashprivate_pushstate")));
   }
 
-  function synchronize(values, edit, _hash, _path, entries, baseline, spec) {
+  function synchronize(values, edit, _hash, _path, entries, baseline, origin, spec) {
     const { no_update: same, callback_context: context } = window.dash_clientside;
     const ids = context.inputs_list[0].map((input) => input.id);
     const keys = ids.map((id) => id.field);
@@ -65,7 +66,7 @@
     const boxes = Object.fromEntries(keys.map((key, index) => [key, values[index] ?? ""]));
     const edited = Boolean(entries) && (typed.length > 0 || (causes.includes("edit.data") && !edit.visit));
     const belongs = entries && (!pageKind || (kindOf(entries, spec) ?? pageKind) === pageKind);
-    let design = belongs ? { entries, baseline } : { entries: spec.kinds[pageKind ?? spec.first].example, baseline: "" };
+    let design = belongs ? { entries, baseline, origin } : { entries: spec.kinds[pageKind ?? spec.first].example, baseline: "", origin: "" };
 
     if (!edited) {
       design = decode(location.hash) || design;
@@ -75,13 +76,14 @@
     } else {
       design.entries = edit.replace || (edit.change ? fromBoxes({ ...boxes, ...edit.change }, form) : design.entries);
       design.baseline = edit.baseline ?? (kindOf(design.entries, spec) === pageKind ? design.baseline : "");
+      design.origin = edit.origin ?? (edit.replace ? "" : design.origin);
     }
 
     // A design of another kind is shown on that kind's first page.
     const kind = kindOf(design.entries, spec) ?? pageKind;
     const asked = (edited && !typed.length && edit) || {};
     const path = asked.path ?? (pageKind && kind !== pageKind ? spec.kinds[kind].home : location.pathname);
-    writeAddress(path, design, edited && (Date.now() - lastWrite > MERGE_MS || Boolean(asked.replace || asked.step)));
+    writeAddress(path, design, edited && !(asked.origin && !asked.replace) && (Date.now() - lastWrite > MERGE_MS || Boolean(asked.replace || asked.step)));
     if (kindOf(design.entries, spec)) remembered(kind, design);
     lastWrite = edited ? Date.now() : lastWrite;
     const unchanged = entries && encode({ entries }) === encode({ entries: design.entries });
@@ -89,7 +91,8 @@
       const text = typed.length && edited ? boxes[key] : design.entries[key] ?? form.fields[key].default;
       return kind !== formKind || text === values[index] || (unchanged && !edited && !isNewForm) ? same : text;
     });
-    return [unchanged ? same : design.entries, design.baseline === baseline ? same : design.baseline, shown];
+    const notes = [design.baseline === baseline ? same : design.baseline, design.origin === origin ? same : design.origin];
+    return [unchanged ? same : design.entries, ...notes, shown];
   }
 
   // Dash's Location does not see the steps written above, so it can miss Back and Forward between them.

@@ -63,23 +63,7 @@
     if (clicks && jobs[spec.name]?.state === "running") update(spec.name, { state: "cancelled", text: "Cancelled.", drawn: false });
   }
 
-  function lost(name) {
-    update(name, { state: "failed", text: "The server does not answer.", drawn: false });
-  }
+  const lost = (name, text) => update(name, { state: "failed", text, drawn: false });
 
-  // Dash goes quiet when a request fails, which would leave the bar running for ever.
-  const plainFetch = window.fetch;
-  window.fetch = async function (address, options) {
-    const name = String(address).includes("_dash-update-component") && /^\{"output":"([\w-]+)-outcome\.data"/.exec(options?.body)?.[1];
-    try {
-      const response = await plainFetch(address, options);
-      if (name && !response.ok) lost(name);
-      return response;
-    } catch (error) {
-      if (name) lost(name);
-      throw error;
-    }
-  };
-
-  window.dash_clientside = { ...window.dash_clientside, jobs: { request, progress, finish, cancel } };
+  window.dash_clientside = { ...window.dash_clientside, jobs: { request, progress, finish, cancel, lost } };
 })();

@@ -1,15 +1,16 @@
 """The jobs that the dashboard can run, and what of a design each depends on."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from typing import Any
 
 from engine.designs.entries import from_entries, from_link
 from engine.designs.kinds import KINDS
-from engine.errors import refusal
+from engine.errors import DesignError, refusal
 from engine.inputs import Design
 
 Outcome = dict[str, Any]
 """`state` is "done", "refused", "failed" or "cancelled". The first has `cached`, and the others a `text`."""
+BUSY = "The server is busy with other jobs. Try again in a moment."
 _OPTIONS = "options"
 
 
@@ -20,6 +21,8 @@ class Job:
     """The starts of the keys that have no effect on the result. Changing those starts no new job."""
     needs: tuple[str, str] | None = None
     """A key and its value. For any other design the page starts no job."""
+    kept_as: str = ""
+    """The name of another job with the same result."""
 
 
 _MAKING = ("name", "solids.", "allowance.")
@@ -36,11 +39,10 @@ _BUT_TEETH_AND_RACK = (
     "film.",
     "variants.",
 )
-_ELASTIC = Job("bevel", (*_MAKING, "optimize.", "sensitivity."), ("load.model", "elastic"))
+_ELASTIC = Job("bevel", (*_MAKING, "optimize.", "sensitivity."), ("load.model", "elastic"), "elastic")
 JOBS = {
     "optimum": Job("bevel", (*_BY_HERTZ, "sensitivity.")),
-    "elastic": _ELASTIC,
-    "elastic-baseline": _ELASTIC,
+    **dict.fromkeys(("elastic", "elastic-baseline", "elastic-first", "elastic-second"), _ELASTIC),
     "elastic-check": Job("bevel", (*_MAKING, "load.model", "sensitivity.")),
     "elastic-refinement": Job("bevel", (*_MAKING, "load.model", "sensitivity.")),
     "trade-off": Job("bevel", (*_OF_STUDIES, *_CROWNING, "optimize.max_amplitude")),
@@ -54,12 +56,20 @@ JOBS = {
 }
 
 
+def failed(text: str) -> Outcome:
+    return {"state": "failed", "text": text}
+
+
+def refused(error: DesignError) -> Outcome:
+    return {"state": "refused", "text": str(error), "problems": [astuple(problem) for problem in error.problems]}
+
+
 def job_options(link: str) -> list[str]:
     return from_link(link).get(_OPTIONS, "").split()
 
 
 def result_name(name: str, link: str) -> str:
-    return " ".join([name, *job_options(link)])
+    return " ".join([JOBS[name].kept_as or name, *job_options(link)])
 
 
 def job_design(name: str, link: str) -> Design:

@@ -1,74 +1,93 @@
-"""Runs Dash's background callbacks as jobs.
+"""Runs Dash's background callbacks as jobs, here or on Celery workers.
 
-The stock manager forks a threaded server and races on process ids, and so loses jobs. This one starts them from
-a fork server, and reports a job that is gone. It overrides Dash's internals, hence the narrow pin on Dash.
+Dash's own managers cache errors, limit nothing and fall silent when a job dies. This one always ends in an outcome.
+It implements an interface that Dash does not publish, hence the narrow pin on Dash.
 """
 
-import multiprocessing
-import os
+import logging
 import threading
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
+from typing import Any, Protocol
 
-import psutil
-from dash import DiskcacheManager
+from dash.background_callback.managers import BaseBackgroundCallbackManager
 
-from dashapp.jobs.cache import messages
-from dashapp.jobs.catalog import Outcome
-from dashapp.jobs.runner import MESSAGE_SECONDS, work
+from dashapp.cache.board import Board
+from dashapp.cache.results import Results
+from dashapp.cache.store import StoreError
+from dashapp.jobs.catalog import BUSY, Outcome, failed, job_design, refused, result_name
+from dashapp.jobs.processes import Processes
+from dashapp.jobs.slots import BusyError
+from dashapp.jobs.ticket import CANCELLED, DIED, Ticket
 from dashapp.settings import Settings
+from engine.errors import DesignError
 
-_FORKS = "forkserver" in multiprocessing.get_all_start_methods()
-_CONTEXT: Any = multiprocessing.get_context("forkserver" if _FORKS else "spawn")
-_DIED: Outcome = {
-    "state": "failed",
-    "text": "The job ended without a result. The server may be short of memory, or was restarted.",
-}
-_CANCELLED: Outcome = {"state": "cancelled", "text": "Cancelled."}
+# A job's id is "HANDLE/KEY". One that ended at once has no handle; one that could not start is this and the reason.
+_NOT_STARTED = "!"
+_log = logging.getLogger(__name__)
 
 
-class JobManager(DiskcacheManager):
-    def __init__(self, settings: Settings) -> None:
-        self.settings, self._starting, self._poll = settings, threading.Lock(), threading.local()
-        super().__init__(messages(settings))  # type: ignore[no-untyped-call]
+class Place(Protocol):
+    """Where jobs run."""
 
-    def warm_up(self) -> None:
-        """Starts the fork server, so that the first job need not wait for its imports."""
-        if _FORKS:
-            from multiprocessing import forkserver
+    def warm_up(self) -> None: ...
 
-            # The cap counts one core a job.
-            os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-            forkserver.set_forkserver_preload(["dashapp.jobs.runner"])
-            forkserver.ensure_running()
+    def start(self, ticket: Ticket) -> str:
+        """Gives a handle."""
+
+    def is_alive(self, ticket: Ticket, handle: str) -> bool: ...
+
+    def stop(self, ticket: Ticket, handle: str) -> None: ...
+
+
+class JobManager(BaseBackgroundCallbackManager):
+    def __init__(self, settings: Settings, client: Callable[[], str]) -> None:
+        """`client` names the sender of the current request."""
+        self._settings, self._client, self._board, self._poll = settings, client, Board(settings), threading.local()
+        self.place: Place = Processes(settings)
+        if settings.redis_url:
+            from dashapp.jobs.celery_queue import CeleryQueue
+
+            self.place = CeleryQueue(settings)
+        super().__init__(None)  # type: ignore[no-untyped-call]
 
     def make_job_fn(self, fn: Callable[..., Any], progress: bool, key: str | None = None) -> Any:
         return fn
 
     def call_job_fn(self, key: str, job_fn: Any, args: list[Any], context: Any) -> str:
-        arguments = self.settings, key, f"{key}-progress", job_fn.job, str(args[0]["link"])
-        process = _CONTEXT.Process(target=work, args=arguments, daemon=True)
-        with self._starting:
-            self.warm_up()
-            process.start()
-        # With its start time, an id cannot come to mean another process.
-        with suppress(psutil.NoSuchProcess):
-            return f"{process.pid}:{psutil.Process(process.pid).create_time()}"
-        return f"{process.pid}:0"
+        ticket = Ticket(key, job_fn.job, str(args[0]["link"]))
+        try:
+            if outcome := self._known_outcome(ticket):
+                self._board.post(ticket.outcome, outcome | {"link": ticket.link})
+                return f"/{key}"
+            return self._start(ticket)
+        except (StoreError, BusyError, OSError) as error:
+            reason = str(error) if isinstance(error, StoreError) else BUSY
+            _log.warning("Job %s was not started: %s", ticket, error or reason)
+            return _NOT_STARTED + reason
 
     def terminate_job(self, job: str | None) -> None:
-        if process := _living(job):
-            self.handle.set(f"cancelled-{job}", True, MESSAGE_SECONDS, retry=True)
-            with suppress(psutil.NoSuchProcess):
-                process.kill()
+        with suppress(StoreError):
+            if job and self._is_alive(job):
+                handle, _, key = job.partition("/")
+                _log.info("Job %s is cancelled", Ticket(key))
+                try:
+                    self._board.post(Ticket(key).cancelled, True)
+                finally:
+                    self.place.stop(Ticket(key), handle)
+
+    def get_progress(self, key: str) -> Any:
+        with suppress(StoreError):
+            if report := self._board.read(Ticket(key).progress):
+                self._board.drop(Ticket(key).progress)
+                return [report]
+        return None
 
     def get_result(self, key: str, job: str | None) -> Any:
-        # Asked first: a job that has ended by now has also left its outcome.
-        alive = _living(job) is not None
-        outcome = self.handle.pop(key, retry=True)
-        if outcome is None and not alive:
-            outcome = _CANCELLED if self.handle.pop(f"cancelled-{job}", retry=True) else _DIED
+        try:
+            outcome = self._outcome(Ticket(key), job or "")
+        except StoreError as error:
+            outcome = failed(str(error))
         self._poll.running = outcome is None
         return self.UNDEFINED if outcome is None else outcome
 
@@ -76,12 +95,48 @@ class JobManager(DiskcacheManager):
         """As `get_result` found it in this request."""
         return bool(getattr(self._poll, "running", False))
 
+    def get_updated_props(self, key: str | None) -> dict[str, Any]:
+        return {}
 
-def _living(job: str | None) -> psutil.Process | None:
-    with suppress(psutil.NoSuchProcess):
-        if job:
-            pid, started = job.split(":")
-            process = psutil.Process(int(pid))
-            if abs(process.create_time() - float(started)) < 2 and process.status() != psutil.STATUS_ZOMBIE:
-                return process
-    return None
+    def _known_outcome(self, ticket: Ticket) -> Outcome | None:
+        try:
+            design = job_design(ticket.name, ticket.link)
+        except DesignError as error:
+            return refused(error)
+        is_cached = Results(self._settings).has(result_name(ticket.name, ticket.link), design)
+        return {"state": "done", "cached": True} if is_cached else None
+
+    def _start(self, ticket: Ticket) -> str:
+        client, most = self._client(), self._settings.client_jobs
+        key = f"jobs of {client}"
+        with self._board.locked(key):
+            running = [job for job in self._board.read(key) or [] if self._is_alive(job)]
+            if len(running) >= most:
+                _log.warning("Job %s was not started: %s has %d already", ticket, client, most)
+                return (
+                    f"{_NOT_STARTED}You have {most} jobs under way, which is this server's limit. Wait, or cancel one."
+                )
+            job = f"{self.place.start(ticket)}/{ticket.key}"
+            self._board.post(key, [*running, job])
+        _log.info("Job %s is started for %s", ticket, client)
+        return job
+
+    def _is_alive(self, job: str) -> bool:
+        handle, _, key = job.partition("/")
+        if job.startswith(_NOT_STARTED) or not handle:
+            return False
+        ticket = Ticket(key)
+        return self.place.is_alive(ticket, handle) and not any(map(self._board.read, (ticket.outcome, ticket.cancelled)))
+
+    def _outcome(self, ticket: Ticket, job: str) -> Outcome | None:
+        if job.startswith(_NOT_STARTED):
+            return failed(job[1:])
+        # Asked first: a job that has ended by now has also left its outcome.
+        if self._is_alive(job):
+            return None
+        if outcome := self._board.read(ticket.outcome):
+            return dict(outcome)
+        if self._board.read(ticket.cancelled):
+            return CANCELLED
+        _log.error("Job %s ended without a result", ticket)
+        return DIED

@@ -1,80 +1,117 @@
-"""What happens inside a job's process. It imports no Dash, which keeps those processes small."""
+"""What happens inside a job's process, here or in a Celery worker. It imports no Dash, which keeps them small."""
 
 import logging
 import os
 import threading
 import time
-from collections.abc import Callable
-from dataclasses import astuple
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext, suppress
 from typing import Any
 
-from dashapp.jobs.cache import Results, engine_version, messages
-from dashapp.jobs.catalog import Outcome, job_design, job_options, result_name
+from dashapp.cache.board import Board
+from dashapp.cache.results import Results, engine_version
+from dashapp.cache.store import StoreError
+from dashapp.jobs.catalog import BUSY, Outcome, failed, job_design, job_options, refused, result_name
 from dashapp.jobs.slots import BusyError, slot
+from dashapp.jobs.ticket import CANCELLED, PULSE_SECONDS, Ticket
 from dashapp.jobs.work import WORK
+from dashapp.logs import start_logging
 from dashapp.settings import Settings
 from engine.contact.compliance.store import keeping_in
 from engine.errors import DesignError
 
-MESSAGE_SECONDS = 3600
-_REPORT_SECONDS = 0.08
+_REPORT_SECONDS, _WATCH_SECONDS = 0.08, 0.25
+# A cancelled job stops at its next report. One that makes none for this long is ended.
+_GRACE_SECONDS = 1.5
+_log = logging.getLogger(__name__)
 
-# Every job inherits this from the fork server.
+# Every job inherits this from the process that forks it.
 engine_version()
 
 
-def work(settings: Settings, key: str, progress_key: str, name: str, link: str) -> None:
-    """Runs one job, and leaves its outcome under `key`."""
-    board, last_report = messages(settings), 0.0
-
-    def report(share: float | None, doing: str, detail: Any = None, /) -> None:
-        nonlocal last_report
-        if time.monotonic() - last_report > _REPORT_SECONDS:
-            board.set(progress_key, [{"share": share, "doing": doing, "detail": detail}], MESSAGE_SECONDS, retry=True)
-            last_report = time.monotonic()
-
-    def finish(outcome: Outcome) -> None:
-        board.set(key, outcome | {"link": link}, MESSAGE_SECONDS, retry=True)
-
-    def expire() -> None:
-        finish({"state": "failed", "text": f"Stopped: this server allows a job {settings.job_seconds} s."})
-        os._exit(1)
-
-    try:
-        finish({"state": "done", "cached": _compute(settings, name, link, report, expire)})
-    except DesignError as error:
-        finish({"state": "refused", "text": str(error), "problems": [astuple(each) for each in error.problems]})
-    except BusyError:
-        finish({"state": "failed", "text": "The server is busy with other jobs. Try again in a moment."})
-    except Exception as error:
-        logging.getLogger(__name__).exception("The job %r failed for the design %r", name, link)
-        finish(
-            {
-                "state": "failed",
-                "text": f"The job failed with a fault of ours ({type(error).__name__}), which the server has logged.",
-            }
-        )
+class _CancelledError(Exception):
+    pass
 
 
-def _compute(settings: Settings, name: str, link: str, report: Any, expire: Callable[[], None]) -> bool:
-    """Whether the result was in the cache already."""
-    design, results, kept_as = job_design(name, link), Results(settings), result_name(name, link)
-    if results.get(kept_as, design) is not None:
-        return True
+def work(settings: Settings, ticket: Ticket) -> None:
+    """Runs one job, and posts its outcome."""
+    start_logging()
+    _Run(settings, ticket).run()
 
-    def waiting(ahead: int) -> None:
-        report(0.0, f"Waiting for a free place on the server: {ahead + settings.jobs} ahead")
 
-    with slot(settings, waiting):
-        # Somebody ahead in the line may have asked for the same.
-        if results.get(kept_as, design) is not None:
-            return True
-        deadline = threading.Timer(settings.job_seconds, expire)
-        deadline.daemon = True
-        deadline.start()
+class _Run:
+    def __init__(self, settings: Settings, ticket: Ticket) -> None:
+        self._settings, self._ticket, self._board = settings, ticket, Board(settings)
+        self._began, self._reported, self._is_cancelled = time.monotonic(), 0.0, False
+
+    def run(self) -> None:
         try:
+            self._finish({"state": "done", "cached": self._compute()})
+        except DesignError as error:
+            self._finish(refused(error))
+        except _CancelledError:
+            self._finish(CANCELLED)
+        except BusyError:
+            self._finish(failed(BUSY))
+        except StoreError as error:
+            self._finish(failed(str(error)))
+        except Exception as error:
+            _log.exception("Job %s failed for the design %r", self._ticket, self._ticket.link)
+            self._finish(
+                failed(f"The job failed with a fault of ours ({type(error).__name__}), which the server has logged.")
+            )
+
+    def _compute(self) -> bool:
+        """Whether the result was in the cache already."""
+        name, link, settings = self._ticket.name, self._ticket.link, self._settings
+        design, results, kept_as = job_design(name, link), Results(settings), result_name(name, link)
+
+        def waiting(ahead: int) -> None:
+            self._report(0.0, f"Waiting for a free place on the server: {ahead + settings.jobs} ahead")
+
+        # Celery has a queue of its own.
+        with nullcontext() if settings.redis_url else slot(settings, waiting), self._watched():
+            # Somebody ahead in the line may have asked for the same.
+            if results.has(kept_as, design):
+                return True
             with keeping_in(results.compliance):
-                results.put(kept_as, design, WORK[name](design, report, *job_options(link)))
+                results.put(kept_as, design, WORK[kept_as.split()[0]](design, self._report, *job_options(link)))
+        return False
+
+    def _report(self, share: float | None, doing: str, detail: Any = None, /) -> None:
+        if self._is_cancelled:
+            raise _CancelledError
+        if time.monotonic() - self._reported > _REPORT_SECONDS:
+            self._board.post(self._ticket.progress, {"share": share, "doing": doing, "detail": detail})
+            self._reported = time.monotonic()
+
+    def _finish(self, outcome: Outcome) -> None:
+        _log.info("Job %s %s after %.1f s", self._ticket, outcome["state"], time.monotonic() - self._began)
+        with suppress(StoreError):
+            self._board.post(self._ticket.outcome, outcome | {"link": self._ticket.link})
+
+    @contextmanager
+    def _watched(self) -> Iterator[None]:
+        over = threading.Event()
+        watcher = threading.Thread(target=self._watch, args=(over.wait,), daemon=True)
+        watcher.start()
+        try:
+            yield
         finally:
-            deadline.cancel()
-    return False
+            over.set()
+            watcher.join()
+
+    def _watch(self, is_over_within: Callable[[float], bool]) -> None:
+        """Ends the process at the deadline. Under Celery it also shows that the job lives, and looks for a Cancel."""
+        seconds = self._settings.job_seconds
+        deadline, outcome = time.monotonic() + seconds, failed(f"Stopped: this server allows a job {seconds} s.")
+        while time.monotonic() < deadline:
+            if self._settings.redis_url and not self._is_cancelled:
+                with suppress(StoreError):
+                    self._board.post(self._ticket.pulse, "running", PULSE_SECONDS)
+                    if self._board.read(self._ticket.cancelled):
+                        self._is_cancelled, deadline, outcome = True, time.monotonic() + _GRACE_SECONDS, CANCELLED
+            if is_over_within(_WATCH_SECONDS):
+                return
+        self._finish(outcome)
+        os._exit(1)

@@ -6,7 +6,7 @@ from contextlib import contextmanager, suppress
 
 from filelock import BaseFileLock, FileLock, Timeout
 
-from dashapp.jobs.cache import private_folder
+from dashapp.cache.folder import private_folder
 from dashapp.settings import Settings
 
 _POLL_SECONDS = 0.03
@@ -22,7 +22,7 @@ def slot(settings: Settings, waiting: Callable[[int], None]) -> Iterator[None]:
 
     The places form a line, whose first few may run. A job joins behind the last one, and steps forward.
     """
-    folder, running = private_folder(settings), settings.jobs
+    folder, running = private_folder(settings.cache_folder), settings.jobs
     places = [FileLock(folder / f"place-{index}.lock") for index in range(running + settings.waiting_jobs)]
     with FileLock(folder / "line.lock"):
         last = max((index for index in range(running, len(places)) if not _is_free(places[index])), default=-1)

@@ -53,7 +53,6 @@ def _pdf(design: Design, report: Report, part: str | None = None) -> File:
 WORK: dict[str, Callable[..., object]] = {
     "optimum": _optimize,
     "elastic": _elastic,
-    "elastic-baseline": _elastic,
     "elastic-check": _check,
     "elastic-refinement": _refine,
     "trade-off": bevel.trade_off,

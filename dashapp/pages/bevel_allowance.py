@@ -8,8 +8,9 @@ from dashapp.figures.allowance import preform_figure, section_figure
 from dashapp.figures.theme import message_figure, theme_named
 from dashapp.panels.job import file_button
 from dashapp.panels.page import link_of_kind
-from dashapp.panels.status import DRAWN, THEME, banner
+from dashapp.panels.status import DRAWN, THEME
 from dashapp.panels.widgets import (
+    banner,
     graph_card,
     in_browser,
     on_server,

@@ -12,9 +12,10 @@ from dashapp.figures.search import steps_figure, trade_off_figure
 from dashapp.figures.theme import Theme, theme_named
 from dashapp.panels.address import EDIT, ENTRIES
 from dashapp.panels.job import JobPanel
-from dashapp.panels.status import ANALYZED, FRESHNESS, THEME, banner
+from dashapp.panels.status import ANALYZED, FRESHNESS, THEME
 from dashapp.panels.widgets import (
     Node,
+    banner,
     card,
     graph_card,
     in_browser,

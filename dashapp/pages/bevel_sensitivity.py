@@ -7,8 +7,7 @@ from dash import Output, html
 from dashapp.figures.search import sensitivity_figure
 from dashapp.figures.theme import Theme
 from dashapp.panels.job import JobPanel
-from dashapp.panels.status import banner
-from dashapp.panels.widgets import graph_card, register_page
+from dashapp.panels.widgets import banner, graph_card, register_page
 from engine.bevel import SensitivityMap
 
 register_page(__name__, "/bevel/sensitivity", "Sensitivity", order=7, kind="bevel")

@@ -8,10 +8,10 @@ from dashapp.figures.gear_sets import range_figure, sets_figure
 from dashapp.figures.surfaces import ratio_figure
 from dashapp.panels.maps import VIEWS, map_view, show_maps
 from dashapp.panels.page import View, draws, results_grid
-from dashapp.panels.status import banner
 from dashapp.panels.widgets import (
     Node,
     attributes,
+    banner,
     card,
     graph_card,
     icon,

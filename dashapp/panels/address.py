@@ -18,6 +18,8 @@ A change with "step": true is always its own step of the Back button, and one wi
 """
 BASELINE = "baseline"
 """The link of the pinned design, or ""."""
+ORIGIN = "origin"
+"""The saved design that this one was opened from, as "ID.REVISION", or "". An edit with an "origin" sets it."""
 SPEC = "form-spec"
 
 
@@ -26,11 +28,15 @@ def page_kinds() -> dict[str, str]:
     return {page["path"]: page["kind"] for page in dash.page_registry.values() if page.get("kind")}
 
 
+def home_of(kind: str) -> str:
+    return next(path for path, own in page_kinds().items() if own == kind)
+
+
 def stores() -> list[Node]:
     kinds = {
         kind: {
             "title": workspace.title,
-            "home": next(path for path, own in page_kinds().items() if own == kind),
+            "home": home_of(kind),
             "fields": form_spec(type(workspace.example)),
             "example": to_entries(workspace.example),
         }
@@ -41,7 +47,7 @@ def stores() -> list[Node]:
     return [
         dcc.Location(id=URL, refresh=False),
         dcc.Store(id=SPEC, data=spec),
-        *map(dcc.Store, (ENTRIES, EDIT, BASELINE)),
+        *map(dcc.Store, (ENTRIES, EDIT, BASELINE, ORIGIN)),
     ]
 
 
@@ -49,6 +55,7 @@ in_browser(
     "address.synchronize",
     Output(ENTRIES, "data"),
     Output(BASELINE, "data"),
+    Output(ORIGIN, "data"),
     Output(field_id(ALL, ALL), "value"),
     Input(field_id(ALL, ALL), "value"),
     Input(EDIT, "data"),
@@ -56,5 +63,6 @@ in_browser(
     Input(URL, "pathname"),
     State(ENTRIES, "data"),
     State(BASELINE, "data"),
+    State(ORIGIN, "data"),
     State(SPEC, "data"),
 )

@@ -9,8 +9,8 @@ from dashapp.figures.solid import solids_figure
 from dashapp.figures.theme import message_figure, theme_named
 from dashapp.panels.job import file_button
 from dashapp.panels.page import link_of_kind
-from dashapp.panels.status import DRAWN, THEME, banner
-from dashapp.panels.widgets import Node, card, graph_card, in_browser, on_server, table_view
+from dashapp.panels.status import DRAWN, THEME
+from dashapp.panels.widgets import Node, banner, card, graph_card, in_browser, on_server, table_view
 from dashapp.results import design_of
 from engine import DesignError
 from engine.designs.kinds import KINDS, solid_part

@@ -1,12 +1,13 @@
 """The boxes of the side panel, made from a design's description of its inputs."""
 
+from collections.abc import Callable
 from typing import Any
 
 import dash_bootstrap_components as dbc
 from dash import html
 
 from dashapp.panels.widgets import Node, symbol
-from dashapp.workspaces.workspace import Workspace
+from dashapp.workspaces.workspace import Fold, Workspace
 from engine.designs.entries import entry_keys, entry_text
 from engine.inputs import GEARS, Choice, Design, Number, Slot, Switch, Text, slots
 
@@ -23,7 +24,8 @@ def form_spec(model: type[Design]) -> dict[str, dict[str, Any]]:
 
     def replaced(slot: Slot) -> list[str]:
         others = filter(None, [getattr(slot.input, "instead_of", ""), *getattr(slot.input, "sets", ())])
-        return [key for other in others for key in entry_keys(slots(model)[other])]
+        keys = [other if "." in other else f"{slot.key.rpartition('.')[0]}.{other}" for other in others]
+        return [key for other in keys for key in entry_keys(slots(model)[other])]
 
     return {
         key: {"default": _default_text(slot), "replaces": replaced(slot)}
@@ -32,8 +34,8 @@ def form_spec(model: type[Design]) -> dict[str, dict[str, Any]]:
     }
 
 
-def form(workspace: Workspace) -> Node:
-    """Common inputs are open, and the rest folded."""
+def form(workspace: Workspace, picker: Callable[[Fold, str], Node] | None) -> Node:
+    """Common inputs are open, and the rest folded. `picker` makes the box for one of the team's materials or oils."""
     kind, every = workspace.example.kind, slots(type(workspace.example))
     fields = {key: _field(slot, kind, key in workspace.plain_inputs) for key, slot in every.items()}
     nodes = [fields["name"]]
@@ -43,10 +45,11 @@ def form(workspace: Workspace) -> Node:
         rest = [fields[slot.key] for slot in members if not (slot.input.common or fold.page)]
         if common and rest:
             rest = [html.Details([html.Summary("More"), *rest], className="more")]
+        own = [picker(fold, kind)] if picker and fold.substance else []
         place: Any = {"id": {"fold": fold.section, "of": fold.page}} if fold.page else {}
         style = "fold elsewhere" if fold.page else "fold"
         nodes.append(
-            html.Details([html.Summary(fold.title), *common, *rest], open=bool(common), className=style, **place)
+            html.Details([html.Summary(fold.title), *common, *own, *rest], open=bool(common), className=style, **place)
         )
     return html.Div(nodes, id=f"form-{kind}")
 

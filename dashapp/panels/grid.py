@@ -10,8 +10,11 @@ from dashapp.panels.widgets import Node
 Column = dict[str, Any]
 
 
-def grid(grid_id: str, size: str = "", **options: Any) -> Node:
-    """Cells are text, never markup. Without a `size`, it is as tall as its rows."""
+def grid(grid_id: str, size: str = "", columns: list[Column] | None = None, **options: Any) -> Node:
+    """Cells are text, never markup. Without a `size`, it is as tall as its rows.
+
+    With its `columns` given here, each row needs an `id`, by which it stays chosen when the rows are sent again.
+    """
     settings = {
         "rowHeight": 26,
         "headerHeight": 30,
@@ -24,6 +27,8 @@ def grid(grid_id: str, size: str = "", **options: Any) -> Node:
     table = dag.AgGrid(
         id=grid_id,
         rowData=[],
+        columnDefs=columns,
+        getRowId="params.data.id" if columns else None,
         defaultColDef={"cellDataType": False, "suppressMovable": True},
         dashGridOptions=settings | options,
         style={"height": "100%" if size else None},

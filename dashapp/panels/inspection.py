@@ -5,8 +5,7 @@ from typing import Any
 from dash import html
 
 from dashapp.panels.grid import column
-from dashapp.panels.status import banner
-from dashapp.panels.widgets import Node, validation_link
+from dashapp.panels.widgets import Node, banner, validation_link
 from engine import DesignError
 from engine.findings import format_value, round_up
 from engine.novikov.inspection import Inspection

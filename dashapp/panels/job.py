@@ -7,9 +7,10 @@ from typing import Any
 from dash import Input, Output, State, dcc, html, no_update, set_props
 from dash.exceptions import PreventUpdate
 
+from dashapp.cache.results import Results
+from dashapp.cache.store import StoreError
 from dashapp.figures.theme import theme_named
-from dashapp.jobs.cache import Results
-from dashapp.jobs.catalog import JOBS, job_design
+from dashapp.jobs.catalog import JOBS, failed, job_design
 from dashapp.panels.status import DRAWN, THEME
 from dashapp.panels.widgets import Node, attributes, in_browser, on_server
 from dashapp.settings import read_settings
@@ -89,9 +90,13 @@ class JobPanel:
         """What a finished job found. Raises PreventUpdate if there is nothing to draw."""
         if not outcome or outcome["state"] != "done":
             raise PreventUpdate
-        result = Results(read_settings()).get(self.name, job_design(self.name, outcome["link"]))
+        try:
+            result = Results(read_settings()).get(self.name, job_design(self.name, outcome["link"]))
+            lacking = "The result is no longer in the cache."
+        except StoreError as error:
+            result, lacking = None, str(error)
         if result is None:
-            set_props(self.outcome, {"data": {"state": "failed", "text": "The result is no longer in the cache."}})
+            set_props(self.outcome, {"data": failed(lacking)})
         return result
 
     def draws(self, outputs: list[Any], *inputs: Any) -> Callable[[Callable[..., Any]], Callable[..., Any]]:

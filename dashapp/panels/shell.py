@@ -7,13 +7,16 @@ from dash import ALL, Input, Output, State, dcc, html
 from dashapp.panels import address, model, status, toolbar
 from dashapp.panels.form import form
 from dashapp.panels.status import THEME
+from dashapp.panels.team_values import picker
 from dashapp.panels.widgets import Node, attributes, icon, in_browser, only_for
+from dashapp.web.mode import DEMO_NOTE, Mode, current_mode
 from dashapp.workspaces import WORKSPACES
 
 
 def layout() -> Node:
+    is_demo = current_mode() is Mode.DEMO
     # Only the form in use is mounted: Dash slows down with every box on the page.
-    forms = {kind: form(workspace) for kind, workspace in WORKSPACES.items()}
+    forms = {kind: form(workspace, None if is_demo else picker) for kind, workspace in WORKSPACES.items()}
     panel = html.Aside([toolbar.layout(), html.Div(id="form")], **attributes(aria_label="Inputs"))
     main = html.Main(
         [html.Div(status.layout(model.switch(), model.job_bars()), className="status"), dash.page_container],
@@ -23,10 +26,12 @@ def layout() -> Node:
     return html.Div(
         [
             *address.stores(),
-            *map(dcc.Store, (THEME, "form-kind")),
+            *map(dcc.Store, (THEME, "form-kind", "substances-changed")),
             dcc.Store(id="forms", data=forms),
             html.Button("Skip to the results", id="skip", className="btn btn-primary visually-hidden-focusable"),
             _header(),
+            html.Div(DEMO_NOTE, className="demo-note") if is_demo else None,
+            html.Div(id="trouble", role="alert"),
             html.Div([panel, main], id=status.WORKSPACE),
         ],
         className="shell",
@@ -44,6 +49,9 @@ def _header() -> Node:
     kinds = [dbc.DropdownMenuItem(workspace.title, id={"switch": kind}) for kind, workspace in WORKSPACES.items()]
     switcher = dbc.DropdownMenu(kinds, id="kinds", size="sm", toggle_class_name="btn-quiet")
     pages = [*(only_for(kind, "pages", links(kind)) for kind in WORKSPACES), *links(None)]
+    leave = html.Button(
+        icon("box-arrow-right"), className="btn btn-sm btn-quiet", title="Sign out", **attributes(aria_label="Sign out")
+    )
     return html.Header(
         [
             html.Div([html.Span([icon("gear-wide-connected"), " Flankwise"]), switcher], className="brand"),
@@ -55,6 +63,7 @@ def _header() -> Node:
                 title="Light or dark theme",
                 **attributes(aria_label="Light or dark theme"),
             ),
+            html.Form(leave, action="/sign-out", method="post") if current_mode() is Mode.TEAM else None,
         ]
     )
 
@@ -80,6 +89,7 @@ in_browser(
     _PATH,
     Input(address.ENTRIES, "data"),
     Input(address.BASELINE, "data"),
+    Input(address.ORIGIN, "data"),
     _SPEC,
 )
 in_browser("shell.workspace", Output(status.WORKSPACE, "className"), _PATH, Input(status.FRESHNESS, "data"), _SPEC)

@@ -12,7 +12,7 @@ from dashapp.jobs.catalog import Outcome
 from dashapp.panels.address import BASELINE, ENTRIES, URL, page_kinds
 from dashapp.panels.form import field_id
 from dashapp.panels.headline import headline
-from dashapp.panels.widgets import Node, attributes, icon, in_browser, on_server
+from dashapp.panels.widgets import Node, attributes, banner, in_browser, on_server
 from dashapp.results import ELASTIC_JOBS, PendingError, UnsolvedError, baseline_of, design_of, raise_refusal, result_of
 from dashapp.workspaces import WORKSPACES
 from engine import DesignError
@@ -33,7 +33,6 @@ It is "drawn pending" or "drawn unsolved" for an elastic design that has no resu
 THEME = "theme"
 WORKSPACE = "workspace"
 _NOTES = "field-notes"
-_ICONS = {"good": "check-circle-fill", "caution": "exclamation-circle-fill", "danger": "exclamation-triangle-fill"}
 
 
 def layout(beside_verdict: Node, under_verdict: Node) -> list[Node]:
@@ -51,12 +50,6 @@ def layout(beside_verdict: Node, under_verdict: Node) -> list[Node]:
 def design_inputs(store: str = ANALYZED) -> list[Input]:
     """What a page's figures depend on: the links of the design and of the baseline, and the theme."""
     return [Input(store, "data"), Input(BASELINE, "data"), Input(THEME, "data")]
-
-
-def banner(level: str, text: Node, more: Iterable[str] = ()) -> Node:
-    items = [html.Li(sentence) for sentence in more]
-    rest = html.Details([html.Summary(f"{len(items)} more"), html.Ul(items)]) if items else None
-    return html.Div([icon(_ICONS[level]), html.Div([html.Span(text), rest])], className=f"banner {level}")
 
 
 @on_server(

@@ -7,11 +7,13 @@ from typing import Any
 import dash_bootstrap_components as dbc
 from dash import ALL, Input, Output, State, ctx, dcc, html, no_update
 
-from dashapp.export import file_name
+from dashapp.file_names import file_name
+from dashapp.panels import saving
 from dashapp.panels.address import BASELINE, EDIT
 from dashapp.panels.status import ANALYZED, DRAWN, FRESHNESS
 from dashapp.panels.widgets import Node, icon, in_browser, on_server, only_for, validation_link
 from dashapp.results import design_of
+from dashapp.web.mode import Mode, current_mode
 from dashapp.workspaces import WORKSPACES
 from engine import DesignError, dump_design, example_designs
 from engine.designs.entries import to_entries
@@ -37,9 +39,11 @@ def layout() -> Node:
         html.Button([icon("pin-angle"), " Pin baseline"], id="pin", className=_BUTTON),
         html.Button([icon("x-lg"), " Unpin"], id="unpin", className=_BUTTON, disabled=True),
     ]
+    has_library = current_mode() is not Mode.DEMO
     return html.Div(
         [
-            html.Div(buttons, className="toolbar"),
+            html.Div(buttons + saving.buttons() * has_library, className="toolbar"),
+            saving.notice() if has_library else None,
             dbc.Alert(id="file-problem", color="danger", dismissable=True, is_open=False),
             dcc.Store(id="opened-file"),
             dcc.Store(id="largest-file", data=MAX_FILE_BYTES),

@@ -1,7 +1,7 @@
 """Small pieces that every page uses."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import dash
@@ -13,6 +13,7 @@ from engine.findings import Table
 # Dash's components and their children have no useful static type.
 Node = Any
 
+_ICONS = {"good": "check-circle-fill", "caution": "exclamation-circle-fill", "danger": "exclamation-triangle-fill"}
 _GRAPH_CONFIG: Any = {
     "showSendToCloud": False,
     "displaylogo": False,
@@ -77,6 +78,12 @@ def with_subscripts(text: str) -> list[Node]:
 def card(title: str, *body: Node, tools: Node = None, wide: bool = False) -> Node:
     head = html.Div([html.H2(title), html.Div(tools, className="tools")], className="tile-head")
     return html.Section([head, *body], className="tile wide" if wide else "tile")
+
+
+def banner(level: str, text: Node, more: Iterable[str] = ()) -> Node:
+    items = [html.Li(sentence) for sentence in more]
+    rest = html.Details([html.Summary(f"{len(items)} more"), html.Ul(items)]) if items else None
+    return html.Div([icon(_ICONS[level]), html.Div([html.Span(text), rest])], className=f"banner {level}")
 
 
 def table_cards(*tables: Table | None, wide: bool = False) -> list[Node]:

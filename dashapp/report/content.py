@@ -2,20 +2,21 @@
 
 import datetime
 from collections.abc import Iterator
+from itertools import groupby
 from typing import Any
 
 from dashapp.figures import allowance
 from dashapp.report.pictures import PAPER, PICTURES
 from dashapp.report.plots import figure_svg
 from dashapp.workspaces import WORKSPACES
+from dashapp.workspaces.listing import input_rows
 from engine import __version__, analyze, bevel
 from engine.bevel.making import AllowanceInputs
 from engine.datafiles import data_table
-from engine.designs.entries import entry_text
 from engine.designs.kinds import KINDS, solid_part
 from engine.errors import DesignError
 from engine.findings import Finding, Table
-from engine.inputs import Choice, Design, Number, Slot, slots
+from engine.inputs import Design
 
 # These decide no figure of a report.
 _LEFT_OUT = ("optimize", "sensitivity", "solids.tolerance", "solids.grid")
@@ -82,30 +83,7 @@ def _table(table: Table) -> dict[str, Any]:
 
 
 def _inputs(design: Design, in_effect: dict[str, Any], subjects: list[str]) -> Iterator[dict[str, Any]]:
-    """By section. One in which nothing is given is left out."""
     unused = [section for section, subject in _SUBJECTS.items() if subject not in subjects]
-    every = [slot for slot in slots(type(design)).values() if not slot.key.startswith((*_LEFT_OUT, *unused))]
-    for fold in sorted(WORKSPACES[design.kind].folds, key=lambda fold: bool(fold.page)):
-        members = [(slot, slot.value_in(design)) for slot in every if slot.key.rpartition(".")[0] == fold.section]
-        if any(value is not None for _, value in members):
-            rows = [
-                {
-                    "label": slot.input.label,
-                    "symbol": getattr(slot.input, "symbol", ""),
-                    "unit": getattr(slot.input, "unit", ""),
-                    "value": _text(slot, in_effect.get(slot.key) if value is None else value, value is None),
-                    "derived": value is None,
-                }
-                for slot, value in members
-                if value is not None or in_effect.get(slot.key) is not None
-            ]
-            yield {"title": fold.title, "rows": rows}
-
-
-def _text(slot: Slot, value: Any, is_derived: bool) -> str:
-    if isinstance(slot.input, Choice):
-        return slot.input.options()[value]
-    if not isinstance(slot.input, Number):
-        return "yes" if value else "no"
-    numbers = value if isinstance(value, list | tuple) else [value]
-    return " / ".join(f"{round(number, 4):zg}" if is_derived else entry_text(number) for number in numbers)
+    rows = (row for row in input_rows(design, in_effect) if not row.key.startswith((*_LEFT_OUT, *unused)))
+    for title, own in groupby(rows, lambda row: row.section):
+        yield {"title": title, "rows": [vars(row) for row in own]}

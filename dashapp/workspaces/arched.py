@@ -1,7 +1,7 @@
 """The side panel and headline figures of arched Novikov teeth."""
 
 from dashapp.results import result_of
-from dashapp.workspaces.workspace import Fold, Headline, Workspace, solid_folds
+from dashapp.workspaces.workspace import Fold, Headline, Workspace, solid_folds, substance_fold
 
 ARCHED = Workspace(
     title="Arched teeth",
@@ -12,7 +12,7 @@ ARCHED = Workspace(
         Fold("gears", "Gears"),
         Fold("load", "Load"),
         Fold("rack", "Basic rack"),
-        Fold("material", "Material"),
+        substance_fold("material", "Material", "material", "elastic_modulus", "poisson_ratio"),
     ),
     headlines=(
         Headline("overlap", "Overlap", "", 3, lambda r: r.pair.overlap, 1),

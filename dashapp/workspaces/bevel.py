@@ -1,8 +1,11 @@
 """The side panel and headline figures of a bevel pair."""
 
 from dashapp.results import pair_of
-from dashapp.workspaces.workspace import Fold, Headline, Workspace, solid_folds
+from dashapp.workspaces.workspace import Fold, Headline, Workspace, solid_folds, substance_fold
 from engine.bevel import BevelContact, ElasticResult
+from engine.inputs import GEARS
+
+_MATERIAL = ("label", "hardness", "allowable_pressure", "elastic_modulus", "poisson_ratio")
 
 
 def _is_elastic(result: BevelContact) -> bool:
@@ -38,9 +41,11 @@ BEVEL = Workspace(
         Fold("elastic", "Elastic model"),
         Fold("outline.pinion", "Pinion outline"),
         Fold("outline.wheel", "Wheel outline"),
-        Fold("material.pinion", "Pinion material"),
-        Fold("material.wheel", "Wheel material"),
-        Fold("lubrication", "Oil"),
+        *(
+            substance_fold(f"material.{gear}", f"{gear.capitalize()} material", "material", *_MATERIAL)
+            for gear in GEARS
+        ),
+        substance_fold("lubrication", "Oil", "oil", "oil", "label", "viscosity", "pressure_viscosity"),
     ),
     headlines=(
         Headline(

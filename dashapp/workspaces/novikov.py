@@ -1,7 +1,7 @@
 """The side panel and headline figures of a comparison of Novikov and involute gearing."""
 
 from dashapp.results import result_of
-from dashapp.workspaces.workspace import Fold, Headline, Workspace, solid_folds
+from dashapp.workspaces.workspace import Fold, Headline, Workspace, solid_folds, substance_fold
 from engine.findings import round_up
 from engine.novikov.capacity.result import MODEL_NOTE
 
@@ -13,11 +13,11 @@ NOVIKOV = Workspace(
         *solid_folds("/novikov/export"),
         Fold("gears", "Gears"),
         Fold("load", "Load"),
-        Fold("strength", "Strength"),
+        substance_fold("strength", "Strength", "material", "allowable_bending", allowable_contact="allowable_pressure"),
         Fold("sizing", "Sizing"),
         Fold("involute", "Involute pair"),
         Fold("rack", "Novikov rack"),
-        Fold("film", "Oil film"),
+        substance_fold("film", "Oil film", "oil", "viscosity"),
         *(Fold(f"variants.{name}", f"Variant {name.upper()}") for name in "abcd"),
     ),
     headlines=(

@@ -1,7 +1,7 @@
 """The side panel and headline figures of a study of Novikov tolerances."""
 
 from dashapp.results import result_of
-from dashapp.workspaces.workspace import Fold, Headline, Workspace
+from dashapp.workspaces.workspace import Fold, Headline, Workspace, substance_fold
 from engine.novikov import TolerancesResult
 from engine.novikov.tolerances.result import MODEL_NOTE
 from engine.novikov.tolerances.scatter import percent
@@ -27,7 +27,7 @@ TOLERANCES = Workspace(
         Fold("rack", "Basic rack"),
         Fold("errors", "The specimen's errors"),
         Fold("zone", "Admissible zone"),
-        Fold("material", "Material"),
+        substance_fold("material", "Material", "material", "elastic_modulus", "poisson_ratio"),
     ),
     headlines=(
         Headline("sensitivity", "Sensitivity", "rad/mm", 3, lambda r: r.pair.rack.sensitivity, -1),

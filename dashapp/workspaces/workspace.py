@@ -1,7 +1,7 @@
 """The description of a kind of gear's side panel and headline figures."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 from engine import example_designs
@@ -15,6 +15,14 @@ class Fold:
     title: str
     page: str = ""
     """For inputs that only one page uses: its path. They show there alone, and are all open."""
+    substance: str = ""
+    """The kind, material or oil, of which one of the team's can be copied in."""
+    takes: Mapping[str, str] = field(default_factory=dict)
+    """The property of that substance for each of the section's inputs. An input without one is emptied."""
+
+
+def substance_fold(section: str, title: str, substance: str, *same: str, **renamed: str) -> Fold:
+    return Fold(section, title, substance=substance, takes={key: key for key in same} | renamed)
 
 
 def solid_folds(page: str) -> list[Fold]:

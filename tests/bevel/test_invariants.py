@@ -144,7 +144,7 @@ def test_the_3d_teeth_meet_at_the_point_of_contact():
 
 
 # These act on searches, solids, preforms and the elastic model, and are tested with those.
-OTHER_INPUTS = ("optimize.", "sensitivity.", "solids.", "allowance.", "elastic.", "load.model")
+OTHER_INPUTS = ("optimize.", "sensitivity.", "solids.", "allowance.", "elastic.", "load.model", "lubrication.label")
 ANALYSIS_INPUTS = [key for key in slots(type(REFERENCE)) if not key.startswith(OTHER_INPUTS)]
 
 

@@ -1,40 +1,24 @@
 """Jobs on real servers, which these tests start on loopback."""
 
-import shlex
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import psutil
 import pytest
 
 import engine
-from engine.designs.entries import to_entries, to_link
+from tests.job_links import link, slow, words
 from tests.pairs import reference
-from tests.server import BIN, running
-
-
-def link(torque=120, points=5, **more):
-    return to_link(to_entries(reference(load={"pinion_torque": torque}, sensitivity={"points": points} | more)))
-
-
-def slow(torque=120):
-    """A job of over a minute."""
-    return link(torque, 101, x="gears.face_width", y="gears.profile_shift")
-
-
-def words(job):
-    return job.wait(lambda: job.progress)["doing"]
+from tests.server import WEB, running
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="gunicorn needs Unix.")
 def test_six_clients_lose_none_of_a_hundred_jobs():
-    program, *arguments = shlex.split((Path(__file__).parents[2] / "Procfile").read_text().splitlines()[0])[1:]
     # Some designs repeat, so that clients also race for the same result.
     torques = [60 + index % 80 for index in range(100)]
     axes = {"x": "load.pinion_torque", "y": "crowning.half_length", "y_from": 6.25, "y_to": 7, "x_to": 200}
 
-    with running([BIN / program, *arguments, "--bind", "127.0.0.1:0"], FLANKWISE_JOBS="2") as client:
+    with running(WEB, FLANKWISE_JOBS="2") as client:
 
         def first_cell(torque):
             asked = link(torque, x_from=torque, **axes)

@@ -9,7 +9,8 @@ import pytest
 
 import engine
 from dashapp.cli import main
-from dashapp.export import export, file_name
+from dashapp.export import export
+from dashapp.file_names import file_name
 from tests.pairs import EXAMPLE, accuracy_design, arched, coupling, elastic, example, novikov_pair
 
 

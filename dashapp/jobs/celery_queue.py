@@ -1,0 +1,68 @@
+"""Jobs on Celery workers. Only a ticket goes through the queue, as JSON; all else goes through the cache."""
+
+from dataclasses import astuple
+
+from celery import Celery
+from kombu.exceptions import OperationalError
+
+from dashapp.cache.board import Board
+from dashapp.cache.redis_store import UNREACHABLE, RedisStore
+from dashapp.cache.results import engine_version
+from dashapp.cache.store import StoreError
+from dashapp.jobs.slots import BusyError
+from dashapp.jobs.ticket import Ticket
+from dashapp.settings import Settings
+
+QUEUE, TASK = "flankwise", "flankwise.job"
+
+
+def celery_for(settings: Settings) -> Celery:
+    app = Celery("flankwise", broker=settings.redis_url)
+    app.conf.update(
+        accept_content=["json"],
+        task_default_queue=QUEUE,
+        task_ignore_result=True,
+        task_publish_retry_policy={"max_retries": 1, "interval_start": 0},
+        # For a job that is stuck where its own deadline cannot end it.
+        task_time_limit=settings.job_seconds + 15,
+        broker_connection_retry_on_startup=True,
+        broker_connection_max_retries=None,
+        broker_transport_options={"socket_connect_timeout": 2},
+        worker_cancel_long_running_tasks_on_connection_loss=False,
+        worker_concurrency=settings.jobs,
+        worker_enable_remote_control=False,
+        worker_max_memory_per_child=500_000,
+        worker_prefetch_multiplier=1,
+    )
+    return app
+
+
+class CeleryQueue:
+    """Raises StoreError."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._settings, self._celery, self._board = settings, celery_for(settings), Board(settings)
+        self._celery.conf.broker_transport_options |= {"socket_timeout": 3, "max_retries": 0}
+        self._redis = RedisStore(settings.redis_url, "queue")
+
+    def warm_up(self) -> None:
+        """The workers are warm already."""
+
+    def start(self, ticket: Ticket) -> str:
+        with self._redis.connection() as server:
+            waiting = server.llen(QUEUE)
+        if waiting >= max(self._settings.waiting_jobs, 1):
+            raise BusyError
+        self._board.post(ticket.pulse, "waiting", self._settings.job_seconds)
+        self._board.post(ticket.progress, {"share": 0.0, "doing": "Waiting for a worker", "detail": None})
+        try:
+            self._celery.send_task(TASK, [*astuple(ticket), engine_version()], ignore_result=True)
+        except OperationalError:
+            raise StoreError(UNREACHABLE) from None
+        return "celery"
+
+    def is_alive(self, ticket: Ticket, handle: str) -> bool:
+        return bool(self._board.read(ticket.pulse))
+
+    def stop(self, ticket: Ticket, handle: str) -> None:
+        """The job sees for itself that it is cancelled. Celery's own signal could hit the worker's next job."""

@@ -1,0 +1,227 @@
+"""The whole library as a zip of design files.
+
+`designs/` has each design's latest revision, `history/` the earlier ones, and `deleted/` the deleted designs.
+`library.json` ties them together, and holds the materials and oils. Any zip of design files can be imported without it.
+"""
+
+import hashlib
+import io
+import unicodedata
+import zipfile
+import zlib
+from collections import Counter
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from itertools import groupby
+from pathlib import PurePosixPath
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, AwareDatetime, BaseModel, Field, ValidationError
+from sqlalchemy import Connection, select
+
+from dashapp.file_names import file_name
+from dashapp.library import LibraryError, designs, schema, substances
+from dashapp.library.database import Library
+from engine import DesignError, dump_design
+from engine.decoding import decode_text
+from engine.designs.files import MAX_FILE_BYTES, parse_design
+from engine.inputs import Design
+
+_INDEX = "library.json"
+_INDEX_BYTES_A_FILE, _MOST_PROBLEMS = 1024, 5
+_Line = Annotated[str, Field(max_length=300), AfterValidator(lambda text: "".join(filter(str.isprintable, text)))]
+
+
+class _Revision(BaseModel):
+    file: str
+    author: _Line = ""
+    note: _Line = ""
+    saved_at: Annotated[AwareDatetime, Field(gt=datetime(1970, 1, 1, tzinfo=UTC), lt=datetime(9000, 1, 1, tzinfo=UTC))]
+
+
+class _Design(BaseModel):
+    id: Annotated[str, Field(pattern="^[0-9a-f]{32}$")]
+    deleted: bool = False
+    revisions: Annotated[list[_Revision], Field(min_length=1)]
+
+
+class _Index(BaseModel):
+    format: Literal[1]
+    designs: list[_Design] = []
+    substances: dict[Literal["material", "oil"], list[dict[str, Any]]] = {}
+
+
+@dataclass(frozen=True)
+class Imported:
+    added: int
+    extended: int
+    copied: int
+    """Designs that differ from the library's own of the same origin, and were added beside them."""
+    known: int
+    substances: int
+
+    def __str__(self) -> str:
+        parts = {
+            "designs added": self.added,
+            "brought up to date": self.extended,
+            "added beside a design that has changed here": self.copied,
+            "here already": self.known,
+            "materials and oils added": self.substances,
+        }
+        return (
+            "Imported. "
+            + "; ".join(
+                f"{words}: {count}" for words, count in parts.items() if count or words == "designs added"
+            ).capitalize()
+            + "."
+        )
+
+
+def export_zip(library: Library) -> bytes:
+    with library.reading() as connection:
+        asked = select(schema.designs, schema.revisions).join_from(schema.designs, schema.revisions)
+        rows = connection.execute(asked.order_by(schema.designs.c.id, schema.revisions.c.number)).all()
+        index, content = _Index(format=1), io.BytesIO()
+        for each in substances.every(connection):
+            index.substances.setdefault(each.kind, []).append(each.properties)  # type: ignore[arg-type]
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+        for design_id, group in groupby(rows, lambda row: row.id):
+            own = list(group)
+            stem, listed = file_name(own[0].name, f"-{design_id[:12]}"), []
+            for row in own:
+                folder = "deleted" if row.deleted else "designs"
+                path = f"{folder}/{stem}.toml" if row is own[-1] else f"history/{stem}/{row.number}.toml"
+                archive.writestr(path, row.text)
+                listed.append(
+                    _Revision(file=path, author=row.author, note=row.note, saved_at=row.saved_at.replace(tzinfo=UTC))
+                )
+            index.designs.append(_Design(id=design_id, deleted=own[0].deleted, revisions=listed))
+        archive.writestr(_INDEX, index.model_dump_json(indent=1))
+    return content.getvalue()
+
+
+def import_zip(library: Library, raw: bytes, author: str, most_files: int) -> Imported:
+    """Adds what the library lacks, and changes nothing that it has. One bad file refuses the whole zip."""
+    files, index = _unpack(raw, most_files)
+    parsed, counts = _parsed(files), Counter[str]()
+    loose = parsed.keys() - {revision.file for design in index.designs for revision in design.revisions}
+    wanted = [(kind, substances.checked(kind, each)) for kind, own in index.substances.items() for each in own]
+    with library.writing() as connection:
+        for design in index.designs:
+            # A file that was taken out of the zip by hand is left out.
+            if own := [(parsed[each.file], each) for each in design.revisions if each.file in parsed]:
+                counts[_merge(connection, design.id, own, design.deleted)] += 1
+        known = set(connection.scalars(select(schema.revisions.c.text)) if loose else ())
+        for path in sorted(loose):
+            one = parsed[path]
+            named = one if one.name else designs.named(one, PurePosixPath(path).stem)
+            counts["known" if (is_known := bool({dump_design(one), dump_design(named)} & known)) else "added"] += 1
+            if not is_known:
+                known.add(designs.append(connection, designs.new_id(), named, author, "Imported").latest.text)
+        added = sum(_add_substance(connection, *each) for each in wanted)
+    return Imported(counts["added"], counts["extended"], counts["copied"], counts["known"], added)
+
+
+def _unpack(raw: bytes, most_files: int) -> tuple[dict[str, bytes], _Index]:
+    """The design files by their path from the index. Nothing is written to disk."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(raw)) as archive:
+            paths = {PurePosixPath(each.filename.replace("\\", "/")): each for each in archive.infolist()}
+            paths = {path: each for path, each in paths.items() if not path.name.startswith("._") and not each.is_dir()}
+            tomls = {path: each for path, each in paths.items() if path.suffix.lower() == ".toml"}
+            if len(tomls) > most_files:
+                raise LibraryError(
+                    f"The zip has {len(tomls)} design files, and at most {most_files} can be imported this way."
+                )
+            if any(each.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for each in paths.values()):
+                raise NotImplementedError
+
+            def read(entry: zipfile.ZipInfo, most: int) -> bytes:
+                with archive.open(entry) as file:
+                    return file.read(most + 1)
+
+            indices = [path for path in paths if path.name.lower() == _INDEX]
+            if len(indices) > 1 or not (indices or tomls):
+                raise LibraryError(
+                    "The zip holds several libraries." if indices else "The zip holds no design files (.toml)."
+                )
+            root = indices[0].parent if indices else PurePosixPath()
+            files = {
+                unicodedata.normalize("NFC", str(path.relative_to(root) if path.is_relative_to(root) else path)): read(
+                    each, MAX_FILE_BYTES
+                )
+                for path, each in tomls.items()
+            }
+            index = _index(read(paths[indices[0]], most_files * _INDEX_BYTES_A_FILE)) if indices else _Index(format=1)
+    except (zipfile.BadZipFile, zlib.error, EOFError, ValueError, OverflowError):
+        raise LibraryError("The file is not a zip, or is damaged.") from None
+    except RuntimeError:
+        raise LibraryError("The zip has a password or an unusual compression. Pack it again as a plain zip.") from None
+    if sum(len(design.revisions) for design in index.designs) > most_files:
+        raise LibraryError(f"The zip lists more than the {most_files} revisions that can be imported this way.")
+    return files, index
+
+
+def _index(raw: bytes) -> _Index:
+    try:
+        return _Index.model_validate_json(decode_text(raw))
+    except DesignError as error:
+        raise LibraryError(f"{_INDEX}: {error}") from None
+    except ValidationError as error:
+        first = error.errors()[0]
+        if first["loc"] == ("format",) and first["type"] != "missing":
+            raise LibraryError("The zip comes from a newer Flankwise. Upgrade to import it.") from None
+        place = ".".join(map(str, first["loc"]))[:80]
+        raise LibraryError(f"{_INDEX} cannot be read{f' at {place}' * bool(place)}: {first['msg']}.") from None
+
+
+def _parsed(files: dict[str, bytes]) -> dict[str, Design]:
+    parsed, problems = {}, []
+    for path, raw in files.items():
+        try:
+            parsed[path] = parse_design(raw)
+        except DesignError as error:
+            problems.append(f"{path[-120:]}: {error.problems[0]}")
+            if len(problems) == _MOST_PROBLEMS:
+                break
+    if problems:
+        raise LibraryError(
+            "\n".join(["Nothing was imported. Mend these files, or take them out of the zip:", *problems])
+        )
+    return parsed
+
+
+def _merge(connection: Connection, design_id: str, theirs: list[tuple[Design, _Revision]], deleted: bool) -> str:
+    """Says what became of the design."""
+    table = schema.revisions
+    ours = connection.scalars(select(table.c.text).where(table.c.design_id == design_id).order_by(table.c.number)).all()
+    for text, (design, _) in zip(ours, theirs, strict=False):
+        if text != dump_design(design) and parse_design(text.encode()) != design:
+            # An id from the content makes a second import of the same zip find this copy.
+            content = design_id + "".join(dump_design(each) for each, _ in theirs)
+            outcome = _merge(connection, hashlib.sha256(content.encode()).hexdigest()[:32], theirs, deleted)
+            return "copied" if outcome == "added" else outcome
+    for design, each in theirs[len(ours) :]:
+        designs.append(
+            connection, design_id, design, each.author, each.note, each.saved_at.astimezone(UTC).replace(tzinfo=None)
+        )
+    if deleted and not ours:
+        connection.execute(schema.designs.update().where(schema.designs.c.id == design_id).values(deleted=True))
+    return "added" if not ours else "extended" if len(theirs) > len(ours) else "known"
+
+
+def _add_substance(connection: Connection, kind: str, properties: dict[str, Any]) -> bool:
+    """One whose name is taken by other values gets a number."""
+    ours = {
+        each.properties["label"].casefold(): each.properties
+        for each in substances.every(connection)
+        if each.kind == kind
+    }
+    label, number = properties["label"], 1
+    while (known := ours.get(label.casefold())) is not None:
+        if known | {"label": ""} == properties | {"label": ""}:
+            return False
+        number += 1
+        label = f"{properties['label'][:52]} ({number})"
+    substances.put(connection, kind, properties | {"label": label})
+    return True

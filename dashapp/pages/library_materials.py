@@ -1,0 +1,101 @@
+"""The team's own materials and oils."""
+
+from typing import Any
+
+import dash_bootstrap_components as dbc
+from dash import Input, Output, State, ctx, html
+
+from dashapp.library import LibraryError, substances
+from dashapp.library.properties import PROPERTIES
+from dashapp.panels.grid import column, grid
+from dashapp.panels.library import button, library_page, tell, telling_errors
+from dashapp.panels.widgets import Node, card, in_browser, on_server, register_page
+from dashapp.web.team import team_library
+from engine.inputs import Input as Described
+from engine.inputs import slots
+
+register_page(__name__, "/library/materials", "Materials and oils")
+
+_ABOUT = {
+    "material": "Choose one in a design's side panel, under its material. The design takes a copy of the values, so "
+    "editing or removing it here changes no design.",
+    "oil": "Both values hold at the working temperature, so put that into the name.",
+}
+_BUTTONS = {"add": "Add as new", "update": "Save changes", "remove": "Remove"}
+
+
+def _title(described: Described) -> str:
+    return ", ".join(filter(None, [described.label, getattr(described, "unit", "")]))
+
+
+def _section(kind: str) -> Node:
+    inputs = {key: slot.input for key, slot in slots(PROPERTIES[kind]).items()}
+    boxes = [f"{kind}-{key}" for key in inputs]
+
+    @on_server(
+        [Output(f"{kind}-grid", "rowData"), Output("substances-changed", "data", allow_duplicate=True)],
+        *(Input(f"{kind}-{action}", "n_clicks") for action in _BUTTONS),
+        State(f"{kind}-grid", "selectedRows"),
+        *(State(box, "value") for box in boxes),
+        prevent_initial_call="initial_duplicate",
+    )
+    @telling_errors(2)
+    def change(_add: int, _update: int, _remove: int, chosen: list[dict[str, Any]] | None, *texts: str) -> list[Any]:
+        library, action = team_library(), (ctx.triggered_id or "").partition("-")[2]
+        if action in ("update", "remove") and not chosen:
+            raise LibraryError(f"Choose the {kind} in the table first.")
+        if action == "remove" and chosen:
+            gone = substances.remove(library, chosen[0]["substance"]).properties["label"]
+            tell("good", f"Removed “{gone}”. Its values are still in the boxes, and “Add as new” brings it back.")
+        elif action:
+            over = (chosen[0]["substance"], int(chosen[0]["version"])) if action == "update" and chosen else None
+            try:
+                stored = substances.store(library, kind, dict(zip(inputs, texts, strict=True)), over)
+                tell("good", f"Saved “{stored.properties['label']}”.")
+            except LibraryError as error:
+                # The table is listed again, to show what somebody else has changed.
+                tell("danger", str(error))
+        rows = [
+            each.properties | {"id": f"{each.id}.{each.version}", "substance": each.id, "version": each.version}
+            for each in substances.listed(library, kind)
+        ]
+        return [rows, [row["id"] for row in rows]]
+
+    in_browser(
+        "library.fill",
+        *(Output(box, "value") for box in boxes),
+        Input(f"{kind}-grid", "selectedRows"),
+        State(f"{kind}-grid", "columnDefs"),
+        prevent_initial_call=True,
+    )
+    columns = [column(key, _title(each), 200 if key == "label" else 150) for key, each in inputs.items()]
+    fields = [
+        html.Label(
+            [
+                html.Span(_title(each), className="unit"),
+                dbc.Input(id=box, size="sm", placeholder=each.automatic, maxlength=60),
+            ],
+            title=each.help,
+        )
+        for box, each in zip(boxes, inputs.values(), strict=True)
+    ]
+    return card(
+        f"{kind.capitalize()}s",
+        grid(
+            f"{kind}-grid",
+            "few",
+            columns,
+            rowSelection={"mode": "singleRow", "enableClickSelection": True},
+            localeText={"noRowsToShow": "None added yet."},
+        ),
+        html.Div(fields, className="properties"),
+        html.Div([button(f"{kind}-{action}", text) for action, text in _BUTTONS.items()], className="tools"),
+        html.P(_ABOUT[kind], className="note"),
+    )
+
+
+_SECTIONS = [_section(kind) for kind in PROPERTIES]
+
+
+def layout(**_query: str) -> Node:
+    return library_page("/library/materials", *_SECTIONS)

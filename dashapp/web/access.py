@@ -1,0 +1,59 @@
+"""The gate before every route."""
+
+import ipaddress
+from urllib.parse import urlsplit
+
+from flask import abort, redirect, request, session, url_for
+from werkzeug import Response
+
+from dashapp.web.mode import Mode
+
+# The sign-in page, its styles and the health check.
+_OPEN_ENDPOINTS = {"sign_in.page", "sign_in.style", "health.check"}
+_HEADERS = {
+    "Content-Security-Policy": "base-uri 'self'; form-action 'self'; frame-ancestors 'self'; object-src 'none'",
+    "Referrer-Policy": "same-origin",
+    "X-Content-Type-Options": "nosniff",
+}
+
+
+def guard(mode: Mode) -> Response | None:
+    if mode is Mode.DEMO:
+        return None
+    if mode is Mode.LOCAL and not _is_from_here():
+        abort(403, "This server answers only at localhost. To share it, set FLANKWISE_PASSWORD and use --host.")
+    if not _is_same_origin():
+        abort(403, "This request came from another site.")
+    if mode is Mode.LOCAL or "id" in session or request.endpoint in _OPEN_ENDPOINTS:
+        return None
+    if request.method != "GET" or "text/html" not in request.headers.get("Accept", ""):
+        abort(401, "You are not signed in. Reload the page to sign in; its address keeps your design.")
+    return redirect(url_for("sign_in.page", next=request.path))
+
+
+def harden(response: Response) -> Response:
+    response.headers.update(_HEADERS)
+    if not request.path.startswith(("/assets/", "/_dash-component-suites/")):
+        response.headers["Cache-Control"] = "no-store"
+    return response
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host.lower() == "localhost"
+
+
+def _is_from_here() -> bool:
+    """Another name for this machine is how a foreign page gets in, and a proxy would let in anyone."""
+    is_proxied = any(name in request.headers for name in ("Forwarded", "X-Forwarded-For", "X-Real-IP"))
+    try:
+        return not is_proxied and is_loopback(urlsplit(f"//{request.host}").hostname or "")
+    except ValueError:
+        return False
+
+
+def _is_same_origin() -> bool:
+    origin = request.headers.get("Origin")
+    return origin is None or origin.partition("://")[2].lower() == request.host.lower()

@@ -1,0 +1,37 @@
+"""Serves the files that jobs have made, and the library's zip."""
+
+import datetime
+import io
+
+from flask import Blueprint, Response, abort, request, send_file
+
+from dashapp.cache.results import Results
+from dashapp.export import File
+from dashapp.file_names import file_name
+from dashapp.jobs.catalog import JOBS, job_design, job_options, result_name
+from dashapp.library.archive import export_zip
+from dashapp.settings import read_settings
+from dashapp.web.team import team_library
+from engine import DesignError
+
+routes = Blueprint("files", __name__)
+
+
+@routes.get("/files/library.zip")
+def library() -> Response:
+    name = f"flankwise-library-{datetime.date.today()}.zip"
+    return send_file(io.BytesIO(export_zip(team_library())), "application/zip", as_attachment=True, download_name=name)
+
+
+@routes.get("/files/<job>")
+def download(job: str) -> Response:
+    link = request.args.get("link", "")
+    try:
+        design = job_design(job, link) if job in JOBS else None
+        file = design and Results(read_settings()).get(result_name(job, link), design)
+    except DesignError:
+        design = file = None
+    if not design or not isinstance(file, File):
+        abort(404, "This file is not in the server's cache. Make it again.")
+    name = file_name(" ".join([design.name, *job_options(link)[:1]]), file.suffix)
+    return send_file(io.BytesIO(file.content), "application/octet-stream", as_attachment=True, download_name=name)

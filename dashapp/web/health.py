@@ -1,0 +1,28 @@
+"""For load balancers and monitors. It tells whether each part works, and nothing of what it holds."""
+
+from flask import Blueprint
+
+from dashapp.cache.board import Board
+from dashapp.cache.store import StoreError
+from dashapp.library import LibraryError
+from dashapp.settings import read_settings
+from dashapp.web.mode import Mode, current_mode
+from dashapp.web.team import team_library
+
+routes = Blueprint("health", __name__)
+
+
+@routes.get("/healthz")
+def check() -> dict[str, str]:
+    """The status is 200 even so: pages still work, and a shared part that is out would take every machine away."""
+    parts = {"cache": "ok", "library": "off" if current_mode() is Mode.DEMO else "ok"}
+    try:
+        Board(read_settings()).post("health", True, 60)
+    except StoreError:
+        parts["cache"] = "failing"
+    if parts["library"] == "ok":
+        try:
+            team_library().check()
+        except LibraryError:
+            parts["library"] = "failing"
+    return {"status": "degraded" if "failing" in parts.values() else "ok"} | parts

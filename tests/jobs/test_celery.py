@@ -1,0 +1,66 @@
+"""The Procfile's web and worker, which share nothing but Redis."""
+
+import json
+import time
+
+import psutil
+import pytest
+
+import engine
+from engine.designs.entries import to_entries
+from tests.job_links import link, slow
+from tests.pairs import REFERENCE
+from tests.server import WEB, from_procfile, running, started, wait_for
+
+
+def under_way(job):
+    return job.wait(lambda: job.progress and "designs" in job.progress["doing"])
+
+
+def test_progress_cancel_a_killed_job_and_an_outage(redis_server):
+    shared = {"REDIS_URL": redis_server.url, "FLANKWISE_JOBS": "1", "FLANKWISE_WAITING_JOBS": "1"}
+    with (
+        running(WEB, **shared) as client,
+        started(from_procfile("worker", "--loglevel", "INFO"), r"ready\.", **shared) as (worker, _, log),
+    ):
+        outcome = client.start("sensitivity", link()).finish()
+        drawn = client.call("sensitivity-map.figure", {"sensitivity-outcome.data": outcome})
+        peak = engine.analyze(REFERENCE).loading.max_pressure
+        assert drawn["sensitivity-map"]["figure"]["data"][0]["z"][2][2] == pytest.approx(peak, abs=0.06)
+        assert "sensitivity done after" in log.read_text()
+        assert client.start("sensitivity", link()).finish()["cached"]
+        assert "must rise" in client.start("sensitivity", link(x_from=1, x_to=0)).finish()["text"]
+        solid = client.start("bevel-solid", link() + "&options=pinion+.stl").finish()
+        assert (
+            len(client.fetch("/files/bevel-solid?link=" + solid["link"].replace("&", "%26").replace("+", "%2B")))
+            > 100_000
+        )
+
+        first = client.start("sensitivity", slow())
+        under_way(first)
+        # The worker holds one job in reserve, and the queue one more.
+        waiting = []
+        while (job := client.start("sensitivity", slow(100 + len(waiting)))).handles["job"].startswith("celery"):
+            waiting.append(job)
+        assert "busy" in job.finish()["text"] and len(waiting) in (1, 2)
+        for job in (*waiting[1:], first):
+            job.cancel()
+            assert job.finish()["state"] == "cancelled"
+        under_way(waiting[0])
+        assert "sensitivity cancelled after" in log.read_text()
+
+        began = time.monotonic()
+        (child,) = psutil.Process(worker.pid).children()
+        child.kill()
+        assert "ended without a result" in waiting[0].finish()["text"] and time.monotonic() - began < 14
+
+        last = client.start("sensitivity", slow(90))
+        under_way(last)
+        redis_server.stop()
+        assert "cannot reach Redis" in last.finish()["text"]
+        assert "cannot reach Redis" in client.start("sensitivity", link(80)).finish()["text"]
+        assert "1438" in json.dumps(client.call("verdict.children", {"entries.data": to_entries(REFERENCE)}))
+        assert json.loads(client.fetch("/healthz")) == {"status": "degraded", "cache": "failing", "library": "off"}
+        redis_server.start()
+        wait_for(lambda: json.loads(client.fetch("/healthz"))["status"] == "ok")
+        assert client.start("sensitivity", link(80)).finish()["state"] == "done"
