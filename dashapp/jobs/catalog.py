@@ -26,6 +26,8 @@ class Job:
 
 
 _MAKING = ("name", "solids.", "allowance.")
+# The elastic model warns of a thin wall over a bore.
+_BUT_BODIES = ("name", "solids.tolerance", "solids.grid", "allowance.", "sensitivity.")
 _BY_HERTZ = (*_MAKING, "load.model", "elastic.")
 _OF_STUDIES = (*_BY_HERTZ, "sensitivity.", "optimize.method", "optimize.goal", "optimize.pattern.", "lubrication.")
 _CROWNING = ("crowning.cone_distance", "crowning.offset", "crowning.half_length", "crowning.profile")
@@ -39,12 +41,12 @@ _BUT_TEETH_AND_RACK = (
     "film.",
     "variants.",
 )
-_ELASTIC = Job("bevel", (*_MAKING, "optimize.", "sensitivity."), ("load.model", "elastic"), "elastic")
+_ELASTIC = Job("bevel", (*_BUT_BODIES, "optimize."), ("load.model", "elastic"), "elastic")
 JOBS = {
     "optimum": Job("bevel", (*_BY_HERTZ, "sensitivity.")),
     **dict.fromkeys(("elastic", "elastic-baseline", "elastic-first", "elastic-second"), _ELASTIC),
-    "elastic-check": Job("bevel", (*_MAKING, "load.model", "sensitivity.")),
-    "elastic-refinement": Job("bevel", (*_MAKING, "load.model", "sensitivity.")),
+    "elastic-check": Job("bevel", (*_BUT_BODIES, "load.model")),
+    "elastic-refinement": Job("bevel", (*_BUT_BODIES, "load.model")),
     "trade-off": Job("bevel", (*_OF_STUDIES, *_CROWNING, "optimize.max_amplitude")),
     "methods": Job("bevel", _OF_STUDIES),
     "sensitivity": Job("bevel", (*_BY_HERTZ, "optimize.", "lubrication.")),

@@ -126,7 +126,9 @@ class JobManager(BaseBackgroundCallbackManager):
         if job.startswith(_NOT_STARTED) or not handle:
             return False
         ticket = Ticket(key)
-        return self.place.is_alive(ticket, handle) and not any(map(self._board.read, (ticket.outcome, ticket.cancelled)))
+        return self.place.is_alive(ticket, handle) and not any(
+            map(self._board.read, (ticket.outcome, ticket.cancelled))
+        )
 
     def _outcome(self, ticket: Ticket, job: str) -> Outcome | None:
         if job.startswith(_NOT_STARTED):

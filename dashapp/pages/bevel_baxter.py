@@ -25,7 +25,11 @@ layout = results_grid(
     ),
     elastic_cards(
         "baxter-elastic",
-        graph_card("baxter-torque", "Loaded error against torque"),
+        graph_card(
+            "baxter-torque",
+            "Loaded error against torque",
+            note="At the other torques, peak to peak can read up to a tenth low.",
+        ),
         graph_card("baxter-harmonics", "Its harmonics at this torque"),
         graph_card("baxter-stiffness", "Mesh stiffness", wide=True, note=_STIFFNESS_NOTE),
     ),

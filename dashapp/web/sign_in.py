@@ -10,7 +10,6 @@ from contextlib import suppress
 
 from flask import (
     Blueprint,
-    abort,
     current_app,
     redirect,
     render_template,

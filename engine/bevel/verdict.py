@@ -52,6 +52,8 @@ def overruns(margins: Array) -> dict[str, float]:
 def edge_remedy(design: BevelDesign, place: str, places: Collection[str]) -> str:
     both_ends = place in ("toe", "heel") and "toe" in places and "heel" in places
     remedy = "shorten the pattern" if both_ends else _REMEDIES[place]
+    if place in ("toe", "heel") and not design.crowning.paint:
+        remedy = "give the teeth lengthwise crowning, through the paint thickness"
     return f"reduce the mounting errors, or {remedy}" if any(dict(design.mounting).values()) else remedy
 
 

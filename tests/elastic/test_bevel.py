@@ -189,6 +189,37 @@ def test_what_is_beyond_the_model_is_refused(sections, words):
         engine.analyze(elastic(**sections))
 
 
+def test_a_margin_hardly_depends_on_the_phases():
+    margins = [
+        engine.analyze(elastic(crowning={"profile": 0.018}, elastic={"phases": n})).least_margin for n in (12, 31, 64)
+    ]
+    assert min(margins) > 0 and np.ptp(margins) < 0.04
+
+
+def test_a_peak_beside_the_heel_is_flagged_and_holds_on_a_finer_grid():
+    case = {"crowning": {"paint": 0}, "mounting": {"axis_offset": -0.3}, "load": {"pinion_torque": 30}}
+    normal, fine = (engine.analyze(elastic(**case, elastic={"phases": 8, "grid": grid})) for grid in ("normal", "fine"))
+    assert normal.loading.max_pressure == pytest.approx(fine.loading.max_pressure, rel=0.02)
+    assert "only indicative" in " ".join(normal.summary()["warnings"])
+
+
+@pytest.mark.parametrize("sections", [{"solids": {"pinion.bore": 38}}, {"elastic": {"rim": [3, 14]}}])
+def test_a_thin_rim_is_warned_of(sections):
+    warnings = " ".join(engine.analyze(changed(elastic(**sections), elastic={"phases": 8})).summary()["warnings"])
+    assert "pinion's rim is only" in warnings and "wheel's rim" not in warnings
+
+
+def test_a_check_is_not_good_while_the_teeth_jam():
+    design = elastic(
+        gears={"backlash": 0.01},
+        mounting={"pinion_axial": -0.1},
+        crowning={"profile": 0.04},
+        load={"pinion_torque": 40},
+    )
+    check = engine.bevel.check_elastic(design)
+    assert not check.edge_contact and check.verdict.level == "danger" and "jam" in check.verdict.text
+
+
 def test_a_sharp_fillet_gets_no_root_stress():
     result = engine.analyze(elastic(gears={"fillet_factor": 0}, elastic={"phases": 8}))
     assert result.max_root_stress == [None, None] and "too sharp" in " ".join(result.summary()["warnings"])

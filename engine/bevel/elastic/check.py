@@ -14,7 +14,7 @@ from engine.bevel.elastic.result import ElasticResult
 from engine.bevel.elastic.verdict import share_words
 from engine.bevel.scores import score_cases
 from engine.bevel.search.box import CROWNING, CROWNING_ROWS, Box
-from engine.bevel.verdict import edge_places
+from engine.bevel.verdict import backlash_findings, edge_places
 from engine.findings import Finding, Table, columns_table
 from engine.progress import Progress, part_of, silent
 
@@ -49,6 +49,13 @@ class ElasticCheck:
 
     @property
     def verdict(self) -> Finding:
+        """On the edges and the pressure, with any danger that no crowning removes."""
+        result, own = self.result, self._contact_verdict()
+        jamming = backlash_findings(result.design, result.hertz.backlash) if result.hertz else ()
+        danger = next((each for each in (*result.pair.findings, *jamming) if each.level == "danger"), None)
+        return Finding("danger", f"{own.text} {danger.text}") if danger else own
+
+    def _contact_verdict(self) -> Finding:
         where = "" if self.conditions == 1 else f", as designed and at the {self.conditions - 1} corners that decide"
         if not self.edge_contact:
             text = (

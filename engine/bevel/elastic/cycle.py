@@ -14,6 +14,8 @@ from engine.progress import Progress
 
 _SWEEP = np.array([0.1, 0.25, 0.5, 0.75, 1.25, 1.5])
 _BETWEEN = np.array([-2, -1, 1, 2]) / 3
+# In pitches after first touch. The band grows fastest there, and reaches nearest to the tip.
+_SOON = np.array([0.0, 0.004, 0.014])
 _SWEEP_SECTIONS = 16
 _UNLOADED_STEPS = 40
 
@@ -66,7 +68,7 @@ def solve_cycle(
     touch = Touch.of(mesh, first)
     heights = touch.flank_pressure.max(-1), touch.shares(touch.edge_part), touch.tip_pressure(mesh, modulus)
     peaks = [mesh.pair_phases(even).flat[own.argmax()] + step * _BETWEEN for own in heights if own.any()]
-    extra = np.concatenate([[start, start + 0.4 * step, end, end - 0.4 * step], *peaks])
+    extra = np.concatenate([start + mesh.pitch * _SOON, end - mesh.pitch * _SOON, *peaks])
     extra = unloaded.handover + (extra - unloaded.handover) % mesh.pitch
     extra = np.setdiff1d(extra.round(12), even.round(12))
     fields = Fields.joined([first, solve_fields(mesh, extra, modulus, torque, grid, tick)])
@@ -87,23 +89,25 @@ def solve_cycle(
 
 
 def _touch_phases(mesh: BevelMesh, fields: Fields) -> list[float]:
-    """Where a pair's least gap, which closes about linearly, comes to 0."""
+    """Where a free pair's own lag, which has kinks at the edges, meets the smooth lag at which it would touch."""
     own = mesh.pair_phases(fields.phases).ravel()
-    order = np.argsort(own)
-    own, gaps, carries = own[order], fields.gaps.min((2, 3)).ravel()[order], fields.forces.any((2, 3)).ravel()[order]
-    touches = []
-    for way in (slice(None), slice(None, None, -1)):
-        index = int(carries[way].argmax())
-        if index < 2:
-            raise OverloadError
-        (far, near), (free, loaded) = gaps[way][index - 2 : index], own[way][index - 1 : index + 1]
-        touches.append(float(free + (loaded - free) * np.clip(near / max(far - near, 1e-100), 0.02, 0.98)))
-    return touches
+    order, spare = np.argsort(own), (fields.gaps.min(-1) / fields.driven_lever).min(-1).ravel()
+    carrying = np.flatnonzero(fields.forces.any((2, 3)).ravel()[order])
+    if carrying[0] < 2 or carrying[-1] > len(own) - 3:
+        raise OverloadError
+    # For each end: two free phases, and the first that carries.
+    ends = order[[carrying[0] + np.arange(-2, 1), carrying[-1] - np.arange(-2, 1)]]
+    steps = np.r_[-1.0, np.linspace(0.0, 1.0, 11)]
+    phases = own[ends[:, 1:2]] + np.diff(own[ends[:, 1:]]) * steps
+    lags = _least_lag(mesh, phases.ravel())[0].reshape(phases.shape)
+    far, near = (lags[:, :2] - spare[ends[:, :2]]).T[..., None]
+    closing = np.maximum.accumulate((near + (near - far) * steps - lags)[:, 1:], axis=1)
+    return [float(np.interp(0.0, *row)) for row in zip(closing, phases[:, 1:], strict=True)]
 
 
-def _solve_unloaded(mesh: BevelMesh) -> Unloaded:
-    alone, (start, pitches) = replace(mesh, alone=True), mesh.window
-    phases = start + mesh.pitch * np.arange(pitches * _UNLOADED_STEPS + 1) / _UNLOADED_STEPS
+def _least_lag(mesh: BevelMesh, phases: Array) -> tuple[Array, Mask]:
+    """Of one rigid pair, and whether it is then on the flanks."""
+    alone = replace(mesh, alone=True)
     low, high = alone.ends(phases)
     for _ in range(2):
         x = np.linspace(low, high, 7, axis=-1)
@@ -112,7 +116,13 @@ def _solve_unloaded(mesh: BevelMesh) -> Unloaded:
         low, high = pick(x, best - 1), pick(x, best + 1)
     lag = np.minimum(parabola_minimum(*(pick(lags, best + side) for side in (-1, 0, 1)))[1], lags.min(-1))[:, 0]
     nearest = (pick(values, lags.argmin(-1))[..., None] for values in (x, valley))
-    on_flank = alone.clearances(alone.points(phases, *nearest)).min((0, 1))[:, 0, 0] > 1e-4 * mesh.edge_radius
+    return lag, alone.clearances(alone.points(phases, *nearest)).min((0, 1))[:, 0, 0] > 1e-4 * mesh.edge_radius
+
+
+def _solve_unloaded(mesh: BevelMesh) -> Unloaded:
+    start, pitches = mesh.window
+    phases = start + mesh.pitch * np.arange(pitches * _UNLOADED_STEPS + 1) / _UNLOADED_STEPS
+    lag, on_flank = _least_lag(mesh, phases)
     # Positive while the pair ahead leads. Conjugate flanks tie for a stretch, and then its start counts.
     behind = lag[:-_UNLOADED_STEPS] - lag[_UNLOADED_STEPS:] - mesh.pitch_step - 1e-10
     after = int((behind <= 0).argmax())

@@ -8,12 +8,13 @@ import numpy as np
 from engine.arrays import Array, Real
 from engine.bevel.bodies import fillet_share
 from engine.bevel.flanks import BevelFlank
+from engine.bevel.making import BodyInputs
 from engine.bevel.tooth import Tooth
 
 LEAST_FILLET = 0.05
 """In modules. A sharper fillet is meshed with this radius, and gets no root stress."""
-# In tooth heights: the rim from which ISO 6336-3 counts a gear as solid.
-_SOLID_RIM = 1.2
+SOLID_RIM = 1.2
+"""In tooth heights: the rim from which ISO 6336-3 counts a gear as solid."""
 # The rim leaves the rest of the way to the axis for a shaft.
 _DEEPEST_RIM = 0.75
 
@@ -92,7 +93,22 @@ def deepest_rim(tooth: Tooth) -> float:
 
 
 def solid_rim(tooth: Tooth) -> float:
-    return min(_SOLID_RIM * _heel_height(tooth), deepest_rim(tooth))
+    return min(SOLID_RIM * _heel_height(tooth), deepest_rim(tooth))
+
+
+def rim_in_heights(tooth: Tooth, body: BodyInputs, held_at: float | None) -> float:
+    """The least metal under the root, down to the bore, the back face or the depth at which it is held."""
+    outline = tooth.outline
+    (axial, radius), heights = (
+        outline.to_axial(*outline.corners[:2].T),
+        (outline.corners[:1:-1] - outline.corners[:2])[:, 1],
+    )
+    depths = [(held_at or math.inf) / heights[1]]
+    if body.bore:
+        depths.extend((radius - body.bore / 2) / max(math.cos(outline.pitch_angle), 1e-3) / heights)
+    if body.back_face:
+        depths.extend((body.back_face - axial) / math.sin(outline.pitch_angle) / heights)
+    return float(min(depths))
 
 
 def _heel_height(tooth: Tooth) -> float:

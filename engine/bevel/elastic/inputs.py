@@ -26,9 +26,9 @@ class ElasticInputs(Section):
     rim: Annotated[
         tuple[float, float] | None,
         Number(
-            "Rim depths",
-            "How far under the root each body is held, at the heel. Left out, 1.2 tooth heights: a solid gear.",
-            "s_R",
+            "Held at depth",
+            "Under each root, at the heel. Below it the body is rigid: it is no thin rim. Left out, 1.2 tooth heights.",
+            "",
             "mm",
             0.05,
             1000,

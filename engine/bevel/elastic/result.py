@@ -12,6 +12,7 @@ from engine.findings import Row, Table, columns_table, significant_digits
 MODEL_NOTE = (
     "Elastic model: the teeth bend on a rim that is held; shafts and bearings are rigid, and there is no friction."
 )
+_UNBENT_NOTE = "Elastic model without tooth bending: only the half-space yields, on flanks with real edges."
 _FROM_HERTZ = ("paint_length", "paint_margins", "backlash", "max_sliding_speed", "min_film_thickness")
 
 
@@ -60,11 +61,6 @@ class ElasticResult(BevelContact):
         return self.least_margin <= 0
 
     @property
-    def peak_margin(self) -> float:
-        """From the peak to the nearest tip or root."""
-        return min(float(own.edges.distances(own.peak_place)[[1, 3, 4]].min()) for own in self.loaded.gears)
-
-    @property
     def max_root_stress(self) -> list[float | None]:
         return [None if stress is None else float(stress.max()) for stress in self.root_stress]
 
@@ -94,7 +90,12 @@ class ElasticResult(BevelContact):
                 "harmonics": sweep.harmonics.tolist(),
             },
         }
-        return summary | {"model": "elastic", "model_note": MODEL_NOTE, "elastic": elastic, "hertz": hertz or None}
+        return summary | {
+            "model": "elastic",
+            "model_note": MODEL_NOTE if self.design.elastic.structure else _UNBENT_NOTE,
+            "elastic": elastic,
+            "hertz": hertz or None,
+        }
 
     def margin_table(self) -> Table:
         rows = [*margin_rows(self.loaded, "under load"), Row("Length under load", "", "mm", (self.loaded.length,), 2)]
@@ -126,7 +127,7 @@ class ElasticResult(BevelContact):
             )
         ]
         columns = ("Peak to peak", "1st order", "2nd order", "3rd order")
-        return Table("Loaded error against torque", tuple(rows), columns[: len(rows[0].values)])
+        return Table("Loaded error against torque, approximately", tuple(rows), columns[: len(rows[0].values)])
 
     def comparison_table(self) -> Table:
         models = {"Elastic": self, "Hertz": self.hertz}

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy.ndimage import minimum_filter1d
 
 from engine.arrays import Array
 from engine.bevel.elastic.mesh import BevelMesh
@@ -35,6 +36,8 @@ class Touch:
     """(gear, edge, ...): from the band to where each edge starts to fall away. Not above 0 where it carries."""
     edge_parts: Array
     """(gear, edge, ...): the part of each section that counts as that edge's."""
+    zone_borders: Array
+    """(states, pairs, 2): the x at which the toe's and the heel's zone end; 0 where that edge does not carry."""
 
     @classmethod
     def of(cls, mesh: BevelMesh, fields: Fields) -> "Touch":
@@ -51,8 +54,10 @@ class Touch:
         parts = np.where(margins <= 0, 1.0, 0.0) * bands.loaded
 
         zone, borders = END_ZONE * mesh.geometry.blank.outer_module, fields.borders
+        zone_borders = np.zeros(fields.at_ends.shape)
         for edge, end, sign in ((_TOE, 0, 1), (_HEEL, -1, -1)):
             reaches = fields.at_ends[..., end] & (bands.stretch[end] == borders[..., end]) & bands.loaded.any(-1)
+            zone_borders[..., end] = reaches * (borders[..., end] + sign * zone)
             own = margins[:, edge, ..., end]
             is_own = reaches & (own <= own.min(0) + 1e-3 * zone)
             within = np.minimum(sign * (borders - borders[..., [end]]), zone)
@@ -60,7 +65,7 @@ class Touch:
             # The ends of the face are found to about a thousandth of the zone, so only `reaches` decides.
             margins[:, edge] = np.maximum(margins[:, edge], 1e-3 * zone)
             margins[:, edge, ..., end] *= ~is_own
-        return cls(fields, bands, x, middle, np.abs(above - below)[:, 1] / 2, margins, parts)
+        return cls(fields, bands, x, middle, np.abs(above - below)[:, 1] / 2, margins, parts, zone_borders)
 
     @cached_property
     def edge_part(self) -> Array:
@@ -70,7 +75,15 @@ class Touch:
     @cached_property
     def flank_pressure(self) -> Array:
         """Each section's peak, and 0 where that is at an edge, where the cells do not resolve it."""
-        return np.where(self.edge_part < 0.5, self.bands.peak, 0.0)
+        peaks, counts = self.bands.peak, self.edge_part < 0.5
+        at_border = np.zeros_like(peaks)
+        # Toward a toe or heel that carries the pressure climbs, so it is read right where that edge's zone ends.
+        for state, pair, end in np.argwhere(self.zone_borders > 0):
+            x, border = self.fields.x[state, pair], self.zone_borders[state, pair, end]
+            nearest = np.flatnonzero(x >= border)[:1] if end == 0 else np.flatnonzero(x <= border)[-1:]
+            at_border[state, pair, nearest] = np.interp(border, x, peaks[state, pair])
+        is_tip_free = ~self.edge_parts[:, [_TIP, _ROOT]].any((0, 1))
+        return np.where(counts, np.maximum(peaks, at_border * minimum_filter1d(is_tip_free, 3)), 0.0)
 
     def shares(self, parts: Array) -> Array:
         """(..., states, pairs): the share of the torque on these parts of the sections."""

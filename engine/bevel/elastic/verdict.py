@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator
 
-from engine.bevel.elastic.form import LEAST_FILLET
+import numpy as np
+
+from engine.bevel.elastic.form import LEAST_FILLET, SOLID_RIM, rim_in_heights
 from engine.bevel.elastic.result import ElasticResult
+from engine.bevel.elastic.touch import END_ZONE
 from engine.bevel.verdict import backlash_findings, edge_places, edge_remedy, pressure_findings
 from engine.findings import Finding
 
@@ -28,7 +31,7 @@ def elastic_findings(result: ElasticResult) -> Iterator[Finding]:
         yield Finding(
             "caution", f"The peak leaves out the edges, where the pressure can be far higher.{estimate or ''}"
         )
-    if result.peak_margin < _BESIDE * result.geometry.blank.outer_module:
+    if _is_peak_beside_an_edge(result):
         yield Finding(
             "caution", "The peak lies right beside an edge, where the pressure climbs steeply: it is only indicative."
         )
@@ -45,5 +48,27 @@ def elastic_findings(result: ElasticResult) -> Iterator[Finding]:
         yield Finding(
             "caution", f"A fillet of less than {LEAST_FILLET} modules is too sharp to be given a root stress."
         )
-    if "coarse" in (design.elastic.grid, design.elastic.mesh):
-        yield Finding("caution", "A coarse grid or mesh is for a first look: the root stress can read a tenth too low.")
+    else:
+        yield from _thin_rims(result)
+    if design.elastic.grid == "coarse" or (design.elastic.structure and design.elastic.mesh == "coarse"):
+        yield Finding(
+            "caution", "A coarse grid or mesh is for a first look: its figures can be several per cent too low."
+        )
+
+
+def _is_peak_beside_an_edge(result: ElasticResult) -> bool:
+    module = result.geometry.blank.outer_module
+    toe, heel = np.where(result.loaded.margins[:, ::2].min(0) <= 0, 2 * END_ZONE * module + result.edges.radius, 0.0)
+    near = np.array([toe, _BESIDE * module, heel, _BESIDE * module, _BESIDE * module])
+    return any((own.edges.distances(own.peak_place) < near).any() for own in result.loaded.gears)
+
+
+def _thin_rims(result: ElasticResult) -> Iterator[Finding]:
+    design = result.design
+    for tooth, held_at in zip(result.geometry.teeth, design.elastic.rim or (None, None), strict=True):
+        if (rim := rim_in_heights(tooth, getattr(design.solids, tooth.name), held_at)) < SOLID_RIM - 0.005:
+            yield Finding(
+                "caution",
+                f"The {tooth.name}'s rim is only {rim:.2f} tooth heights deep. The model holds it rigidly underneath; "
+                "if it can bend, the real root stress is higher, by a factor of up to 2 or more.",
+            )

@@ -55,7 +55,8 @@ class Optimum:
     def verdict(self) -> Finding:
         if self.checks:
             *earlier, last = (check.verdict for check in self.checks)
-            return Finding(last.level, "The Hertz optimum is refined. " * bool(earlier) + last.text)
+            text = "The Hertz optimum is refined. " * bool(earlier) + last.text + self._tightest_corner()
+            return Finding("danger" if self._tightest_corner() else last.level, text)
         result, before, peak = self.result, self.before, self.result.loading.max_pressure
         danger = next((f" {finding.text}" for finding in result.findings if finding.level == "danger"), "")
         if self.fitted:
@@ -66,8 +67,7 @@ class Optimum:
                 f"No edge contact at {self.worst.conditions} points of the box, its corners among them. "
                 f"The peak is {peak:.0f} MPa as designed, and {self.worst.max_pressure:.0f} MPa at worst."
             )
-            if self.worst.backlash is not None and self.worst.backlash < -5e-4:
-                danger += f" At the tightest corner the teeth need {-self.worst.backlash:.3f} mm more backlash."
+            danger += self._tightest_corner()
         elif before is None or before.edge_contact:
             text = f"The edge contact is gone, and the peak pressure is {peak:.0f} MPa."
         elif (gain := 1 - peak / before.loading.max_pressure) > 5e-4:
@@ -77,6 +77,10 @@ class Optimum:
         else:
             text = f"Within the limits, the least peak pressure found is {peak:.0f} MPa: {-gain:.1%} more than now."
         return Finding("danger" if danger else "good", text.replace("%", " %") + danger)
+
+    def _tightest_corner(self) -> str:
+        lacking = -(self.worst.backlash or 0.0) if self.worst else 0.0
+        return f" At the tightest corner the teeth need {lacking:.3f} mm more backlash." * (lacking > 5e-4)
 
     def summary(self) -> dict[str, Any]:
         """That of the design found, with the search under `search`."""

@@ -42,7 +42,10 @@ def optimize(
 
 
 def _is_clear(check: ElasticCheck) -> bool:
-    return not check.edge_contact and float(check.margins.min()) >= check.result.design.optimize.min_margin
+    """With something to spare, since a margin is only sampled at the solved phases."""
+    result = check.result
+    least = max(result.design.optimize.min_margin, _SPARE / 2 * result.geometry.blank.outer_module)
+    return float(check.margins.min()) >= least
 
 
 def _refined(optimum: Optimum, progress: Progress) -> Optimum:
