@@ -51,11 +51,15 @@ class Page:
     def holds(self, key, text):
         self.until(lambda: self.box(key).get_attribute("value") == text, lambda: self.box(key).get_attribute("value"))
 
-    def enter(self, key, text):
+    def unfold(self, key):
         box = self.box(key)
         self.driver.execute_script(
             "let f = arguments[0]; while ((f = f.parentElement.closest('details'))) f.open = true", box
         )
+        return box
+
+    def enter(self, key, text):
+        box = self.unfold(key)
         box.send_keys(Keys.CONTROL, "a")
         box.send_keys(text or Keys.DELETE, Keys.ENTER)
 

@@ -151,18 +151,18 @@ class Job:
     def pid(self):
         return int(self.handles["job"].partition(":")[0])
 
-    def wait(self, condition):
+    def wait(self, condition, pause=0.02):
         deadline = time.monotonic() + 120
         while not (met := condition()):
             assert self.outcome is None and time.monotonic() < deadline, (self.outcome, self.progress)
-            time.sleep(0.02)
+            time.sleep(pause)
             answer = json.loads(self.client.fetch(f"/_dash-update-component?{urlencode(self.handles)}", self.request))
             self.progress = answer.get("progress", {}).get(f"{self.name}-progress.data", self.progress)
             self.outcome = answer.get("response", {}).get(f"{self.name}-outcome", {}).get("data")
         return met
 
-    def finish(self):
-        return self.wait(lambda: self.outcome)
+    def finish(self, pause=0.02):
+        return self.wait(lambda: self.outcome, pause)
 
     def cancel(self):
         request = self.client.request(f"{self.name}-cancel.id", {f"{self.name}-cancel.n_clicks": 1})

@@ -2,7 +2,6 @@
 (function () {
   const MERGE_MS = 800; // Edits closer together than this are one step of the Back button.
   let lastWrite = 0;
-  let formKind = null;
 
   function encode({ entries, baseline, origin }) {
     return new URLSearchParams({ ...entries, ...(baseline && { baseline }), ...(origin && { origin }) }).toString();
@@ -28,25 +27,6 @@
     }
   }
 
-  function fromBoxes(texts, form) {
-    const entries = { format: form.example.format, kind: form.example.kind };
-    for (const [key, field] of Object.entries(form.fields)) {
-      const text = texts[key] ?? "";
-      if (text.trim() && text !== field.default) entries[key] = text;
-    }
-    return entries;
-  }
-
-  function takeOver(boxes, key, form) {
-    if (!boxes[key].trim()) return;
-    const replaced = form.fields[key].replaces.filter((other) => boxes[other]);
-    for (const other of replaced) boxes[other] = "";
-    // The other half of a pair keeps the value that it had by way of the replaced input.
-    const half = key.replace(/\.[01]$/, (end) => (end === ".0" ? ".1" : ".0"));
-    const inEffect = document.getElementsByName(half)[0].placeholder;
-    if (replaced.length && !boxes[half].trim() && Number(inEffect)) boxes[half] = inEffect;
-  }
-
   function writeAddress(path, design, isNewStep) {
     const [hash, moves] = ["#" + encode(design), path !== location.pathname];
     if (location.hash === hash && !moves) return;
@@ -55,44 +35,37 @@
     if (moves) setTimeout(() => window.dispatchEvent(new CustomEvent("_dashprivate_pushstate")));
   }
 
-  function synchronize(values, edit, _hash, _path, entries, baseline, origin, spec) {
-    const { no_update: same, callback_context: context } = window.dash_clientside;
-    const ids = context.inputs_list[0].map((input) => input.id);
-    const keys = ids.map((id) => id.field);
-    const isNewForm = formKind !== (formKind = ids[0]?.kind);
-    const [form, pageKind] = [spec.kinds[formKind], spec.pages[location.pathname]];
-    const causes = context.triggered.map((cause) => cause.prop_id);
-    const typed = isNewForm ? [] : keys.filter((key) => causes.includes(`{"field":"${key}","kind":"${formKind}"}.value`));
-    const boxes = Object.fromEntries(keys.map((key, index) => [key, values[index] ?? ""]));
-    const edited = Boolean(entries) && (typed.length > 0 || (causes.includes("edit.data") && !edit.visit));
+  function synchronize(edit, _hash, _path, entries, baseline, origin, spec) {
+    const { no_update: same, callback_context: context, form } = window.dash_clientside;
+    const pageKind = spec.pages[location.pathname];
+    const isEdit = Boolean(entries) && context.triggered.some((cause) => cause.prop_id === "edit.data") && !edit.visit;
+    const asked = isEdit ? edit : {};
     const belongs = entries && (!pageKind || (kindOf(entries, spec) ?? pageKind) === pageKind);
     let design = belongs ? { entries, baseline, origin } : { entries: spec.kinds[pageKind ?? spec.first].example, baseline: "", origin: "" };
 
-    if (!edited) {
-      design = decode(location.hash) || design;
-    } else if (typed.length) {
-      for (const key of typed) takeOver(boxes, key, form);
-      design.entries = fromBoxes(boxes, form);
+    if (isEdit) {
+      // Dash passes on only the last of several quick edits, so what was typed is taken along with any of them.
+      design.entries = asked.replace ?? (form.takeTyped() || asked.change ? form.read(asked.change) : design.entries);
+      design.baseline = asked.baseline ?? (asked.replace && kindOf(design.entries, spec) !== pageKind ? "" : design.baseline);
+      design.origin = asked.origin ?? (asked.replace ? "" : design.origin);
     } else {
-      design.entries = edit.replace || (edit.change ? fromBoxes({ ...boxes, ...edit.change }, form) : design.entries);
-      design.baseline = edit.baseline ?? (kindOf(design.entries, spec) === pageKind ? design.baseline : "");
-      design.origin = edit.origin ?? (edit.replace ? "" : design.origin);
+      design = decode(location.hash) || design;
     }
 
     // A design of another kind is shown on that kind's first page.
-    const kind = kindOf(design.entries, spec) ?? pageKind;
-    const asked = (edited && !typed.length && edit) || {};
+    const kind = kindOf(design.entries, spec) ?? pageKind ?? spec.first;
     const path = asked.path ?? (pageKind && kind !== pageKind ? spec.kinds[kind].home : location.pathname);
-    writeAddress(path, design, edited && !(asked.origin && !asked.replace) && (Date.now() - lastWrite > MERGE_MS || Boolean(asked.replace || asked.step)));
+    const isSave = asked.origin && !asked.replace;
+    writeAddress(path, design, isEdit && !isSave && (Date.now() - lastWrite > MERGE_MS || Boolean(asked.replace || asked.step)));
     if (kindOf(design.entries, spec)) remembered(kind, design);
-    lastWrite = edited ? Date.now() : lastWrite;
+    lastWrite = isEdit ? Date.now() : lastWrite;
+
     const unchanged = entries && encode({ entries }) === encode({ entries: design.entries });
-    const shown = keys.map((key, index) => {
-      const text = typed.length && edited ? boxes[key] : design.entries[key] ?? form.fields[key].default;
-      return kind !== formKind || text === values[index] || (unchanged && !edited && !isNewForm) ? same : text;
-    });
-    const notes = [design.baseline === baseline ? same : design.baseline, design.origin === origin ? same : design.origin];
-    return [unchanged ? same : design.entries, ...notes, shown];
+    const isNewForm = form.mount(spec.kinds[kind], path);
+    if (isNewForm || asked.replace || (!unchanged && !asked.typed)) form.show(design.entries);
+    if (isNewForm) form.annotate();
+    const ifNew = (now, before) => (now === before ? same : now);
+    return [unchanged ? same : design.entries, ifNew(design.baseline, baseline), ifNew(design.origin, origin)];
   }
 
   // Dash's Location does not see the steps written above, so it can miss Back and Forward between them.

@@ -18,16 +18,16 @@
     return own && own.number >= Number(number) ? { id, ...own } : id && { id, number: Number(number) };
   }
 
-  // `entries` is an input, so that Dash makes a click wait for a value that was just typed.
-  function ask(_save, _saveNew, entries, origin, notice) {
-    const { no_update: same, callback_context: context } = window.dash_clientside;
-    const pressed = context.triggered.find((cause) => cause.prop_id.endsWith(".n_clicks") && cause.value)?.prop_id;
-    if (!pressed) return [same, notice && !origin ? null : same];
-    const from = pressed === "save.n_clicks" && current(origin);
-    return [{ entries, origin: from ? `${from.id}.${from.number}` : "", time: Date.now() }, same];
+  // The boxes are read here, since a value that was just typed may not have reached the stores.
+  function ask(_save, _saveNew, origin) {
+    const { callback_context: context, form } = window.dash_clientside;
+    const from = context.triggered_id === "save" && current(origin);
+    return { entries: form.read(), origin: from ? `${from.id}.${from.number}` : "", time: Date.now() };
   }
 
   function state(origin, entries, edit) {
+    // What was said of a save is over once another design is opened.
+    if (edit?.replace) window.dash_clientside.set_props("save-notice", { children: null });
     if (edit?.saved && edit.origin === origin) {
       const [id, number] = origin.split(".");
       lastSave(id, { number: Number(number), entries: inOrder(edit.saved) });
@@ -37,12 +37,5 @@
     return from.entries === inOrder(entries) ? `Saved: revision ${from.number}` : `After revision ${from.number}`;
   }
 
-  // A team's material or oil is copied into the design. Its option's value is that change.
-  function pick(values) {
-    const chosen = values.find(Boolean);
-    if (!chosen) throw window.dash_clientside.PreventUpdate;
-    return [{ change: JSON.parse(chosen), step: true }, values.map(() => "")];
-  }
-
-  window.dash_clientside = { ...window.dash_clientside, saving: { ask, state, pick } };
+  window.dash_clientside = { ...window.dash_clientside, saving: { ask, state } };
 })();

@@ -1,6 +1,7 @@
 // Theme, navigation and the state of the workspace.
 (function () {
   const root = document.documentElement;
+  let shownPath = null;
 
   function remembered(theme) {
     try {
@@ -22,19 +23,13 @@
     return root.dataset.bsTheme;
   }
 
-  function form(path, mounted, forms, spec) {
-    const kind = spec.pages[path];
-    document.getElementById("results")?.scrollTo(0, 0);
-    if (!kind || kind === mounted) throw window.dash_clientside.PreventUpdate;
-    return [structuredClone(forms[kind]), kind];
-  }
-
   function links(path, entries, baseline, origin, spec) {
     const { address, callback_context: context } = window.dash_clientside;
     const [pages, , switches, parts] = context.outputs_list;
     const kind = spec.pages[path] ?? address.kindOf(entries, spec) ?? spec.first;
     const hash = entries ? "#" + address.encode({ entries, baseline, origin }) : "";
     const start = (other) => address.remembered(other) ?? address.encode({ entries: spec.kinds[other].example });
+    if (shownPath !== (shownPath = path)) document.getElementById("results")?.scrollTo(0, 0);
     return [
       pages.map(({ id }) => id.page + hash),
       pages.map(({ id }) => (id.page === path || path.startsWith(`${id.page}/`) ? "nav-link active" : "nav-link")),
@@ -44,9 +39,6 @@
     ];
   }
 
-  const folds = (path) =>
-    window.dash_clientside.callback_context.outputs_list.map((output) => (output.id.of === path ? "fold" : "fold elsewhere"));
-
   const workspace = (path, freshness, spec) =>
     `${freshness || "fresh"} ${spec.pages[path] ? "" : "no-inputs"} ${spec.plain.includes(path) ? "plain" : ""}`;
 
@@ -55,5 +47,5 @@
     event.target.closest(".caption")?.parentElement.querySelector(".boxes input, .boxes select")?.focus();
   });
 
-  window.dash_clientside = { ...window.dash_clientside, shell: { theme, form, links, folds, workspace } };
+  window.dash_clientside = { ...window.dash_clientside, shell: { theme, links, workspace } };
 })();

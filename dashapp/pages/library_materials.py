@@ -9,6 +9,7 @@ from dashapp.library import LibraryError, substances
 from dashapp.library.properties import PROPERTIES
 from dashapp.panels.grid import column, grid
 from dashapp.panels.library import button, library_page, tell, telling_errors
+from dashapp.panels.team_values import CHANGED
 from dashapp.panels.widgets import Node, card, in_browser, on_server, register_page
 from dashapp.web.team import team_library
 from engine.inputs import Input as Described
@@ -33,7 +34,7 @@ def _section(kind: str) -> Node:
     boxes = [f"{kind}-{key}" for key in inputs]
 
     @on_server(
-        [Output(f"{kind}-grid", "rowData"), Output("substances-changed", "data", allow_duplicate=True)],
+        [Output(f"{kind}-grid", "rowData"), Output(CHANGED, "data", allow_duplicate=True)],
         *(Input(f"{kind}-{action}", "n_clicks") for action in _BUTTONS),
         State(f"{kind}-grid", "selectedRows"),
         *(State(box, "value") for box in boxes),

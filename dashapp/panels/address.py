@@ -1,9 +1,9 @@
 """The design being edited: the form, the address and the stores that the pages read all hold the same entries."""
 
 import dash
-from dash import ALL, Input, Output, State, dcc
+from dash import Input, Output, State, dcc
 
-from dashapp.panels.form import field_id, form_spec
+from dashapp.panels.form import form_spec
 from dashapp.panels.widgets import Node, in_browser
 from dashapp.workspaces import WORKSPACES
 from engine.designs.entries import to_entries
@@ -37,7 +37,7 @@ def stores() -> list[Node]:
         kind: {
             "title": workspace.title,
             "home": home_of(kind),
-            "fields": form_spec(type(workspace.example)),
+            **form_spec(workspace),
             "example": to_entries(workspace.example),
         }
         for kind, workspace in WORKSPACES.items()
@@ -56,8 +56,6 @@ in_browser(
     Output(ENTRIES, "data"),
     Output(BASELINE, "data"),
     Output(ORIGIN, "data"),
-    Output(field_id(ALL, ALL), "value"),
-    Input(field_id(ALL, ALL), "value"),
     Input(EDIT, "data"),
     Input(URL, "hash"),
     Input(URL, "pathname"),

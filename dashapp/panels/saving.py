@@ -62,12 +62,9 @@ def save(asked: dict[str, Any]) -> tuple[Any, Node]:
 in_browser(
     "saving.ask",
     Output("save-request", "data"),
-    Output("save-notice", "children", allow_duplicate=True),
     Input("save", "n_clicks"),
     Input("save-new", "n_clicks"),
-    Input(ENTRIES, "data"),
     State(ORIGIN, "data"),
-    State("save-notice", "children"),
     prevent_initial_call=True,
 )
 in_browser(

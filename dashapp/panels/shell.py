@@ -4,10 +4,8 @@ import dash
 import dash_bootstrap_components as dbc
 from dash import ALL, Input, Output, State, dcc, html
 
-from dashapp.panels import address, model, status, toolbar
-from dashapp.panels.form import form
+from dashapp.panels import address, model, status, team_values, toolbar
 from dashapp.panels.status import THEME
-from dashapp.panels.team_values import picker
 from dashapp.panels.widgets import Node, attributes, icon, in_browser, only_for
 from dashapp.web.mode import DEMO_NOTE, Mode, current_mode
 from dashapp.workspaces import WORKSPACES
@@ -15,8 +13,6 @@ from dashapp.workspaces import WORKSPACES
 
 def layout() -> Node:
     is_demo = current_mode() is Mode.DEMO
-    # Only the form in use is mounted: Dash slows down with every box on the page.
-    forms = {kind: form(workspace, None if is_demo else picker) for kind, workspace in WORKSPACES.items()}
     panel = html.Aside([toolbar.layout(), html.Div(id="form")], **attributes(aria_label="Inputs"))
     main = html.Main(
         [html.Div(status.layout(model.switch(), model.job_bars()), className="status"), dash.page_container],
@@ -26,8 +22,8 @@ def layout() -> Node:
     return html.Div(
         [
             *address.stores(),
-            *map(dcc.Store, (THEME, "form-kind", "substances-changed")),
-            dcc.Store(id="forms", data=forms),
+            dcc.Store(THEME),
+            *team_values.stores() * (not is_demo),
             html.Button("Skip to the results", id="skip", className="btn btn-primary visually-hidden-focusable"),
             _header(),
             html.Div(DEMO_NOTE, className="demo-note") if is_demo else None,
@@ -71,15 +67,6 @@ def _header() -> Node:
 _PATH, _SPEC = Input(address.URL, "pathname"), State(address.SPEC, "data")
 in_browser("shell.theme", Output(THEME, "data"), Input("switch-theme", "n_clicks"))
 in_browser(
-    "shell.form",
-    Output("form", "children"),
-    Output("form-kind", "data"),
-    _PATH,
-    State("form-kind", "data"),
-    State("forms", "data"),
-    _SPEC,
-)
-in_browser(
     "shell.links",
     Output({"page": ALL}, "href"),
     Output({"page": ALL}, "className"),
@@ -93,4 +80,3 @@ in_browser(
     _SPEC,
 )
 in_browser("shell.workspace", Output(status.WORKSPACE, "className"), _PATH, Input(status.FRESHNESS, "data"), _SPEC)
-in_browser("shell.folds", Output({"fold": ALL, "of": ALL}, "className"), _PATH)

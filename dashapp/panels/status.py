@@ -6,11 +6,10 @@ The pages never see bad input: they read the last design that was good.
 from collections.abc import Iterable
 from typing import Any
 
-from dash import ALL, Input, Output, State, dcc, html, no_update
+from dash import Input, Output, State, dcc, html, no_update
 
 from dashapp.jobs.catalog import Outcome
 from dashapp.panels.address import BASELINE, ENTRIES, URL, page_kinds
-from dashapp.panels.form import field_id
 from dashapp.panels.headline import headline
 from dashapp.panels.widgets import Node, attributes, banner, in_browser, on_server
 from dashapp.results import ELASTIC_JOBS, PendingError, UnsolvedError, baseline_of, design_of, raise_refusal, result_of
@@ -134,14 +133,4 @@ def _automatic_texts(pair: Any) -> dict[str, str]:
     return texts
 
 
-in_browser(
-    "fields.annotate",
-    Output(field_id(ALL, ALL), "invalid"),
-    Output(field_id(ALL, ALL), "placeholder"),
-    Output({"problem": ALL}, "children"),
-    Input(_NOTES, "data"),
-    State(field_id(ALL, ALL), "invalid"),
-    State(field_id(ALL, ALL), "placeholder"),
-    State({"problem": ALL}, "children"),
-    State(ENTRIES, "data"),
-)
+in_browser("form.annotate", Input(_NOTES, "data"))

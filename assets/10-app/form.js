@@ -1,0 +1,155 @@
+// The side panel's boxes: builds them for one kind of design, reads and writes them, and marks bad values.
+// All text goes in as text nodes.
+(function () {
+  const TYPING_PAUSE_MS = 400; // Long enough to finish a number. Enter and Tab do not wait.
+  const MAYBE_THOUSANDS = /^\s*[1-9]\d{0,2},\d00\s*$/;
+  let form = null; // The spec of the kind that is mounted.
+  let boxes = {}; // By key: {input, field}.
+  let [notes, team, timer, lastSent, isTyped] = [null, null, null, "", false];
+
+  function make(tag, className, ...children) {
+    const element = Object.assign(document.createElement(tag), className && { className });
+    element.append(...children.filter(Boolean));
+    return element;
+  }
+
+  function makeBox(key, name, field) {
+    const input = field.options
+      ? make("select", "form-select form-select-sm", ...field.options.map(([value, text]) => new Option(text, value)))
+      : Object.assign(make("input", "form-control form-control-sm"), {
+          type: "text",
+          placeholder: field.default || field.automatic,
+          maxLength: field.longest,
+          autocomplete: "off",
+        });
+    boxes[key] = { input: Object.assign(input, { name: key }), field };
+    input.addEventListener("change", () => send(key));
+    input.addEventListener("input", () => {
+      clearTimeout(timer);
+      timer = setTimeout(send, TYPING_PAUSE_MS, key);
+    });
+    return make("label", "", make("span", "visually-hidden", name), input);
+  }
+
+  function makeField(key) {
+    const field = form.fields[key];
+    const [letter, subscript] = field.symbol.split("_");
+    field.problem = make("div", "problem");
+    return make(
+      "div",
+      `field ${field.worded ? "worded" : ""} ${field.plain ? "plain" : ""}`,
+      make("span", "caption", `${field.label} `, letter && make("span", "symbol", letter, make("sub", "", subscript))),
+      make("div", "boxes", ...field.boxes.map(([own, name]) => makeBox(own, name, field))),
+      make("span", "unit", field.unit),
+      field.problem,
+      make("div", "help", make("b", "", field.label), `. ${field.help}`),
+    );
+  }
+
+  // A team's material or oil is copied into the design. An input that it has no value for is emptied.
+  function makePicker(fold) {
+    const known = team.known.filter((each) => each.kind === fold.substance);
+    const options = [new Option(known.length ? "Choose…" : team.lacking, ""), ...known.map((each) => new Option(each.label))];
+    const select = Object.assign(make("select", "form-select form-select-sm", ...options), { name: `team.${fold.section}` });
+    select.addEventListener("change", () => {
+      const chosen = known[select.selectedIndex - 1];
+      const texts = Object.entries(fold.takes).map(([key, name]) => [`${fold.section}.${key}`, chosen[name] ?? ""]);
+      select.selectedIndex = 0;
+      window.dash_clientside.set_props("edit", { data: { change: Object.fromEntries(texts), step: true } });
+    });
+    return make("label", "field worded", make("span", "caption", "From the library"), select);
+  }
+
+  function makeFold(fold) {
+    const [common, rest] = [fold.common.map(makeField), fold.rest.map(makeField)];
+    const more = common.length && rest.length ? [make("details", "more", make("summary", "", "More"), ...rest)] : rest;
+    fold.picker = fold.substance && make("div", "");
+    fold.element = make("details", "fold", make("summary", "", fold.title), ...common, fold.picker, ...more);
+    return Object.assign(fold.element, { open: common.length > 0 });
+  }
+
+  // Whether the form is a new one.
+  function mount(spec, path) {
+    const isNew = form?.example.kind !== spec.example.kind;
+    if (isNew) {
+      clearTimeout(timer);
+      [form, boxes] = [structuredClone(spec), {}];
+      document.getElementById("form").replaceChildren(makeField("name"), ...form.folds.map(makeFold));
+      offer(team);
+    }
+    for (const fold of form.folds) fold.element.classList.toggle("elsewhere", Boolean(fold.page) && fold.page !== path);
+    return isNew;
+  }
+
+  function offer(offered) {
+    team = offered;
+    for (const fold of (team && form?.folds) || []) if (fold.picker) fold.picker.replaceChildren(makePicker(fold));
+  }
+
+  // A choice that the list does not have, as from a link, is kept and shown.
+  function show(entries) {
+    for (const [key, { input, field }] of Object.entries(boxes)) {
+      const text = entries[key] ?? field.default;
+      const clean = field.options ? text.trim().toLowerCase() : text;
+      if (field.options && ![...input.options].some((option) => option.value === clean)) input.add(new Option(text, clean));
+      if (input.value !== clean) input.value = clean;
+    }
+    lastSent = JSON.stringify(read());
+  }
+
+  // The entries that the boxes hold, with any changes.
+  function read(changes = {}) {
+    const entries = { format: form.example.format, kind: form.example.kind };
+    for (const [key, { input, field }] of Object.entries(boxes)) {
+      const text = changes[key] ?? input.value;
+      if (text.trim() && text !== field.default) entries[key] = text;
+    }
+    return entries;
+  }
+
+  function takeOver(key) {
+    const replaced = boxes[key].field.replaces.map((other) => boxes[other].input).filter((input) => input.value);
+    if (!boxes[key].input.value.trim() || !replaced.length) return;
+    for (const input of replaced) input.value = "";
+    // The other half of a pair keeps the value that it had by way of the replaced input.
+    const half = boxes[key.replace(/\.[01]$/, (end) => (end === ".0" ? ".1" : ".0"))].input;
+    if (!half.value.trim() && Number(half.placeholder)) half.value = half.placeholder;
+  }
+
+  function send(key) {
+    clearTimeout(timer);
+    takeOver(key);
+    if (lastSent === (lastSent = JSON.stringify(read()))) return;
+    isTyped = true;
+    window.dash_clientside.set_props("edit", { data: { typed: Date.now() } });
+  }
+
+  // Whether the user has changed a box since this was last asked.
+  function takeTyped() {
+    const was = isTyped;
+    isTyped = false;
+    return was;
+  }
+
+  // Marks bad values at their boxes, and shows the values in effect in the empty ones.
+  function annotate(latest = notes) {
+    notes = latest;
+    if (!form || notes?.kind !== form.example.kind) return;
+    const belongs = (entryKey, key) => entryKey === key || entryKey.replace(/\.[01]$/, "") === key;
+    const problems = Object.entries(notes.problems);
+    for (const [key, { input }] of Object.entries(boxes)) {
+      const isWrong = problems.some(([other]) => belongs(key, other));
+      input.classList.toggle("is-invalid", isWrong || (notes.suspects ?? []).some((other) => belongs(key, other)));
+      input.ariaInvalid = String(isWrong);
+      if (notes.automatic?.[key]) input.placeholder = notes.automatic[key];
+      for (let fold = input; isWrong && (fold = fold.parentElement.closest("details")); ) fold.open = true;
+    }
+    for (const [key, field] of Object.entries(form.fields)) {
+      const text = boxes[key]?.input.value ?? "";
+      const hint = MAYBE_THOUSANDS.test(text) ? `Read as ${Number(text.replace(",", "."))}: a comma is a decimal mark.` : "";
+      if (field.problem) field.problem.textContent = problems.find(([other]) => belongs(other, key))?.[1] ?? hint;
+    }
+  }
+
+  window.dash_clientside = { ...window.dash_clientside, form: { mount, show, read, takeTyped, annotate, offer } };
+})();
