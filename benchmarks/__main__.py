@@ -16,6 +16,7 @@ GROUPS = (
     "elastic",
     "half_space",
     "server",
+    "load",
 )
 
 

@@ -16,6 +16,10 @@
     return [rows[0], rows[1] ?? { design: rows[0].design }].map(({ design, revision }) => ({ design, revision }));
   }
 
+  function reveal(isHidden) {
+    if (!isHidden) setTimeout(() => document.getElementById("library-compared")?.scrollIntoView({ block: "nearest" }), 100);
+  }
+
   function fill(rows, columns) {
     if (!rows?.length) throw window.dash_clientside.PreventUpdate;
     return columns.map(({ field }) => String(rows[0][field] ?? ""));
@@ -24,5 +28,5 @@
   window.dashAgGridFunctions = {
     localTime: (text) => new Date(text).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }),
   };
-  window.dash_clientside = { ...window.dash_clientside, library: { enable, name, compare, fill } };
+  window.dash_clientside = { ...window.dash_clientside, library: { enable, name, compare, reveal, fill } };
 })();

@@ -34,7 +34,8 @@
     }
     const from = current(origin);
     if (!from) return "Not in the library";
-    return from.entries === inOrder(entries) ? `Saved: revision ${from.number}` : `After revision ${from.number}`;
+    if (!from.entries) return `From revision ${from.number}`;
+    return from.entries === inOrder(entries) ? `Saved: revision ${from.number}` : "Unsaved changes";
   }
 
   window.dash_clientside = { ...window.dash_clientside, saving: { ask, state } };

@@ -206,7 +206,7 @@ def open_saved(_open: int, _cell: Any, _old: int, chosen: Rows, revisions: Rows)
     *(Input(job.id("ended"), "data") for job in _SIDES),
 )
 @telling_errors(4)
-def compare(sides: Rows, inputs: str, *outcomes: Any) -> list[Any]:
+def compare(sides: Rows, inputs: str, *_outcomes: Any) -> list[Any]:
     if not sides:
         return [no_update] * 4
     links, titles = zip(
@@ -225,6 +225,7 @@ in_browser(
     *_CHOSEN,
     Input("library-shelf", "value"),
 )
+in_browser("library.reveal", Input("library-compared", "hidden"))
 in_browser("library.name", Output("library-name", "value"), _CHOSEN[0])
 in_browser(
     "library.compare",

@@ -69,7 +69,7 @@ def _section(kind: str) -> Node:
         State(f"{kind}-grid", "columnDefs"),
         prevent_initial_call=True,
     )
-    columns = [column(key, _title(each), 200 if key == "label" else 150) for key, each in inputs.items()]
+    columns = [column(key, _title(each), max(30 + 7 * len(_title(each)), 130)) for key, each in inputs.items()]
     fields = [
         html.Label(
             [
