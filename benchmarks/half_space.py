@@ -40,9 +40,6 @@ class _Field:
         return float(np.linalg.norm(field - exact.pressure) / np.linalg.norm(exact.pressure))
 
 
-Peer = Callable[[Any, int, int], _Field]
-
-
 def measure() -> Iterator[Measurement]:
     tamaas.set_log_level(tamaas.LogLevel.error)
     exact, ours, other = _by_tamaas(_FITTED, 256, 256, 1e-10), _by_us(), _by_contact_mechanics(_FITTED, 256, 256)

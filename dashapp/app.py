@@ -1,5 +1,6 @@
 """The Dash application. `server` is its WSGI entry point."""
 
+import threading
 from functools import cache
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from dashapp.web.setup import make_server
 _PACKAGE = Path(__file__).parent
 # A wheel carries the assets inside the package; in a checkout they stand beside it.
 _ASSETS = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent / "assets"
+_WARM_UP_SECONDS = 4
 
 _settings = read_settings()
 server, jobs = make_server(_settings, _ASSETS), JobManager(_settings, client_id)
@@ -31,5 +33,12 @@ app = Dash(
 )
 app.index_string = app.index_string.replace("<html>", '<html lang="en">')
 app.layout = shell.layout()
-# Not at import: under gunicorn each worker needs a fork server of its own.
-server.before_request(cache(jobs.place.warm_up))
+
+
+@server.before_request
+@cache
+def _warm_up_soon() -> None:
+    """Not at import, since under gunicorn each worker needs its own fork server; and not while the first page loads."""
+    timer = threading.Timer(_WARM_UP_SECONDS, jobs.place.warm_up)
+    timer.daemon = True
+    timer.start()

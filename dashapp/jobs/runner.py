@@ -6,6 +6,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
+from importlib import import_module
 from typing import Any
 
 from dashapp.cache.board import Board
@@ -25,7 +26,9 @@ _REPORT_SECONDS, _WATCH_SECONDS = 0.08, 0.25
 _GRACE_SECONDS = 1.5
 _log = logging.getLogger(__name__)
 
-# Every job inherits this from the process that forks it.
+# Every job inherits these from the process that forks it. The engine loads SciPy's parts only when it first uses them.
+import_module("scipy.interpolate")
+import_module("scipy.optimize")
 engine_version()
 
 

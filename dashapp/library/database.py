@@ -23,7 +23,7 @@ class Library:
     """Writers take turns, on either database, so that a transaction can read, decide and write."""
 
     def __init__(self, url: str, folder: Path | None = None) -> None:
-        self._url, self._folder, self._is_current = url, folder, False
+        self._folder, self._is_current = folder, False
         with _telling_why():
             self._engine = _connect(url)
 

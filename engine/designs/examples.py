@@ -3,12 +3,14 @@
 from functools import cache
 from importlib.resources import files
 
-from engine.designs.files import parse_design
+from engine.designs.files import parse_tables
+from engine.designs.kinds import KINDS
 from engine.inputs import Design
 
 
 @cache
 def example_designs() -> dict[str, Design]:
-    """Each example by the stem of its file."""
+    """Each example by the stem of its file. The tests see to it that they can exist, which spares every start that."""
     paths = sorted((files("engine") / "examples").iterdir(), key=lambda path: path.name)
-    return {path.name.removesuffix(".toml"): parse_design(path.read_bytes()) for path in paths}
+    tables = {path.name.removesuffix(".toml"): parse_tables(path.read_bytes()) for path in paths}
+    return {name: KINDS[own["kind"]].model.model_validate(own) for name, own in tables.items()}

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy
 
 from engine.arrays import Array, Real
 from engine.errors import refusal
@@ -118,7 +118,7 @@ class RackProfile:
             height = self.head_center[1] + self.head_radius * math.sin(angle)
             return math.hypot(height / math.tan(angle), teeth / 2 + height) - teeth / 2 - self.addendum
 
-        return float(brentq(excess, self.straight_angle, math.pi / 2, xtol=1e-14))
+        return float(scipy.optimize.brentq(excess, self.straight_angle, math.pi / 2, xtol=1e-14))
 
     def flank(self, teeth: int, points: int) -> Array:
         """(2, n): radius and angle, with this many points on each curve."""

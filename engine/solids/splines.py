@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from scipy.interpolate import BSpline, make_interp_spline
+import scipy
 
 from engine.arrays import Array, norm
 from engine.errors import refusal
@@ -24,8 +24,8 @@ class SplineFace:
     up_knots: Array
 
     def grid(self, along: Array, up: Array) -> Array:
-        rows = BSpline(self.along_knots, self.poles, DEGREE, axis=1)(along)
-        return np.asarray(BSpline(self.up_knots, rows, DEGREE, axis=2)(up))
+        rows = scipy.interpolate.BSpline(self.along_knots, self.poles, DEGREE, axis=1)(along)
+        return np.asarray(scipy.interpolate.BSpline(self.up_knots, rows, DEGREE, axis=2)(up))
 
 
 def fit_pitch(body: ToothedBody, error: float) -> list[list[SplineFace]]:
@@ -56,7 +56,7 @@ def fit_pitch(body: ToothedBody, error: float) -> list[list[SplineFace]]:
 
 
 def _fit(face: Face, along: Array, up: Array) -> SplineFace:
-    rows = make_interp_spline(up, face.grid(along, up), DEGREE, axis=2)
+    rows = scipy.interpolate.make_interp_spline(up, face.grid(along, up), DEGREE, axis=2)
     # SciPy keeps the interpolated axis first: the rows' poles are (up, 3, along), and these (along, up, 3).
-    both = make_interp_spline(along, rows.c, DEGREE, axis=2)
+    both = scipy.interpolate.make_interp_spline(along, rows.c, DEGREE, axis=2)
     return SplineFace(np.moveaxis(both.c, 2, 0), both.t, rows.t)

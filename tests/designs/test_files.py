@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pydantic
 import pytest
 
@@ -142,3 +144,11 @@ def test_every_bad_entry_is_named_by_its_box():
 def test_a_mangled_link_is_refused(extra):
     with pytest.raises(engine.DesignError):
         from_entries(from_link(f"{to_link(to_entries(REFERENCE))}&{extra}"))
+
+
+@pytest.mark.parametrize("name", engine.example_designs())
+def test_each_example_passes_the_checks_of_a_users_file(name):
+    assert (
+        engine.load_design(Path(engine.__file__).with_name("examples") / f"{name}.toml")
+        == engine.example_designs()[name]
+    )

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.ndimage import minimum_filter1d
+import scipy
 
 from engine.arrays import Array
 from engine.bevel.elastic.mesh import BevelMesh
@@ -83,7 +83,7 @@ class Touch:
             nearest = np.flatnonzero(x >= border)[:1] if end == 0 else np.flatnonzero(x <= border)[-1:]
             at_border[state, pair, nearest] = np.interp(border, x, peaks[state, pair])
         is_tip_free = ~self.edge_parts[:, [_TIP, _ROOT]].any((0, 1))
-        return np.where(counts, np.maximum(peaks, at_border * minimum_filter1d(is_tip_free, 3)), 0.0)
+        return np.where(counts, np.maximum(peaks, at_border * scipy.ndimage.minimum_filter1d(is_tip_free, 3)), 0.0)
 
     def shares(self, parts: Array) -> Array:
         """(..., states, pairs): the share of the torque on these parts of the sections."""

@@ -4,7 +4,7 @@ The thesis corrects one parameter at a time, in fixed steps. Here its four condi
 """
 
 import numpy as np
-from scipy.optimize import least_squares
+import scipy
 
 from engine.arrays import Array
 from engine.bevel.analysis import analyze_hertz
@@ -44,7 +44,7 @@ def fit_pattern(search: Search) -> Array:
         return np.array(conditions if wanted.height is None else [*conditions, height - wanted.height])
 
     bounds = low[:free], high[:free]
-    found = least_squares(
+    found = scipy.optimize.least_squares(
         misses,
         np.clip(first[:free], *bounds),
         bounds=bounds,

@@ -7,12 +7,11 @@ of them is minimized instead, with each as a constraint. Gradients are differenc
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
 from itertools import product
 from typing import Any
 
 import numpy as np
-from scipy.optimize import minimize
+import scipy
 
 from engine.arrays import Array
 from engine.bevel.search.trials import Search, Trial, best_of
@@ -28,7 +27,11 @@ _PENALTY = 2.0
 # A limit may be passed at this price, which keeps SLSQP's subproblems solvable when the limits conflict.
 _PRICE = _WEIGHT * np.array([0, 0, 0, 0, 1, 20])
 _NEAR = 0.25
-slsqp: Any = partial(minimize, method="SLSQP")
+
+
+def slsqp(*arguments: Any, **options: Any) -> Any:
+    minimize: Any = scipy.optimize.minimize
+    return minimize(*arguments, method="SLSQP", **options)
 
 
 @dataclass(frozen=True)

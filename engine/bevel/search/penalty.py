@@ -7,7 +7,7 @@ until the pattern is off the edges. Here they are tripled each time that a searc
 from typing import Any
 
 import numpy as np
-from scipy.optimize import minimize
+import scipy
 
 from engine.arrays import Array
 from engine.bevel.search.trials import Search, Trial, best_of
@@ -54,7 +54,7 @@ def _descend(search: Search, start: Trial, method: str, factor: float) -> tuple[
         "nelder-mead": {"xatol": 5e-3, "fatol": 0.2, "maxfev": 300, "initial_simplex": first + 0.3 * np.eye(5, 4, -1)},
         "trust-region": {"initial_tr_radius": 0.3, "final_tr_radius": 1e-3, "maxfev": 150},
     }
-    minimize(objective, first, method=_SCIPY[method], options=options[method])
+    scipy.optimize.minimize(objective, first, method=_SCIPY[method], options=options[method])
     return leader, best
 
 

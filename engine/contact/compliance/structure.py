@@ -8,7 +8,7 @@ cells, so the local deformation counts once.
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.interpolate import BSpline
+import scipy
 
 from engine.arrays import Array, Real
 from engine.contact.compliance.condensation import Ring
@@ -33,7 +33,6 @@ class Structure:
     """(teeth, splines, splines): that tooth's move into its flank."""
     stress: Array
     """(teeth, fillet, along, 3, splines): σ11, σ22 and σ12 in the fillet under that tooth's loaded flank."""
-    stress_along: Array
 
     def weights(self, along: Array, run: Array) -> Array:
         """Shape (..., splines). A point off the flank counts as the nearest on it."""
@@ -80,7 +79,7 @@ def solve_structure(form: ToothForm, poisson_ratio: float, spacing: Spacing) -> 
     # Two Gauss points an element are where its strain is most exact.
     lines = Line.over(spacing.fillet, 2), Line.over(spacing.along, 2)
     stress = [surface_stress(*lines, sector.points[sector.fillet], own, poisson_ratio) for own in on_fillet]
-    return Structure(spacing, compliance, np.array(stress), lines[1].points)
+    return Structure(spacing, compliance, np.array(stress))
 
 
 def flank_forces(sector: Sector, up: Line, along: Line, loads: Array) -> Array:
@@ -94,7 +93,7 @@ def flank_forces(sector: Sector, up: Line, along: Line, loads: Array) -> Array:
 
 def _splines(borders: Array, points: Array) -> Array:
     knots = np.pad(borders, 3, mode="edge")
-    return np.asarray(BSpline(knots, np.eye(len(borders) + 2), 3)(np.clip(points, 0.0, 1.0)))
+    return np.asarray(scipy.interpolate.BSpline(knots, np.eye(len(borders) + 2), 3)(np.clip(points, 0.0, 1.0)))
 
 
 def _dual_splines(borders: Array, line: Line) -> Array:

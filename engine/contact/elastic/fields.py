@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields
 
 import numpy as np
-from scipy.ndimage import maximum_filter1d
+import scipy
 
 from engine.arrays import Array, Indices, Mask
 from engine.contact.curves import first_and_last
@@ -100,7 +100,7 @@ def solve_fields(
         if not again.any():
             return Fields.joined(parts)
         shrink = np.where(is_loose, filled / 0.7, 1.0)[:, None, None]
-        room = (room * np.where(maximum_filter1d(spills, 3), 1.7, shrink))[:, again]
+        room = (room * np.where(scipy.ndimage.maximum_filter1d(spills, 3), 1.7, shrink))[:, again]
         phases, ends, borders, tick = phases[again], ends[:, again], solved.borders[again], lambda: None
         growth = np.moveaxis(overruns[again], -1, 0) * np.ptp(borders, axis=-1) * np.array([-0.3, 0.3])[:, None, None]
         stretch = np.clip(np.moveaxis(borders[..., [0, -1]], -1, 0) + growth, *ends)

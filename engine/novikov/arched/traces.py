@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy
 
 from engine.arrays import Real
 
@@ -86,5 +86,7 @@ def parameter_for_rise(width: float, rise: float) -> float | None:
         return 2 * parameter_for_angle(width, helix) * math.sin(helix) ** 2 - rise
 
     return (
-        parameter_for_angle(width, brentq(excess, 1e-12, math.pi / 2, xtol=1e-14)) if excess(math.pi / 2) > 0 else None
+        parameter_for_angle(width, scipy.optimize.brentq(excess, 1e-12, math.pi / 2, xtol=1e-14))
+        if excess(math.pi / 2) > 0
+        else None
     )

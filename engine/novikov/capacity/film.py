@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.integrate import cumulative_simpson
+import scipy
 
 from engine.arrays import Array
 from engine.errors import refusal
@@ -40,5 +40,5 @@ def oil_film(relative_gap: float, inputs: FilmInputs) -> Film:
     a = (1 + gap + gap * math.log(k) / (1 - k)) * gap / (1 + k)
     bracket = (1 + gap) * (1 / f - 1 / gap) + np.log(f / gap) - a * (1 / f**2 - 1 / gap**2)
     closed_form = np.concatenate([[0.0], bracket[1:] / np.tan(psi[1:])])
-    flow, shear = cumulative_simpson([np.cos(psi) / f**3, (np.cos(psi) / f) ** 2], x=psi, initial=0)
+    flow, shear = scipy.integrate.cumulative_simpson([np.cos(psi) / f**3, (np.cos(psi) / f) ** 2], x=psi, initial=0)
     return Film(psi, drive * closed_form, drive * (shear[-1] / flow[-1] * flow - shear))

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy
 
 from engine.arrays import Array, Mask
 from engine.errors import refusal
@@ -71,7 +71,7 @@ class NovikovPairs:
         wanted = float(shape(self.helix) * capacity.contact / capacity.bending)
         if wanted >= shape(STRONGEST_HELIX):
             return STRONGEST_HELIX
-        return float(brentq(lambda helix: shape(helix) - wanted, 0.0, STRONGEST_HELIX))
+        return float(scipy.optimize.brentq(lambda helix: shape(helix) - wanted, 0.0, STRONGEST_HELIX))
 
 
 def novikov_contact_structure(ratio: float) -> float:
