@@ -20,7 +20,7 @@ class Page:
     def __init__(self, driver, address, downloads):
         self.driver, self.address, self.downloads = driver, address, downloads
 
-    def open(self, path="/", words="1438", selector="#headline-pressure"):
+    def open(self, path="/bevel/overview", words="1438", selector="#headline-pressure"):
         self.driver.get("about:blank")
         self.driver.get(self.address + path)
         self.shows(selector, words)
@@ -75,7 +75,7 @@ class Page:
         self.until(lambda: self.driver.find_element("xpath", f'//*[@id="{toggle}"]//label[.="{label}"]')).click()
 
     def go_to(self, path):
-        self.click(f'header nav a[href^="{path}#"]')
+        self.click(f'.nav.pages a[href^="{path}#"]')
 
     def plot(self, graph, expression):
         """Evaluates JavaScript on the drawn plot `p`; None until that is possible."""

@@ -52,11 +52,12 @@
       design = decode(location.hash) || design;
     }
 
-    // A design of another kind is shown on that kind's first page.
+    // A design of another kind, or one that comes with the home page's address, is shown on its kind's first page.
     const kind = kindOf(design.entries, spec) ?? pageKind ?? spec.first;
-    const path = asked.path ?? (pageKind && kind !== pageKind ? spec.kinds[kind].home : location.pathname);
+    const isElsewhere = location.pathname === "/" ? decode(location.hash) : pageKind && kind !== pageKind;
+    const path = asked.path ?? (isElsewhere ? spec.kinds[kind].home : location.pathname);
     const isSave = asked.origin && !asked.replace;
-    writeAddress(path, design, isEdit && !isSave && (Date.now() - lastWrite > MERGE_MS || Boolean(asked.replace || asked.step)));
+    if (path !== "/") writeAddress(path, design, isEdit && !isSave && (Date.now() - lastWrite > MERGE_MS || Boolean(asked.replace || asked.step)));
     if (kindOf(design.entries, spec)) remembered(kind, design);
     lastWrite = isEdit ? Date.now() : lastWrite;
 

@@ -25,7 +25,7 @@
 
   function links(path, entries, baseline, origin, spec) {
     const { address, callback_context: context } = window.dash_clientside;
-    const [pages, , switches, parts] = context.outputs_list;
+    const [pages, , switches, , parts] = context.outputs_list;
     const kind = spec.pages[path] ?? address.kindOf(entries, spec) ?? spec.first;
     const hash = entries ? "#" + address.encode({ entries, baseline, origin }) : "";
     const start = (other) => address.remembered(other) ?? address.encode({ entries: spec.kinds[other].example });
@@ -34,8 +34,8 @@
       pages.map(({ id }) => id.page + hash),
       pages.map(({ id }) => (id.page === path || path.startsWith(`${id.page}/`) ? "nav-link active" : "nav-link")),
       switches.map(({ id }) => `${spec.kinds[id.switch].home}#${start(id.switch)}`),
+      switches.map(({ id }) => (id.switch === spec.pages[path] ? "nav-link active" : "nav-link")),
       parts.map(({ id }) => id.only !== kind),
-      spec.kinds[kind].title,
     ];
   }
 

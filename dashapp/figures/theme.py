@@ -138,3 +138,12 @@ def figure(theme: Theme, traces: list[Trace], **layout: Any) -> Figure:
 def message_figure(theme: Theme, text: str) -> Figure:
     note = label(0.5, 0.5, text, theme.muted, xref="paper", yref="paper")
     return figure(theme, [], xaxis={"visible": False}, yaxis={"visible": False}, annotations=[note])
+
+
+def bare(drawn: Figure) -> Figure:
+    """The same flat figure without axes, and with its color bar at the side."""
+    for trace in drawn["data"]:
+        if "colorbar" in trace.get("marker", {}):
+            trace["marker"]["colorbar"] = {"title": trace["marker"]["colorbar"]["title"], "thickness": 8, "outlinewidth": 0}
+    axes = {key: drawn["layout"][key] | {"visible": False, "fixedrange": True} for key in ("xaxis", "yaxis")}
+    return drawn | {"layout": drawn["layout"] | axes | {"margin": dict.fromkeys("lrtb", 0)}}

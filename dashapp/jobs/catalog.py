@@ -52,6 +52,7 @@ JOBS = {
     "sensitivity": Job("bevel", (*_BY_HERTZ, "optimize.", "lubrication.")),
     "root-check": Job("novikov", _BUT_TEETH_AND_RACK),
     "flank-comparison": Job("coupling", (*_MAKING, "gears.sleeve_width")),
+    "validation": Job("bevel", ()),
     "forging-report": Job("bevel", ()),
     **{f"{kind}-report": Job(kind, ()) for kind in KINDS},
     **{f"{kind}-solid": Job(kind, ()) for kind, own in KINDS.items() if own.parts},

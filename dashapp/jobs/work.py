@@ -10,6 +10,7 @@ from engine import bevel, coupling, novikov
 from engine.bevel.analysis import in_model
 from engine.bevel.search.trials import Step
 from engine.designs.kinds import KINDS
+from engine.designs.published import compare_published
 from engine.inputs import Design
 
 
@@ -60,6 +61,7 @@ WORK: dict[str, Callable[..., object]] = {
     "sensitivity": bevel.sensitivity_map,
     "root-check": novikov.check_root,
     "flank-comparison": coupling.compare_flanks,
+    "validation": lambda _design, report: compare_published(progress=report),
     "forging-report": partial(_pdf, part="allowance"),
     **{f"{kind}-report": _pdf for kind in KINDS},
     **{f"{kind}-solid": _solid for kind in KINDS},

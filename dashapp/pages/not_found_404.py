@@ -6,4 +6,4 @@ from dashapp.panels.widgets import card, register_page
 
 register_page(__name__, "/404", "No such page")
 
-layout = card("There is no page at this address", html.P(dcc.Link("Go to the overview", href="/")))
+layout = card("There is no page at this address", html.P(dcc.Link("Go to the home page", href="/")))

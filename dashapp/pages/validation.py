@@ -1,62 +1,108 @@
-"""Published figures beside ours, and what the results rest on."""
+"""Published figures beside ours, the misprints that we correct, and what the results rest on."""
 
-from functools import cache
+from collections import Counter
+from typing import Any
 
-from dash import dcc, html
+from dash import Output, dcc, html
 
+from dashapp.figures.theme import Theme
+from dashapp.panels.address import home_of
+from dashapp.panels.job import JobPanel
 from dashapp.panels.widgets import Node, card, register_page, with_subscripts
+from dashapp.workspaces import WORKSPACES
 from engine.datafiles import data_table
 from engine.designs.entries import to_entries, to_link
-from engine.designs.published import Comparison, compare_published
+from engine.designs.published import MISSED, STANDINGS, Comparison
 from engine.findings import significant_digits
 
 register_page(__name__, "/validation", "Validation", order=99)
 
 _HEADINGS = ("Case", "Figure", "Published", "Flankwise", "Difference", "Standing", "Note")
+_PAPERS = data_table("misprints")["paper"]
+# The limits on these subjects, and those on none, stand with bevel gears.
+_OF_BEVEL = dict.fromkeys((None, "hertz", "elastic", "forging"), "bevel")
+_NO_FIGURES = "The paper prints no numbers. Our results are tested against geometry alone."
+_ABOUT = (
+    "Every figure that our sources print, beside what the running engine computes from the case files that the "
+    "tests read. Those that we do not reproduce come first under each source. A case's name opens it."
+)
+# A job needs a design, and this one ignores it.
+_job = JobPanel("validation", source="validation-design")
 
 
-def layout(**_query: str) -> Node:
-    return _content()
+def _misprints(paper: dict[str, Any]) -> Node:
+    head = html.Thead(html.Tr([html.Th(text) for text in ("Misprint in", "As printed", "We use")]))
+    rows = [html.Tr([html.Td(with_subscripts(text)) for text in row]) for row in paper["misprints"]]
+    return html.Table([head, html.Tbody(rows)], className="table table-sm figures misprints")
 
 
-@cache
-def _content() -> Node:
-    comparisons = compare_published()
-    heads = [html.Th(text, className="value" * (2 <= index <= 4)) for index, text in enumerate(_HEADINGS)]
-    table = html.Table(
-        [html.Thead(html.Tr(heads)), html.Tbody([_row(item) for item in comparisons])],
-        className="table table-sm figures",
-        id="published",
-    )
-    sources = "; ".join(dict.fromkeys(item.source for item in comparisons))
-    limits = [html.Li([html.B(item["title"]), ". ", item["text"]]) for item in data_table("limits")["limit"]]
+def _section(paper: dict[str, Any]) -> Node:
+    limits = [
+        each
+        for each in data_table("limits")["limit"]
+        if _OF_BEVEL.get(each.get("kind"), each.get("kind")) == paper["kind"]
+    ]
     return html.Div(
-        [
-            card("What the results rest on", html.Ul(limits, className="limits"), wide=True),
-            card(
-                "Published figures beside ours",
-                html.P(
-                    f"From {sources}. Ours are computed by the running engine; a case's name opens it.",
-                    className="note",
-                ),
-                table,
-                wide=True,
-            ),
-        ],
-        className="tiles reading",
+        card(
+            f"{paper['subject']}: {paper['source']}",
+            html.Div(id=f"published-{paper['kind']}"),
+            html.H3("What the results rest on"),
+            html.Ul([html.Li([html.B(each["title"]), ". ", each["text"]]) for each in limits], className="limits"),
+            html.H3("Misprints that we correct"),
+            _misprints(paper),
+        ),
+        id=f"about-{paper['kind']}",
     )
+
+
+layout = html.Div(
+    [
+        dcc.Store("validation-design", data=to_link(to_entries(WORKSPACES["bevel"].example))),
+        card(
+            "How far the numbers can be trusted",
+            html.P(_ABOUT),
+            _job.around(html.Div(id="standings", className="standings")),
+        ),
+        *map(_section, _PAPERS),
+    ],
+    id="published",
+    className="stack reading",
+)
+
+
+@_job.draws([Output("standings", "children"), *(Output(f"published-{paper['kind']}", "children") for paper in _PAPERS)])
+def draw(comparisons: list[Comparison], _theme: Theme) -> list[Any]:
+    counts = Counter(item.standing for item in comparisons)
+    tiles = [
+        html.Div([html.B(counts[name]), " ", _badge(name), html.P(meaning, className="note")], className="tile")
+        for name, meaning in STANDINGS.items()
+    ]
+    by_paper = ([item for item in comparisons if item.design.kind == paper["kind"]] for paper in _PAPERS)
+    return [tiles, *(_table(own) if own else html.P(_NO_FIGURES) for own in by_paper)]
+
+
+def _badge(standing: str) -> Node:
+    return html.Span(standing, className="standing" + " missed" * (standing == MISSED))
+
+
+def _table(items: list[Comparison]) -> Node:
+    heads = [html.Th(text, className="value" * (2 <= index <= 4)) for index, text in enumerate(_HEADINGS)]
+    rows = [_row(item) for item in sorted(items, key=lambda item: item.standing != MISSED)]
+    return html.Table([html.Thead(html.Tr(heads)), html.Tbody(rows)], className="table table-sm figures")
 
 
 def _row(item: Comparison) -> Node:
     digits = 1 if abs(item.published) > 500 else max(3, significant_digits(abs(item.computed)) + 1)
+    link = f"{home_of(item.design.kind)}#{to_link(to_entries(item.design))}"
     return html.Tr(
         [
-            html.Td(dcc.Link(item.case, href=f"/#{to_link(to_entries(item.design))}")),
+            html.Td(dcc.Link(item.case, href=link, title=item.source)),
             html.Td(with_subscripts(", ".join(filter(None, (item.label, item.unit))))),
             html.Td(f"{item.bound} {item.published:g}", className="value"),
             html.Td(f"{item.computed:.{item.digits or digits}f}", className="value"),
             html.Td("" if item.bound else f"{item.percent_difference:+z.2f} %", className="value"),
-            html.Td(html.Span(item.standing, className="standing" + " missed" * (not item.agrees))),
-            html.Td(item.note, className="remark"),
-        ]
+            html.Td(_badge(item.standing)),
+            html.Td(with_subscripts(item.note), className="remark"),
+        ],
+        className="missed" * (item.standing == MISSED),
     )

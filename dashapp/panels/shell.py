@@ -1,7 +1,8 @@
 """The frame around every page: navigation, theme, side panel and verdict."""
 
+from typing import Any
+
 import dash
-import dash_bootstrap_components as dbc
 from dash import ALL, Input, Output, State, dcc, html
 
 from dashapp.panels import address, model, status, team_values, toolbar
@@ -19,6 +20,8 @@ def layout() -> Node:
         id="results",
         tabIndex=-1,
     )
+    pages = [only_for(kind, "pages", _page_links(kind)) for kind in WORKSPACES]
+    tabs = html.Nav(pages, className="nav pages", **attributes(aria_label="Pages"))
     return html.Div(
         [
             *address.stores(),
@@ -28,38 +31,38 @@ def layout() -> Node:
             _header(),
             html.Div(DEMO_NOTE, className="demo-note") if is_demo else None,
             html.Div(id="trouble", role="alert"),
-            html.Div([panel, main], id=status.WORKSPACE),
+            html.Div([panel, html.Div([tabs, main], className="pane")], id=status.WORKSPACE),
         ],
         className="shell",
     )
 
 
-def _header() -> Node:
-    def links(kind: str | None) -> list[Node]:
-        return [
-            dcc.Link(page["name"], href=page["path"], id={"page": page["path"]}, className="nav-link")
-            for page in dash.page_registry.values()
-            if page.get("order") is not None and page.get("kind") == kind
-        ]
+def _page_links(kind: str | None) -> list[Node]:
+    return [
+        dcc.Link(page["name"], href=page["path"], id={"page": page["path"]}, className="nav-link")
+        for page in dash.page_registry.values()
+        if page.get("order") is not None and page.get("kind") == kind
+    ]
 
-    kinds = [dbc.DropdownMenuItem(workspace.title, id={"switch": kind}) for kind, workspace in WORKSPACES.items()]
-    switcher = dbc.DropdownMenu(kinds, id="kinds", size="sm", toggle_class_name="btn-quiet")
-    pages = [*(only_for(kind, "pages", links(kind)) for kind in WORKSPACES), *links(None)]
-    leave = html.Button(
-        icon("box-arrow-right"), className="btn btn-sm btn-quiet", title="Sign out", **attributes(aria_label="Sign out")
+
+def _icon_button(symbol: str, words: str, **more: Any) -> Node:
+    return html.Button(
+        icon(symbol), className="btn btn-sm btn-quiet", title=words, **attributes(aria_label=words), **more
     )
+
+
+def _header() -> Node:
+    kinds = [
+        dcc.Link(own.title, href="/", id={"switch": kind}, className="nav-link") for kind, own in WORKSPACES.items()
+    ]
+    leave = html.Form(_icon_button("box-arrow-right", "Sign out"), action="/sign-out", method="post")
     return html.Header(
         [
-            html.Div([html.Span([icon("gear-wide-connected"), " Flankwise"]), switcher], className="brand"),
-            html.Nav(pages, className="nav", **attributes(aria_label="Pages")),
-            html.Button(
-                icon("circle-half"),
-                id="switch-theme",
-                className="btn btn-sm btn-quiet",
-                title="Light or dark theme",
-                **attributes(aria_label="Light or dark theme"),
-            ),
-            html.Form(leave, action="/sign-out", method="post") if current_mode() is Mode.TEAM else None,
+            dcc.Link([icon("gear-wide-connected"), " Flankwise"], href="/", className="brand"),
+            html.Nav(kinds, className="nav kinds", **attributes(aria_label="Kinds of gear")),
+            html.Nav(_page_links(None), className="nav", **attributes(aria_label="For all kinds")),
+            _icon_button("circle-half", "Light or dark theme", id="switch-theme"),
+            leave if current_mode() is Mode.TEAM else None,
         ]
     )
 
@@ -71,8 +74,8 @@ in_browser(
     Output({"page": ALL}, "href"),
     Output({"page": ALL}, "className"),
     Output({"switch": ALL}, "href"),
+    Output({"switch": ALL}, "className"),
     Output({"only": ALL, "part": ALL}, "hidden"),
-    Output("kinds", "label"),
     _PATH,
     Input(address.ENTRIES, "data"),
     Input(address.BASELINE, "data"),

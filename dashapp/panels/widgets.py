@@ -94,6 +94,13 @@ def download_button(button_id: Any, text: str) -> Node:
     return html.Button([icon("download"), f" {text}"], id=button_id, className="btn btn-sm btn-quiet sends-file")
 
 
+def graph(graph_id: str, size: str) -> Node:
+    """Every graph is built here, so that none offers to send its data elsewhere."""
+    return html.Div(
+        dcc.Graph(id=graph_id, figure=_BLANK, config=_GRAPH_CONFIG, responsive=True), className=f"plot {size}"
+    )
+
+
 def graph_card(
     graph_id: str,
     title: str,
@@ -104,14 +111,13 @@ def graph_card(
     wide: bool = False,
     frame: Callable[..., Node] | None = None,
 ) -> Node:
-    """Every graph is built here, so that none offers to send its data elsewhere and each downloads as CSV."""
+    """A graph under a title, with a button that downloads its data as CSV."""
     download = html.Button(
         [icon("download"), " CSV"],
         className="btn btn-sm btn-quiet",
         **attributes(data_csv=graph_id, aria_label=f"Download as CSV: {title}"),
     )
-    graph = dcc.Graph(id=graph_id, figure=_BLANK, config=_GRAPH_CONFIG, responsive=True)
-    body = [html.Div(graph, className=f"plot {size}"), html.P(note, className="note") if note else None]
+    body = [graph(graph_id, size), html.P(note, className="note") if note else None]
     return card(title, *([frame(*body)] if frame else body), tools=[*tools, download], wide=wide)
 
 

@@ -11,6 +11,16 @@ from engine.designs.validation import change_design
 from engine.findings import look_up
 from engine.inputs import Design
 from engine.novikov import NovikovDesign, capacity_surfaces
+from engine.progress import Progress, silent
+
+MISSED = "not reproduced"
+STANDINGS = {
+    "independent": "Nothing was chosen to make it agree. This is evidence.",
+    "inferred input": "It agrees with an input that the source does not print.",
+    "calibrated": "It rests on a constant that was fitted to the source.",
+    "by construction": "Our data was read from the same table.",
+    MISSED: "It differs by more than rounding and method allow.",
+}
 
 
 @dataclass(frozen=True)
@@ -40,10 +50,11 @@ class Comparison:
         return abs(self.computed - self.published) <= self.tolerance
 
 
-def compare_published(kind: str | None = None) -> list[Comparison]:
+def compare_published(kind: str | None = None, progress: Progress = silent) -> list[Comparison]:
     """Analyze every published case, or those of one kind."""
-    comparisons = []
-    for case in data_table("published")["case"]:
+    comparisons, cases = [], data_table("published")["case"]
+    for index, case in enumerate(cases):
+        progress(index / len(cases), case["title"])
         design = change_design(example_designs()[case["example"]], case.get("changes", {}))
         if kind not in (None, design.kind):
             continue

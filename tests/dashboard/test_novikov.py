@@ -133,8 +133,7 @@ def test_compare_asks_three_things_and_prints_on_one_sheet(page):
 
 def test_each_kind_keeps_its_design_and_a_file_or_link_finds_its_pages(page, tmp_path):
     def switch(path):
-        page.click("#kinds button")
-        page.click(f'#kinds a[href^="{path}#"]')
+        page.click(f'.kinds a[href^="{path}#"]')
 
     page.open()
     page.enter("load.pinion_torque", "60")
@@ -144,7 +143,7 @@ def test_each_kind_keeps_its_design_and_a_file_or_link_finds_its_pages(page, tmp
     page.holds("load.pinion_torque", "500")
     page.driver.refresh()
     page.shows(CONTACT, "0.466")
-    switch("/")
+    switch("/bevel/overview")
     page.holds("load.pinion_torque", "60")
     (tmp_path / "a.toml").write_text(engine.dump_design(novikov_pair((23, 24))), encoding="utf-8")
     page.find("#open-design input").send_keys(str(tmp_path / "a.toml"))

@@ -7,6 +7,8 @@ from selenium.webdriver import ActionChains
 from selenium.webdriver.common.keys import Keys
 
 import engine
+from engine.designs.entries import from_entries, from_link
+from engine.designs.kinds import KINDS
 from tests.pairs import example
 
 
@@ -118,7 +120,23 @@ def test_3d_turns_with_the_slider_and_keeps_its_camera(page):
 def test_validation_opens_a_published_case(page):
     page.open()
     page.click(".status .caveat")
-    page.shows("#published", "not reproduced")
+    page.shows("#published-bevel tbody tr", "not reproduced")
+    page.shows("#about-coupling", "The angle is squared")
     page.until(lambda: page.driver.find_element("link text", "11:22, start values")).click()
     page.shows("#headline-pressure", "1502")
     page.holds("gears.teeth.0", "11")
+
+
+def test_each_card_of_the_home_page_has_a_picture_and_opens_its_example(page):
+    page.open("/", "tip 1.14", "#home-pattern")
+    assert page.driver.execute_script("return [...document.images].filter((image) => image.naturalWidth).length") == 16
+    links = [
+        card.get_attribute("href").removeprefix(page.address)
+        for card in page.driver.find_elements("css selector", ".showcase")
+    ]
+    assert {from_entries(from_link(link.partition("#")[2])).kind for link in links} == set(KINDS)
+    page.click('.way-in[href="/novikov/compare"]')
+    page.shows("#compare-sentence", "Novikov")
+    page.click(".brand")
+    page.click('.showcase[href^="/bevel/overview"]')
+    page.shows("#overview-pinion", "tip 1.14")

@@ -11,7 +11,7 @@ from dashapp.panels.page import View, draws, results_grid
 from dashapp.panels.widgets import graph_card, register_page
 from engine.bevel import BevelContact
 
-register_page(__name__, "/", "Overview", order=0, kind="bevel")
+register_page(__name__, "/bevel/overview", "Overview", order=0, kind="bevel")
 
 _GRAPHS = {
     "overview-pinion": "Where it touches: pinion",
