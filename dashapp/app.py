@@ -19,6 +19,7 @@ _WARM_UP_SECONDS = 4
 
 _settings = read_settings()
 server, jobs = make_server(_settings, _ASSETS), JobManager(_settings, client_id)
+server.config["JOBS"] = jobs.place
 app = Dash(
     "dashapp",
     server=server,  # type: ignore[arg-type]

@@ -129,11 +129,22 @@ def _export(options: argparse.Namespace) -> None:
 def _library(options: argparse.Namespace) -> None:
     # Imported late, so that the other commands start without SQLAlchemy.
     from dashapp.library.archive import export_zip, import_zip
-    from dashapp.library.database import open_library
+    from dashapp.library.database import FILE_NAME, open_library
+    from dashapp.library.designs import search
 
-    library = open_library(read_settings())
+    settings = read_settings()
+    library = open_library(settings)
     if options.action == "export":
+        if not settings.database_url and not (settings.data_folder / FILE_NAME).exists():
+            raise refusal(
+                f"There is no library in {settings.data_folder}. Set the server's FLANKWISE_DATA_DIR or DATABASE_URL."
+            )
         _write(Path(options.zip), export_zip(library))
+        print(
+            "Exported {} designs, and {} deleted ones.".format(
+                *(search(library, deleted=each)[1] for each in (False, True))
+            )
+        )
     elif len(raw := read_start(options.zip, _LARGEST_ZIP + 1)) > _LARGEST_ZIP:
         raise refusal(f"The zip is too large: the limit is {_LARGEST_ZIP // 2**20} MB.")
     else:

@@ -23,7 +23,8 @@ def result_text(result: Result) -> str:
 
 def optimum_text(optimum: Optimum) -> str:
     summary = optimum.summary()
-    warnings = [text for text in summary["warnings"] if text not in optimum.verdict.text]
+    findings = optimum.checks[-1].result.findings if optimum.checks else optimum.findings
+    warnings = [finding.text for finding in findings if finding.text not in optimum.verdict.text]
     effort = f"{optimum.method_name}: {optimum.evaluations} evaluations in {optimum.seconds:.2f} s."
     sentences = [optimum.verdict.text, *warnings, *summary["assumptions"], summary["model_note"], effort]
     return _report(summary["name"], sentences, optimum.tables())

@@ -2,6 +2,7 @@
 (function () {
   const MERGE_MS = 800; // Edits closer together than this are one step of the Back button.
   let lastWrite = 0;
+  let visit = 0; // Counts the designs that this tab has had open, so that a late answer to a save finds its own.
 
   function encode({ entries, baseline, origin }) {
     return new URLSearchParams({ ...entries, ...(baseline && { baseline }), ...(origin && { origin }) }).toString();
@@ -39,7 +40,8 @@
     const { no_update: same, callback_context: context, form } = window.dash_clientside;
     const pageKind = spec.pages[location.pathname];
     const isEdit = Boolean(entries) && context.triggered.some((cause) => cause.prop_id === "edit.data") && !edit.visit;
-    const asked = isEdit ? edit : {};
+    if (isEdit && edit.origin) window.dash_clientside.saving.record(edit);
+    const asked = isEdit && (edit.ofVisit ?? visit) === visit ? edit : {};
     const belongs = entries && (!pageKind || (kindOf(entries, spec) ?? pageKind) === pageKind);
     let design = belongs ? { entries, baseline, origin } : { entries: spec.kinds[pageKind ?? spec.first].example, baseline: "", origin: "" };
 
@@ -61,6 +63,7 @@
     if (kindOf(design.entries, spec)) remembered(kind, design);
     lastWrite = isEdit ? Date.now() : lastWrite;
 
+    if (asked.replace || (!isEdit && (design.origin !== origin || kind !== kindOf(entries, spec)))) visit += 1;
     const unchanged = entries && encode({ entries }) === encode({ entries: design.entries });
     const isNewForm = form.mount(spec.kinds[kind], path);
     if (isNewForm || asked.replace || (!unchanged && !asked.typed)) form.show(design.entries);
@@ -72,5 +75,5 @@
   // Dash's Location does not see the steps written above, so it can miss Back and Forward between them.
   window.addEventListener("popstate", () => window.dash_clientside.set_props("edit", { data: { visit: Date.now() } }));
 
-  window.dash_clientside = { ...window.dash_clientside, address: { synchronize, encode, kindOf, remembered } };
+  window.dash_clientside = { ...window.dash_clientside, address: { synchronize, encode, kindOf, remembered, visit: () => visit } };
 })();

@@ -5,6 +5,7 @@
   const MAYBE_THOUSANDS = /^\s*[1-9]\d{0,2},\d00\s*$/;
   let form = null; // The spec of the kind that is mounted.
   let boxes = {}; // By key: {input, field}.
+  let hints = {}; // Values in effect that only one page works out.
   let [notes, team, timer, lastSent, isTyped] = [null, null, null, "", false];
 
   function make(tag, className, ...children) {
@@ -46,10 +47,16 @@
     );
   }
 
+  // A material without a root stress cannot serve where one is needed: some other value would stand in unseen.
+  function makeOffer(substance, fold) {
+    const lacks = Object.values(fold.takes).includes("allowable_bending") && !substance.allowable_bending;
+    return Object.assign(new Option(substance.label + (lacks ? " (has no root stress)" : "")), { disabled: lacks });
+  }
+
   // A team's material or oil is copied into the design. An input that it has no value for is emptied.
   function makePicker(fold) {
     const known = team.known.filter((each) => each.kind === fold.substance);
-    const options = [new Option(known.length ? "Choose…" : team.lacking, ""), ...known.map((each) => new Option(each.label))];
+    const options = [new Option(known.length ? "Choose…" : team.lacking, ""), ...known.map((each) => makeOffer(each, fold))];
     const select = Object.assign(make("select", "form-select form-select-sm", ...options), { name: `team.${fold.section}` });
     select.addEventListener("change", () => {
       const chosen = known[select.selectedIndex - 1];
@@ -109,11 +116,11 @@
 
   function takeOver(key) {
     const replaced = boxes[key].field.replaces.map((other) => boxes[other].input).filter((input) => input.value);
-    if (!boxes[key].input.value.trim() || !replaced.length) return;
+    if (!boxes[key].input.value.trim()) return;
     for (const input of replaced) input.value = "";
-    // The other half of a pair keeps the value that it had by way of the replaced input.
+    // The other half of a pair keeps the value that was in effect.
     const half = boxes[key.replace(/\.[01]$/, (end) => (end === ".0" ? ".1" : ".0"))].input;
-    if (!half.value.trim() && Number(half.placeholder)) half.value = half.placeholder;
+    if (!half.value.trim() && half !== document.activeElement && Number(half.placeholder)) half.value = half.placeholder;
   }
 
   function send(key) {
@@ -141,7 +148,7 @@
       const isWrong = problems.some(([other]) => belongs(key, other));
       input.classList.toggle("is-invalid", isWrong || (notes.suspects ?? []).some((other) => belongs(key, other)));
       input.ariaInvalid = String(isWrong);
-      if (notes.automatic?.[key]) input.placeholder = notes.automatic[key];
+      if (hints[key] ?? notes.automatic?.[key]) input.placeholder = hints[key] ?? notes.automatic[key];
       for (let fold = input; isWrong && (fold = fold.parentElement.closest("details")); ) fold.open = true;
     }
     for (const [key, field] of Object.entries(form.fields)) {
@@ -151,5 +158,10 @@
     }
   }
 
-  window.dash_clientside = { ...window.dash_clientside, form: { mount, show, read, takeTyped, annotate, offer } };
+  function hint(texts) {
+    hints = texts ?? {};
+    annotate();
+  }
+
+  window.dash_clientside = { ...window.dash_clientside, form: { mount, show, read, takeTyped, annotate, hint, offer } };
 })();

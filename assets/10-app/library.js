@@ -20,13 +20,21 @@
     if (!isHidden) setTimeout(() => document.getElementById("library-compared")?.scrollIntoView({ block: "nearest" }), 100);
   }
 
-  function fill(rows, columns) {
-    if (!rows?.length) throw window.dash_clientside.PreventUpdate;
+  function keep(rows, chosen) {
+    const kept = (rows ?? []).filter((row) => chosen?.some((other) => other.id === row.id));
+    return JSON.stringify(kept) === JSON.stringify(chosen ?? []) ? window.dash_clientside.no_update : kept;
+  }
+
+  // Only when another row is chosen, so that a refresh of the table leaves what was typed.
+  const filled = {};
+  function fill(rows, columns, grid) {
+    const id = rows?.[0]?.id;
+    if (filled[grid] === (filled[grid] = id) || !id) throw window.dash_clientside.PreventUpdate;
     return columns.map(({ field }) => String(rows[0][field] ?? ""));
   }
 
   window.dashAgGridFunctions = {
     localTime: (text) => new Date(text).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }),
   };
-  window.dash_clientside = { ...window.dash_clientside, library: { enable, name, compare, reveal, fill } };
+  window.dash_clientside = { ...window.dash_clientside, library: { enable, name, compare, reveal, keep, fill } };
 })();

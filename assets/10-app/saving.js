@@ -1,42 +1,46 @@
-// The Save buttons, and the words beside them.
+// The Save buttons, and the words beside them. An origin is "ID.REVISION".
 (function () {
   const inOrder = (entries) => JSON.stringify(Object.entries(entries ?? {}).sort());
 
-  // What this tab has saved of each design. Back leads to older addresses, and a save from there is no clash.
-  function lastSave(id, save) {
+  function noted(key, value) {
     try {
-      if (save) sessionStorage.setItem(`flankwise-saved-${id}`, JSON.stringify(save));
-      return JSON.parse(sessionStorage.getItem(`flankwise-saved-${id}`));
+      if (value !== undefined) sessionStorage.setItem(`flankwise-${key}`, JSON.stringify(value));
+      return JSON.parse(sessionStorage.getItem(`flankwise-${key}`));
     } catch {
       return null; // Storage may be switched off.
     }
   }
 
+  // Back leads to addresses from before this tab's own saves. A save from there goes on from where those ended.
   function current(origin) {
-    const [id, number] = (origin || "").split(".");
-    const own = id && lastSave(id);
-    return own && own.number >= Number(number) ? { id, ...own } : id && { id, number: Number(number) };
+    for (let steps = 0; origin && noted(`after-${origin}`) && steps < 10000; steps++) origin = noted(`after-${origin}`);
+    return origin || "";
   }
 
   // The boxes are read here, since a value that was just typed may not have reached the stores.
   function ask(_save, _saveNew, origin) {
-    const { callback_context: context, form } = window.dash_clientside;
-    const from = context.triggered_id === "save" && current(origin);
-    return { entries: form.read(), origin: from ? `${from.id}.${from.number}` : "", time: Date.now() };
+    const { callback_context: context, form, address } = window.dash_clientside;
+    const from = current(origin);
+    return { entries: form.read(), origin: context.triggered_id === "save" ? from : "", from, ofVisit: address.visit(), time: Date.now() };
+  }
+
+  // Notes what an edit from a save, or from the library, says of its origin.
+  function record(edit) {
+    if (edit.from) noted(`after-${edit.from}`, edit.origin);
+    noted(`after-${edit.origin}`, null);
+    noted(`saved-${edit.origin}`, { entries: inOrder(edit.saved), older: edit.older });
   }
 
   function state(origin, entries, edit) {
     // What was said of a save is over once another design is opened.
     if (edit?.replace) window.dash_clientside.set_props("save-notice", { children: null });
-    if (edit?.saved && edit.origin === origin) {
-      const [id, number] = origin.split(".");
-      lastSave(id, { number: Number(number), entries: inOrder(edit.saved) });
-    }
     const from = current(origin);
     if (!from) return "Not in the library";
-    if (!from.entries) return `From revision ${from.number}`;
-    return from.entries === inOrder(entries) ? `Saved: revision ${from.number}` : "Unsaved changes";
+    const [number, saved] = [from.split(".")[1], noted(`saved-${from}`)];
+    if (!saved) return `From revision ${number}`;
+    if (saved.entries !== inOrder(entries)) return "Unsaved changes";
+    return saved.older ? `Revision ${saved.older} of ${number}` : `Saved: revision ${number}`;
   }
 
-  window.dash_clientside = { ...window.dash_clientside, saving: { ask, state } };
+  window.dash_clientside = { ...window.dash_clientside, saving: { ask, record, state } };
 })();

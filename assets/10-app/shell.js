@@ -44,6 +44,7 @@
 
   document.addEventListener("click", (event) => {
     if (event.target.closest("#skip")) document.getElementById("results").focus();
+    document.getElementById(event.target.closest("[data-jump]")?.dataset.jump)?.scrollIntoView();
     event.target.closest(".caption")?.parentElement.querySelector(".boxes input, .boxes select")?.focus();
   });
 

@@ -144,6 +144,10 @@ def bare(drawn: Figure) -> Figure:
     """The same flat figure without axes, and with its color bar at the side."""
     for trace in drawn["data"]:
         if "colorbar" in trace.get("marker", {}):
-            trace["marker"]["colorbar"] = {"title": trace["marker"]["colorbar"]["title"], "thickness": 8, "outlinewidth": 0}
+            trace["marker"]["colorbar"] = {
+                "title": trace["marker"]["colorbar"]["title"],
+                "thickness": 8,
+                "outlinewidth": 0,
+            }
     axes = {key: drawn["layout"][key] | {"visible": False, "fixedrange": True} for key in ("xaxis", "yaxis")}
     return drawn | {"layout": drawn["layout"] | axes | {"margin": dict.fromkeys("lrtb", 0)}}

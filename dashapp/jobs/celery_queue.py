@@ -1,19 +1,22 @@
 """Jobs on Celery workers. Only a ticket goes through the queue, as JSON; all else goes through the cache."""
 
+import time
 from dataclasses import astuple
 
 from celery import Celery
 from kombu.exceptions import OperationalError
 
 from dashapp.cache.board import Board
-from dashapp.cache.redis_store import UNREACHABLE, RedisStore
+from dashapp.cache.redis_store import UNREACHABLE
 from dashapp.cache.results import engine_version
 from dashapp.cache.store import StoreError
+from dashapp.jobs.catalog import BUSY, Outcome, failed
 from dashapp.jobs.slots import BusyError
-from dashapp.jobs.ticket import Ticket
+from dashapp.jobs.ticket import DIED, Ticket
 from dashapp.settings import Settings
 
 QUEUE, TASK = "flankwise", "flankwise.job"
+WORKER_PULSE, _LINE = "some worker", "waiting jobs"
 
 
 def celery_for(settings: Settings) -> Celery:
@@ -43,26 +46,39 @@ class CeleryQueue:
     def __init__(self, settings: Settings) -> None:
         self._settings, self._celery, self._board = settings, celery_for(settings), Board(settings)
         self._celery.conf.broker_transport_options |= {"socket_timeout": 3, "max_retries": 0}
-        self._redis = RedisStore(settings.redis_url, "queue")
 
     def warm_up(self) -> None:
         """The workers are warm already."""
 
+    def is_ready(self) -> bool:
+        return bool(self._board.read(WORKER_PULSE))
+
     def start(self, ticket: Ticket) -> str:
-        with self._redis.connection() as server:
-            waiting = server.llen(QUEUE)
-        if waiting >= max(self._settings.waiting_jobs, 1):
-            raise BusyError
-        self._board.post(ticket.pulse, "waiting", self._settings.job_seconds)
+        if not self.is_ready():
+            raise StoreError("No worker is running to take this job. Whoever runs the server must start one.")
+        with self._board.locked(_LINE):
+            waiting = [key for key in self._board.read(_LINE) or [] if self._is_waiting(Ticket(key))]
+            if len(waiting) >= max(self._settings.waiting_jobs, 1):
+                raise BusyError
+            self._board.post(ticket.pulse, "waiting", self._settings.job_seconds)
+            self._board.post(_LINE, [*waiting, ticket.key])
         self._board.post(ticket.progress, {"share": 0.0, "doing": "Waiting for a worker", "detail": None})
         try:
             self._celery.send_task(TASK, [*astuple(ticket), engine_version()], ignore_result=True)
         except OperationalError:
             raise StoreError(UNREACHABLE) from None
-        return "celery"
+        return f"celery-{time.time():.0f}"
 
     def is_alive(self, ticket: Ticket, handle: str) -> bool:
         return bool(self._board.read(ticket.pulse))
 
     def stop(self, ticket: Ticket, handle: str) -> None:
         """The job sees for itself that it is cancelled. Celery's own signal could hit the worker's next job."""
+
+    def why_gone(self, handle: str) -> Outcome:
+        """A job that had run for so long would have posted an outcome of its own."""
+        has_waited = time.time() - float(handle.partition("-")[2]) > self._settings.job_seconds - 1
+        return failed(BUSY) if has_waited else DIED
+
+    def _is_waiting(self, ticket: Ticket) -> bool:
+        return self._board.read(ticket.pulse) == "waiting" and not self._board.read(ticket.cancelled)

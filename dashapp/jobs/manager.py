@@ -32,12 +32,17 @@ class Place(Protocol):
 
     def warm_up(self) -> None: ...
 
+    def is_ready(self) -> bool: ...
+
     def start(self, ticket: Ticket) -> str:
         """Gives a handle."""
 
     def is_alive(self, ticket: Ticket, handle: str) -> bool: ...
 
     def stop(self, ticket: Ticket, handle: str) -> None: ...
+
+    def why_gone(self, handle: str) -> Outcome:
+        """For a job that has left no outcome."""
 
 
 class JobManager(BaseBackgroundCallbackManager):
@@ -141,4 +146,5 @@ class JobManager(BaseBackgroundCallbackManager):
         if self._board.read(ticket.cancelled):
             return CANCELLED
         _log.error("Job %s ended without a result", ticket)
-        return DIED
+        handle = job.partition("/")[0]
+        return self.place.why_gone(handle) if handle else DIED

@@ -8,7 +8,8 @@ from typing import Any
 
 import psutil
 
-from dashapp.jobs.ticket import Ticket
+from dashapp.jobs.catalog import Outcome
+from dashapp.jobs.ticket import DIED, Ticket
 from dashapp.settings import Settings
 
 _FORKS = "forkserver" in multiprocessing.get_all_start_methods()
@@ -29,6 +30,9 @@ class Processes:
             forkserver.set_forkserver_preload(["dashapp.jobs.runner", __name__])
             forkserver.ensure_running()
 
+    def is_ready(self) -> bool:
+        return True
+
     def start(self, ticket: Ticket) -> str:
         process = _CONTEXT.Process(target=_work, args=(self._settings, ticket), daemon=True)
         with self._starting:
@@ -46,6 +50,9 @@ class Processes:
         if process := _living(handle):
             with suppress(psutil.NoSuchProcess):
                 process.kill()
+
+    def why_gone(self, handle: str) -> Outcome:
+        return DIED
 
 
 def _work(settings: Settings, ticket: Ticket) -> None:

@@ -1,18 +1,20 @@
 """The Celery worker: celery -A dashapp.jobs.worker worker"""
 
+import threading
+import time
 from contextlib import suppress
 from typing import Any
 
-from celery.signals import task_failure, worker_process_init
+from celery.signals import task_failure, worker_process_init, worker_ready
 from threadpoolctl import threadpool_limits
 
 from dashapp.cache.board import Board
 from dashapp.cache.results import engine_version
 from dashapp.cache.store import StoreError
 from dashapp.jobs.catalog import failed
-from dashapp.jobs.celery_queue import TASK, celery_for
+from dashapp.jobs.celery_queue import TASK, WORKER_PULSE, celery_for
 from dashapp.jobs.runner import work
-from dashapp.jobs.ticket import Ticket
+from dashapp.jobs.ticket import PULSE_SECONDS, Ticket
 from dashapp.settings import read_settings
 
 _settings = read_settings()
@@ -38,10 +40,21 @@ def _report_death(args: list[str], **_details: Any) -> None:
         Board(_settings).drop(Ticket(args[0]).pulse)
 
 
+def _show_life(**_details: Any) -> None:
+    def keep_posting() -> None:
+        while True:
+            with suppress(StoreError):
+                Board(_settings).post(WORKER_PULSE, True, PULSE_SECONDS)
+            time.sleep(2)
+
+    threading.Thread(target=keep_posting, daemon=True).start()
+
+
 def _one_core(**_details: Any) -> None:
     threadpool_limits(1, "blas")
 
 
 app.task(name=TASK)(_run)
+worker_ready.connect(_show_life)
 task_failure.connect(_report_death)
 worker_process_init.connect(_one_core)

@@ -6,10 +6,12 @@
 
 import hashlib
 import io
+import re
 import unicodedata
 import zipfile
 import zlib
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from itertools import groupby
@@ -28,6 +30,8 @@ from engine.designs.files import MAX_FILE_BYTES, parse_design
 from engine.inputs import Design
 
 _INDEX = "library.json"
+_EXPORTED_PAST = re.compile(r"(^|/)(history/[^/]*-[0-9a-f]{12}/\d+|deleted/[^/]*-[0-9a-f]{12})\.toml$")
+_SAYS_UTF8 = 0x800
 _INDEX_BYTES_A_FILE, _MOST_PROBLEMS = 1024, 5
 _Line = Annotated[str, Field(max_length=300), AfterValidator(lambda text: "".join(filter(str.isprintable, text)))]
 
@@ -103,14 +107,20 @@ def export_zip(library: Library) -> bytes:
 def import_zip(library: Library, raw: bytes, author: str, most_files: int) -> Imported:
     """Adds what the library lacks, and changes nothing that it has. One bad file refuses the whole zip."""
     files, index = _unpack(raw, most_files)
-    parsed, counts = _parsed(files), Counter[str]()
-    loose = parsed.keys() - {revision.file for design in index.designs for revision in design.revisions}
+    listed = [unicodedata.normalize("NFC", each.file) for design in index.designs for each in design.revisions]
+    if missing := [path for path in listed if path not in files]:
+        raise LibraryError(
+            f"Nothing was imported: {_INDEX} lists {missing[0][-120:]}, which is not in the zip. Put it back, or take "
+            f"{_INDEX} out to import the other designs without their history."
+        )
+    # Without the index, an export's old revisions and deleted designs must not come in as designs of their own.
+    loose = [path for path in files.keys() - set(listed) if not _EXPORTED_PAST.search(path)]
+    parsed, counts = _parsed({path: files[path] for path in (*listed, *loose)}), Counter[str]()
     wanted = [(kind, substances.checked(kind, each)) for kind, own in index.substances.items() for each in own]
     with library.writing() as connection:
         for design in index.designs:
-            # A file that was taken out of the zip by hand is left out.
-            if own := [(parsed[each.file], each) for each in design.revisions if each.file in parsed]:
-                counts[_merge(connection, design.id, own, design.deleted)] += 1
+            own = [(parsed[unicodedata.normalize("NFC", each.file)], each) for each in design.revisions]
+            counts[_merge(connection, design.id, own, design.deleted)] += 1
         known = set(connection.scalars(select(schema.revisions.c.text)) if loose else ())
         for path in sorted(loose):
             one = parsed[path]
@@ -126,7 +136,7 @@ def _unpack(raw: bytes, most_files: int) -> tuple[dict[str, bytes], _Index]:
     """The design files by their path from the index. Nothing is written to disk."""
     try:
         with zipfile.ZipFile(io.BytesIO(raw)) as archive:
-            paths = {PurePosixPath(each.filename.replace("\\", "/")): each for each in archive.infolist()}
+            paths = {_path(each): each for each in archive.infolist()}
             paths = {path: each for path, each in paths.items() if not path.name.startswith("._") and not each.is_dir()}
             tomls = {path: each for path, each in paths.items() if path.suffix.lower() == ".toml"}
             if len(tomls) > most_files:
@@ -147,9 +157,7 @@ def _unpack(raw: bytes, most_files: int) -> tuple[dict[str, bytes], _Index]:
                 )
             root = indices[0].parent if indices else PurePosixPath()
             files = {
-                unicodedata.normalize("NFC", str(path.relative_to(root) if path.is_relative_to(root) else path)): read(
-                    each, MAX_FILE_BYTES
-                )
+                str(path.relative_to(root) if path.is_relative_to(root) else path): read(each, MAX_FILE_BYTES)
                 for path, each in tomls.items()
             }
             index = _index(read(paths[indices[0]], most_files * _INDEX_BYTES_A_FILE)) if indices else _Index(format=1)
@@ -160,6 +168,15 @@ def _unpack(raw: bytes, most_files: int) -> tuple[dict[str, bytes], _Index]:
     if sum(len(design.revisions) for design in index.designs) > most_files:
         raise LibraryError(f"The zip lists more than the {most_files} revisions that can be imported this way.")
     return files, index
+
+
+def _path(entry: zipfile.ZipInfo) -> PurePosixPath:
+    """Many programs write UTF-8 names without saying so, and those arrive read as code page 437."""
+    name = entry.filename
+    if not entry.flag_bits & _SAYS_UTF8:
+        with suppress(UnicodeError):
+            name = name.encode("cp437").decode("utf-8")
+    return PurePosixPath(unicodedata.normalize("NFC", name.replace("\\", "/")))
 
 
 def _index(raw: bytes) -> _Index:
@@ -185,9 +202,7 @@ def _parsed(files: dict[str, bytes]) -> dict[str, Design]:
             if len(problems) == _MOST_PROBLEMS:
                 break
     if problems:
-        raise LibraryError(
-            "\n".join(["Nothing was imported. Mend these files, or take them out of the zip:", *problems])
-        )
+        raise LibraryError("\n".join(["Nothing was imported. Mend these files first:", *problems]))
     return parsed
 
 

@@ -61,9 +61,8 @@ def save(library: Library, design: Design, author: str, over: tuple[str, int] | 
         theirs = find(connection, over[0]) if over else None
         if not (over and theirs):
             return Saved(append(connection, new_id(), design, author, ""))
-        is_seen = theirs.latest.number == over[1] or theirs.latest.text == dump_design(design)
-        if is_seen and not theirs.deleted:
-            return Saved(append(connection, theirs.id, design, author, ""))
+        if not theirs.deleted and (merged := _on_top(connection, design, over[1], theirs.latest)):
+            return Saved(append(connection, theirs.id, merged, author, ""))
         copy = named(design, design.name, f" ({author[:30]}'s copy)" if author else " (conflicting copy)")
         return Saved(
             append(connection, new_id(), copy, author, f"Edited from revision {over[1]} of “{theirs.name}”"), theirs
@@ -171,6 +170,18 @@ def append(
 def teeth_of(design: Design) -> str:
     teeth = design.model_dump().get("gears", {}).get("teeth") or ""
     return ":".join(map(str, teeth)) if isinstance(teeth, tuple) else str(teeth)
+
+
+def _on_top(connection: Connection, design: Design, base: int, latest: Revision) -> Design | None:
+    """The design as it can follow `latest`, if that undoes nobody's edit. A new name alone is taken along."""
+    if latest.number == base or latest.text == dump_design(design):
+        return design
+    if not 1 <= base < latest.number:
+        return None
+    opened, theirs = _revision(connection, latest.design_id, base).design(), latest.design()
+    if opened.model_copy(update={"name": theirs.name}) != theirs:
+        return None
+    return design.model_copy(update={"name": theirs.name}) if design.name == opened.name else design
 
 
 def _entries() -> Select:  # type: ignore[type-arg]

@@ -69,7 +69,7 @@ def put(
     if over and (now := _require(connection, over[0])).version != over[1]:
         theirs = ", ".join(map(str, now.properties.values()))
         raise LibraryError(
-            f"Somebody has changed it meanwhile, to: {theirs}. Add yours under another name, or choose it again."
+            f"Somebody has changed it meanwhile, to: {theirs}. Save again to replace that, or rename yours."
         )
     if connection.scalar(select(substances.c.id).filter_by(kind=kind, folded_name=name.casefold())) not in (
         None,

@@ -8,7 +8,7 @@ from dashapp.figures.allowance import preform_figure, section_figure
 from dashapp.figures.theme import message_figure, theme_named
 from dashapp.panels.job import file_button
 from dashapp.panels.page import link_of_kind
-from dashapp.panels.status import DRAWN, THEME
+from dashapp.panels.status import DRAWN, THEME, in_effect_text
 from dashapp.panels.widgets import (
     banner,
     graph_card,
@@ -48,10 +48,23 @@ layout = html.Div(
         html.Div(_BAR, className="tools mb-2"),
         html.Div(_RESULTS, className="tiles"),
         dcc.Store(id="allowance-solid"),
+        dcc.Store(id="allowance-in-effect"),
     ],
     className="needs-geometry own-verdict",
 )
 in_browser("camera.draw", Output("allowance-3d", "figure"), Input("allowance-solid", "data"))
+in_browser("form.hint", Input("allowance-in-effect", "data"))
+
+
+@on_server(Output("allowance-in-effect", "data"), Input(DRAWN, "data"))
+def values_in_effect(link: str | None) -> dict[str, str]:
+    try:
+        return {
+            key: in_effect_text(value)
+            for key, value in forging_of(link_of_kind(link, "bevel")).automatic_values().items()
+        }
+    except DesignError:
+        return {}
 
 
 @on_server(

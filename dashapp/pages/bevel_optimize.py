@@ -60,7 +60,7 @@ _actions = [
 
 def _elastic_step(job: JobPanel, action: Node = None, next_step: Node = None) -> Node:
     name = job.name
-    patterns = [graph_card(f"{name}-{gear}", f"Elastic pattern: {gear}") for gear in GEARS]
+    patterns = [graph_card(f"{name}-{gear}", f"Elastic pattern at its tightest: {gear}") for gear in GEARS]
     return job.around(
         html.Div([html.Div(id=f"{name}-verdict"), action], className="with-actions"),
         next_step,
@@ -121,7 +121,7 @@ layout = html.Div(
     Input("optimum-gear", "value"),
 )
 def draw_optimum(optimum: Optimum, theme: Theme, gear: str) -> list[Any]:
-    cautions = [finding.text for finding in optimum.result.findings if finding.text not in optimum.verdict.text]
+    cautions = [finding.text for finding in optimum.findings if finding.text not in optimum.verdict.text]
     words = f"{optimum.verdict.text} ({optimum.method_name}, {optimum.seconds:.1f} s.)"
     return [
         *before_and_after(optimum, theme, int(gear)),
@@ -137,8 +137,8 @@ def _elastic_outputs(job: JobPanel) -> list[Output]:
 
 
 def _checks_shown(checks: Sequence[ElasticCheck], verdict: Finding, theme: Theme) -> list[Any]:
-    result = checks[-1].result
-    more = [finding.text for finding in result.findings] + result.assumptions()
+    result = checks[-1].tightest
+    more = [checks[-1].tightest_in_words(), *(finding.text for finding in result.findings), *result.assumptions()]
     patterns = [pattern_figure(result, gear, theme, with_hertz=True) for gear in (0, 1)]
     return [*patterns, banner(verdict.level, verdict.text, more), table_view(check_table(checks))]
 

@@ -17,9 +17,10 @@ from dashapp.figures.coupling import (
 from dashapp.figures.theme import Theme, message_figure
 from dashapp.panels.job import JobPanel
 from dashapp.panels.page import View, draws, results_grid
-from dashapp.panels.widgets import graph_card, in_browser, register_page, table_cards, toggle
+from dashapp.panels.widgets import banner, graph_card, in_browser, register_page, table_cards, table_view, toggle
 from engine import DesignError
 from engine.coupling import CouplingResult, FlankComparison
+from engine.coupling.choice import choice_table, choice_verdict
 
 register_page(__name__, "/coupling/loads", "Hub and sleeve", order=40, kind="coupling")
 
@@ -34,9 +35,11 @@ _COMPARED = {
 _comparison = JobPanel("flank-comparison")
 _PLOTS = [graph_card(f"compared-{key}", title, note=note) for key, (title, note) in _COMPARED.items()]
 layout = results_grid(
+    html.Div(
+        _comparison.around(html.Div(id="flank-choice"), html.Div(_PLOTS, className="tiles thirds")), className="wide"
+    ),
     graph_card("coupling-polar", "Round the coupling", size="flank", tools=[toggle("round-view", ROUND_VIEWS)]),
     graph_card("coupling-3d", "Hub and sleeve, a quarter cut away", size="flank"),
-    html.Div(_comparison.around(html.Div(_PLOTS, className="tiles thirds")), className="wide"),
     graph_card(
         "coupling-pattern", "Pressure", tools=[toggle("pattern-view", PATTERN_VIEWS)], note="Heights are stretched."
     ),
@@ -91,6 +94,11 @@ def draw_solids(view: View[CouplingResult]) -> list[Any]:
         return [message_figure(view.theme, error.problems[0].text.replace(". ", ".<br>"))]
 
 
-@_comparison.draws([Output(f"compared-{key}", "figure") for key in _COMPARED])
+@_comparison.draws([Output(f"compared-{key}", "figure") for key in _COMPARED] + [Output("flank-choice", "children")])
 def draw_comparison(comparison: FlankComparison, theme: Theme) -> list[Any]:
-    return [comparison_figure(comparison, key, theme) for key in _COMPARED]
+    verdict = choice_verdict(comparison)
+    choice = html.Div(
+        [banner(verdict.level, verdict.text), html.Div(table_view(choice_table(comparison)), className="tile")],
+        className="tiles choice-row",
+    )
+    return [*(comparison_figure(comparison, key, theme) for key in _COMPARED), choice]

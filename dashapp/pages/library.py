@@ -11,7 +11,7 @@ from dashapp.library import LibraryError, designs
 from dashapp.library.archive import import_zip
 from dashapp.panels.address import EDIT
 from dashapp.panels.comparison import comparison_view
-from dashapp.panels.grid import column, grid
+from dashapp.panels.grid import column, grid, keep_chosen
 from dashapp.panels.job import JobPanel
 from dashapp.panels.library import button, library_page, tell, telling_errors
 from dashapp.panels.library_rows import design_rows, history_rows, opening, side
@@ -187,7 +187,9 @@ def import_library(file: dict[str, Any]) -> list[Any]:
     prevent_initial_call=True,
 )
 @telling_errors(1)
-def open_saved(_open: int, _cell: Any, _old: int, chosen: Rows, revisions: Rows) -> list[Any]:
+def open_saved(_open: int, cell: dict[str, Any] | None, _old: int, chosen: Rows, revisions: Rows) -> list[Any]:
+    if cell and "library-designs.cellDoubleClicked" in ctx.triggered_prop_ids:
+        return [opening(team_library(), cell["rowId"], None)]
     is_old = ctx.triggered_id == "revision-open"
     if not ctx.triggered[0]["value"] or not (rows := revisions if is_old else chosen):
         return [no_update]
@@ -206,15 +208,17 @@ def open_saved(_open: int, _cell: Any, _old: int, chosen: Rows, revisions: Rows)
     *(Input(job.id("ended"), "data") for job in _SIDES),
 )
 @telling_errors(4)
-def compare(sides: Rows, inputs: str, *_outcomes: Any) -> list[Any]:
+def compare(sides: Rows, inputs: str, *outcomes: Any) -> list[Any]:
     if not sides:
         return [no_update] * 4
     links, titles = zip(
         *(side(team_library(), each["design"], each.get("revision")) for each in sides[:2]), strict=True
     )
-    return [*links, comparison_view(list(links), list(titles), inputs != "all"), False]
+    return [*links, comparison_view(list(links), list(titles), outcomes, inputs != "all"), False]
 
 
+keep_chosen("library-designs")
+keep_chosen("library-history")
 _CHOSEN = Input("library-designs", "selectedRows"), Input("library-history", "selectedRows")
 in_browser(
     "library.enable",

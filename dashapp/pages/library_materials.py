@@ -7,7 +7,7 @@ from dash import Input, Output, State, ctx, html
 
 from dashapp.library import LibraryError, substances
 from dashapp.library.properties import PROPERTIES
-from dashapp.panels.grid import column, grid
+from dashapp.panels.grid import column, grid, keep_chosen
 from dashapp.panels.library import button, library_page, tell, telling_errors
 from dashapp.panels.team_values import CHANGED
 from dashapp.panels.widgets import Node, card, in_browser, on_server, register_page
@@ -46,29 +46,28 @@ def _section(kind: str) -> Node:
         if action in ("update", "remove") and not chosen:
             raise LibraryError(f"Choose the {kind} in the table first.")
         if action == "remove" and chosen:
-            gone = substances.remove(library, chosen[0]["substance"]).properties["label"]
+            gone = substances.remove(library, chosen[0]["id"]).properties["label"]
             tell("good", f"Removed “{gone}”. Its values are still in the boxes, and “Add as new” brings it back.")
         elif action:
-            over = (chosen[0]["substance"], int(chosen[0]["version"])) if action == "update" and chosen else None
+            over = (chosen[0]["id"], int(chosen[0]["version"])) if action == "update" and chosen else None
             try:
                 stored = substances.store(library, kind, dict(zip(inputs, texts, strict=True)), over)
                 tell("good", f"Saved “{stored.properties['label']}”.")
             except LibraryError as error:
                 # The table is listed again, to show what somebody else has changed.
                 tell("danger", str(error))
-        rows = [
-            each.properties | {"id": f"{each.id}.{each.version}", "substance": each.id, "version": each.version}
-            for each in substances.listed(library, kind)
-        ]
-        return [rows, [row["id"] for row in rows]]
+        rows = [each.properties | {"id": each.id, "version": each.version} for each in substances.listed(library, kind)]
+        return [rows, [[row["id"], row["version"]] for row in rows]]
 
     in_browser(
         "library.fill",
         *(Output(box, "value") for box in boxes),
         Input(f"{kind}-grid", "selectedRows"),
         State(f"{kind}-grid", "columnDefs"),
+        State(f"{kind}-grid", "id"),
         prevent_initial_call=True,
     )
+    keep_chosen(f"{kind}-grid")
     columns = [column(key, _title(each), max(30 + 7 * len(_title(each)), 130)) for key, each in inputs.items()]
     fields = [
         html.Label(

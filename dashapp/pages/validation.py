@@ -8,7 +8,7 @@ from dash import Output, dcc, html
 from dashapp.figures.theme import Theme
 from dashapp.panels.address import home_of
 from dashapp.panels.job import JobPanel
-from dashapp.panels.widgets import Node, card, register_page, with_subscripts
+from dashapp.panels.widgets import Node, attributes, card, register_page, with_subscripts
 from dashapp.workspaces import WORKSPACES
 from engine.datafiles import data_table
 from engine.designs.entries import to_entries, to_link
@@ -23,7 +23,7 @@ _PAPERS = data_table("misprints")["paper"]
 _OF_BEVEL = dict.fromkeys((None, "hertz", "elastic", "forging"), "bevel")
 _NO_FIGURES = "The paper prints no numbers. Our results are tested against geometry alone."
 _ABOUT = (
-    "Every figure that our sources print, beside what the running engine computes from the case files that the "
+    "The published figures of our sources, beside what the running engine computes from the case files that the "
     "tests read. Those that we do not reproduce come first under each source. A case's name opens it."
 )
 # A job needs a design, and this one ignores it.
@@ -34,6 +34,12 @@ def _misprints(paper: dict[str, Any]) -> Node:
     head = html.Thead(html.Tr([html.Th(text) for text in ("Misprint in", "As printed", "We use")]))
     rows = [html.Tr([html.Td(with_subscripts(text)) for text in row]) for row in paper["misprints"]]
     return html.Table([head, html.Tbody(rows)], className="table table-sm figures misprints")
+
+
+def _jump(paper: dict[str, Any]) -> Node:
+    # Not a link to an anchor: the address's hash holds the design.
+    target = attributes(data_jump=f"about-{paper['kind']}")
+    return html.Button(paper["subject"], className="btn btn-sm btn-outline-secondary", **target)
 
 
 def _section(paper: dict[str, Any]) -> Node:
@@ -61,6 +67,7 @@ layout = html.Div(
         card(
             "How far the numbers can be trusted",
             html.P(_ABOUT),
+            html.Div([_jump(paper) for paper in _PAPERS], className="d-flex flex-wrap gap-2 mb-3"),
             _job.around(html.Div(id="standings", className="standings")),
         ),
         *map(_section, _PAPERS),

@@ -53,8 +53,8 @@ def export_page(kind: str, from_below: bool = False) -> Node:
     choices = [_select(part, "Part", dict(KINDS[kind].parts)), _select(suffix, "Format", _FORMATS)]
     make = file_button(f"{kind}-solid", "Make and download", [State(part, "value"), State(suffix, "value")])
     cards = [
-        card("Solid", *choices, make, html.P(_ABOUT_SOLIDS, className="note mb-2"), html.Div(id=facts)),
         card("Report", file_button(f"{kind}-report", "PDF report"), html.P(_ABOUT_REPORT, className="note")),
+        card("Solid", *choices, make, html.P(_ABOUT_SOLIDS, className="note mb-2"), html.Div(id=facts)),
     ]
     preview = graph_card(graph, "Preview", size="full", note="Drawn coarsely. The file has the tolerance that you set.")
     return html.Div(

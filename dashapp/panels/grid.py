@@ -3,9 +3,9 @@
 from typing import Any
 
 import dash_ag_grid as dag
-from dash import html
+from dash import Input, Output, State, html
 
-from dashapp.panels.widgets import Node
+from dashapp.panels.widgets import Node, in_browser
 
 Column = dict[str, Any]
 
@@ -40,3 +40,9 @@ def column(field: str, title: str, least_width: int, **more: Any) -> Column:
     """Its cells take their class from the row's `<field>_class`, and their tooltip from `<field>_tip`."""
     looks = {"cellClass": {"function": f"params.data.{field}_class"}, "tooltipField": f"{field}_tip"}
     return {"field": field, "headerName": title, "minWidth": least_width, "flex": least_width} | looks | more
+
+
+def keep_chosen(grid_id: str) -> None:
+    """The grid itself goes on naming a chosen row after that row has left it, or has changed."""
+    rows, chosen = Input(grid_id, "rowData"), State(grid_id, "selectedRows")
+    in_browser("library.keep", Output(grid_id, "selectedRows"), rows, chosen, prevent_initial_call=True)

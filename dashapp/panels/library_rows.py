@@ -47,7 +47,7 @@ def opening(library: Library, design_id: str, number: int | None) -> dict[str, A
     design = (designs.revision(library, design_id, number) if number else latest).design()
     entries = to_entries(design)
     edit = {"replace": entries, "origin": f"{design_id}.{latest.number}", "path": home_of(design.kind)}
-    return edit | ({"saved": entries} if number in (None, latest.number) else {})
+    return edit | {"saved": entries, "older": None if number == latest.number else number}
 
 
 def side(library: Library, design_id: str, number: int | None) -> tuple[str, str]:

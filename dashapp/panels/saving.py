@@ -34,6 +34,7 @@ def notice() -> Node:
     Output(EDIT, "data", allow_duplicate=True),
     Output("save-notice", "children"),
     Input("save-request", "data"),
+    running=[(Output(button, "disabled"), True, False) for button in ("save", "save-new")],
     prevent_initial_call=True,
 )
 def save(asked: dict[str, Any]) -> tuple[Any, Node]:
@@ -48,15 +49,16 @@ def save(asked: dict[str, Any]) -> tuple[Any, Node]:
         )
     entry, theirs = saved.entry, saved.clash
     edit = {"origin": f"{entry.id}.{entry.latest.number}", "saved": asked["entries"]}
+    edit |= {key: asked.get(key) for key in ("from", "ofVisit")}
+    if (name := entry.latest.design().name) != design.name:
+        edit |= {"change": {"name": name}, "saved": asked["entries"] | {"name": name}}
     if theirs is None:
         return edit, None
     who = theirs.latest.author or "Somebody"
     what = "was deleted" if theirs.deleted else f"was saved by {who}, as revision {theirs.latest.number},"
     words = f"“{theirs.name}” {what} after you opened it. Yours is saved as “{entry.name}”, and nothing is lost. "
     link = dcc.Link("Compare them", href=f"/library?first={theirs.id}&second={entry.id}")
-    return edit | {"change": {"name": entry.name}, "saved": asked["entries"] | {"name": entry.name}}, banner(
-        "caution", [words, link]
-    )
+    return edit, banner("caution", [words, link])
 
 
 in_browser(

@@ -122,6 +122,10 @@ def _refusal(error: DesignError, shown: str, findings: Iterable[Finding]) -> Nod
     return banner("danger", [stale, str(error.problems[0])], more)
 
 
+def in_effect_text(value: float) -> str:
+    return f"{round(value, 3):zg}"
+
+
 def _automatic_texts(pair: Any) -> dict[str, str]:
     """The values in effect for boxes that are left empty, to show in them."""
     values, texts = pair.automatic_values(), {}
@@ -129,7 +133,7 @@ def _automatic_texts(pair: Any) -> dict[str, str]:
         if slot.input.automatic and isinstance(slot.input, Number):
             value = values.get(slot.key)
             for key, item in zip(entry_keys(slot), value if isinstance(value, list) else [value] * 2, strict=False):
-                texts[key] = slot.input.automatic if item is None else f"{round(item, 3):zg}"
+                texts[key] = slot.input.automatic if item is None else in_effect_text(item)
     return texts
 
 

@@ -28,7 +28,7 @@ def guard(mode: Mode) -> Response | None:
         return None
     if request.method != "GET" or "text/html" not in request.headers.get("Accept", ""):
         abort(401, "You are not signed in. Reload the page to sign in; its address keeps your design.")
-    return redirect(url_for("sign_in.page", next=request.path))
+    return redirect(url_for("sign_in.page", next=request.full_path.rstrip("?")))
 
 
 def harden(response: Response) -> Response:

@@ -1,6 +1,6 @@
 """For load balancers and monitors. It tells whether each part works, and nothing of what it holds."""
 
-from flask import Blueprint
+from flask import Blueprint, current_app
 
 from dashapp.cache.board import Board
 from dashapp.cache.store import StoreError
@@ -15,9 +15,10 @@ routes = Blueprint("health", __name__)
 @routes.get("/healthz")
 def check() -> dict[str, str]:
     """The status is 200 even so: pages still work, and a shared part that is out would take every machine away."""
-    parts = {"cache": "ok", "library": "off" if current_mode() is Mode.DEMO else "ok"}
+    parts = {"cache": "ok", "jobs": "failing", "library": "off" if current_mode() is Mode.DEMO else "ok"}
     try:
         Board(read_settings()).post("health", True, 60)
+        parts["jobs"] = "ok" if current_app.config["JOBS"].is_ready() else "failing"
     except StoreError:
         parts["cache"] = "failing"
     if parts["library"] == "ok":

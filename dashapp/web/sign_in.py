@@ -63,7 +63,7 @@ def page() -> ResponseReturnValue:
     session.update(id=secrets.token_hex(6), name=name)
     session.permanent = True
     target = request.args.get("next", "")
-    return redirect(target if re.fullmatch(r"(/[\w-]+)+", target, re.ASCII) else "/", 303)
+    return redirect(target if re.fullmatch(r"(/[\w-]+)+(\?[\w=&-]*)?", target, re.ASCII) else "/", 303)
 
 
 @routes.get("/sign-in/<any('bootstrap.css', 'theme.css'):name>")

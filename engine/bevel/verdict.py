@@ -97,14 +97,15 @@ def contact_findings(
     yield from backlash_findings(design, backlash)
 
 
-def pressure_findings(peak: float, allowable: float, at_edge: bool) -> Iterator[Finding]:
+def pressure_findings(peak: float, allowable: float, is_at_limit: bool) -> Iterator[Finding]:
+    """`is_at_limit` says that less crowning is no remedy."""
     if peak > allowable:
         yield Finding(
             "danger",
             f"The peak pressure, {peak:.0f} MPa, is above the allowable {allowable:.0f} MPa: "
             + (
-                "lower the torque, or enlarge the pair."
-                if at_edge
+                "lower the torque, enlarge the pair, or take a stronger material."
+                if is_at_limit
                 else "lengthen the pattern or lower the profile crowning."
             ),
         )

@@ -66,7 +66,7 @@ def from_entries(entries: Mapping[str, str]) -> Design:
 
 
 def to_link(entries: Mapping[str, str]) -> str:
-    return urlencode(entries)
+    return urlencode(entries, errors="surrogatepass")
 
 
 def from_link(link: str) -> Entries:

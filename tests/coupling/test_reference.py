@@ -14,6 +14,7 @@ from dashapp.figures import coupling as figures
 from dashapp.figures import theme
 from dashapp.text import result_text
 from engine.coupling import compare_flanks
+from engine.coupling.choice import choice_table, choice_verdict
 from engine.coupling.design import FLANKS
 from engine.coupling.envelope import envelope
 from engine.coupling.loading import share_load
@@ -174,3 +175,10 @@ def test_any_design_is_analyzed_and_drawn_or_refused(seed):
     drawn += [figures.lines_figure(result, look), figures.deviation_figure(result, "crown", look)]
     json.dumps([drawn, result.summary(), result_text(result)], allow_nan=False)
     assert result.loading.forces.sum() * result.hub.sleeve.base_radius == approx(1000 * design.load.torque)
+
+
+def test_the_choice_of_flank_quotes_the_pressures_of_whole_analyses():
+    comparison = compare_flanks(coupling())
+    assert "take the exact envelope" in choice_verdict(comparison).text
+    peaks = [engine.analyze(coupling(hub={"flank": flank})).summary()["max_pressure"] for flank in comparison.curves]
+    assert choice_table(comparison).rows[0].values == approx(peaks)

@@ -2,6 +2,8 @@
 
 import zipfile
 
+from selenium.webdriver.common.keys import Keys
+
 import engine
 from engine.designs.entries import to_entries
 from tests.pairs import EXAMPLE, example
@@ -35,9 +37,11 @@ def test_save_clash_compare_restore_delete_and_export(page, dashboard):
     page.until(lambda: "copy" not in page.text("#library-designs"))
     page.click("#library-undo")
     page.shows("#library-designs", "copy")
-    page.click("#library-search")
+    page.click(f'#library-designs [row-id="{origin[:32]}"] [col-id="kind"]')
+    page.shows("#library-history", "First saved")
     page.find("#library-search").send_keys("ОСЬ copy")
     page.shows("#library-count", "1 in all")
+    page.until(lambda: not page.find("#library-delete").is_enabled(), lambda: "A row that is hidden is still chosen.")
     page.click('a[href="/files/library.zip"]')
     exported = page.until(lambda: next(page.downloads.glob("*.zip"), None))
     assert sum(name.startswith("designs/Ось") for name in zipfile.ZipFile(exported).namelist()) == 2
@@ -53,6 +57,14 @@ def test_save_clash_compare_restore_delete_and_export(page, dashboard):
     page.click("#library-open")
     page.shows("#headline-pressure", "1438")
     page.shows("#save-state", "Saved: revision 3")
+    # Back to before one's own save is no clash.
+    page.enter("gears.face_width", "24")
+    page.click("#save")
+    page.shows("#save-state", "Saved: revision 4")
+    page.driver.back()
+    page.holds("gears.face_width", "25")
+    page.click("#save")
+    page.shows("#save-state", "Saved: revision 5")
 
 
 def test_a_design_takes_a_copy_of_a_teams_material(page):
@@ -75,6 +87,11 @@ def test_a_design_takes_a_copy_of_a_teams_material(page):
     link = page.driver.current_url.removeprefix(page.address)
     page.open("/library/materials", "Our steel", "#material-grid")
     choose_row(page, "material-grid", "Our steel")
+    for pressure in ("1700", "1800"):
+        page.until(lambda: page.find("#material-allowable_pressure").get_attribute("value"))
+        page.find("#material-allowable_pressure").send_keys(Keys.CONTROL, "a", Keys.NULL, pressure)
+        page.click("#material-update")
+        page.shows("#material-grid", pressure)
     page.click("#material-remove")
     page.shows("#library-notice", "Removed")
     page.open(link, "2.00", "#headline-safety")

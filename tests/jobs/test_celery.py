@@ -23,6 +23,7 @@ def test_progress_cancel_a_killed_job_and_an_outage(redis_server):
         running(WEB, **shared) as client,
         started(from_procfile("worker", "--loglevel", "INFO"), r"ready\.", **shared) as (worker, _, log),
     ):
+        wait_for(lambda: json.loads(client.fetch("/healthz"))["status"] == "ok")
         outcome = client.start("sensitivity", link()).finish()
         drawn = client.call("sensitivity-map.figure", {"sensitivity-outcome.data": outcome})
         peak = engine.analyze(REFERENCE).loading.max_pressure
@@ -38,21 +39,18 @@ def test_progress_cancel_a_killed_job_and_an_outage(redis_server):
 
         first = client.start("sensitivity", slow())
         under_way(first)
-        # The worker holds one job in reserve, and the queue one more.
-        waiting = []
-        while (job := client.start("sensitivity", slow(100 + len(waiting)))).handles["job"].startswith("celery"):
-            waiting.append(job)
-        assert "busy" in job.finish()["text"] and len(waiting) in (1, 2)
-        for job in (*waiting[1:], first):
-            job.cancel()
-            assert job.finish()["state"] == "cancelled"
-        under_way(waiting[0])
+        client.start("sensitivity", slow(99)).cancel()
+        second = client.start("sensitivity", slow(100))
+        assert "busy" in client.start("sensitivity", slow(101)).finish()["text"]
+        first.cancel()
+        assert first.finish()["state"] == "cancelled"
+        under_way(second)
         assert "sensitivity cancelled after" in log.read_text()
 
         began = time.monotonic()
         (child,) = psutil.Process(worker.pid).children()
         child.kill()
-        assert "ended without a result" in waiting[0].finish()["text"] and time.monotonic() - began < 14
+        assert "ended without a result" in second.finish()["text"] and time.monotonic() - began < 14
 
         last = client.start("sensitivity", slow(90))
         under_way(last)
@@ -60,7 +58,18 @@ def test_progress_cancel_a_killed_job_and_an_outage(redis_server):
         assert "cannot reach Redis" in last.finish()["text"]
         assert "cannot reach Redis" in client.start("sensitivity", link(80)).finish()["text"]
         assert "1438" in json.dumps(client.call("verdict.children", {"entries.data": to_entries(REFERENCE)}))
-        assert json.loads(client.fetch("/healthz")) == {"status": "degraded", "cache": "failing", "library": "off"}
+        assert json.loads(client.fetch("/healthz")) == {
+            "status": "degraded",
+            "cache": "failing",
+            "jobs": "failing",
+            "library": "off",
+        }
         redis_server.start()
         wait_for(lambda: json.loads(client.fetch("/healthz"))["status"] == "ok")
         assert client.start("sensitivity", link(80)).finish()["state"] == "done"
+
+
+def test_a_missing_worker_is_named_at_once(redis_server):
+    with running(REDIS_URL=redis_server.url) as client:
+        assert "No worker is running" in client.start("sensitivity", link()).finish()["text"]
+        assert json.loads(client.fetch("/healthz"))["jobs"] == "failing"

@@ -63,6 +63,29 @@ def test_a_zip_that_was_unpacked_and_packed_again_reads_the_same(source, library
     assert contents(library) == contents(source)
 
 
+def test_names_in_unmarked_utf8_and_a_missing_file_or_index(source, library):
+    files = unzipped(export_zip(source))
+    with pytest.raises(LibraryError, match=r"lists designs/Пара.*not in the zip"):
+        import_zip(library, zipped({name: raw for name, raw in files.items() if "designs/Пара" not in name}), "", 100)
+    # The same number of bytes, and no mark of UTF-8.
+    plain = {name.encode().decode("ascii", "replace").replace("\ufffd", "#"): name for name in files}
+    raw = zipped({stand_in: files[name] for stand_in, name in plain.items()})
+    for stand_in, name in plain.items():
+        raw = raw.replace(stand_in.encode(), name.encode())
+    import_zip(library, raw, "", 100)
+    assert contents(library) == contents(source)
+    empty = Library("sqlite:///" + str(source._engine.url.database) + "2")
+    assert (
+        import_zip(empty, zipped({name: raw for name, raw in files.items() if name != "library.json"}), "", 100).added
+        == 2
+    )
+
+
+def test_a_library_that_is_not_there_is_no_backup(tmp_path, monkeypatch, capsys):
+    monkeypatch.setenv("FLANKWISE_DATA_DIR", str(tmp_path / "wrong"))
+    assert main(["library", "export", str(tmp_path / "out.zip")]) == 2 and "no library" in capsys.readouterr().err
+
+
 def test_an_import_adds_later_revisions_and_overwrites_nothing(source, library):
     import_zip(library, export_zip(source), "", 100)
     bevel, coupling = (designs.search(source, kind)[0][0] for kind in ("bevel", "coupling"))

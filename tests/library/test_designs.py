@@ -62,6 +62,13 @@ def test_of_many_who_edit_one_design_one_wins_and_the_others_are_told(library):
     assert sorted(kept) == [1, 2, 3, 4, 5, 6] and len(torques(library, start.id)) == 2
 
 
+def test_a_save_after_a_rename_is_no_clash(library):
+    own = designs.save(library, at(1), "").entry
+    designs.rename(library, own.id, "Axle", "")
+    saved = designs.save(library, at(2), "", (own.id, 1))
+    assert (saved.clash, saved.entry.name, torques(library, own.id)) == (None, "Axle", [2, 1, 1])
+
+
 def test_search_takes_words_as_text_in_any_script(library):
     texts = ["Шестерня ДИФФЕРЕНЦИАЛА", "100% _done_", "x'); DROP TABLE designs; --", "Straße\\"]
     for name in texts:

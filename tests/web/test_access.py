@@ -59,7 +59,7 @@ def test_no_route_gives_anything_without_the_cookie(team_server, monkeypatch):
             elif not path.startswith("/sign-in"):
                 assert status in (302, 401) and len(body) < 400, (path, method)
     assert opened == {"/sign-in", "/sign-in/theme.css", "/healthz"}
-    assert json.loads(stranger.fetch("/healthz")) == {"status": "ok", "cache": "ok", "library": "ok"}
+    assert json.loads(stranger.fetch("/healthz")) == {"status": "ok", "cache": "ok", "jobs": "ok", "library": "ok"}
 
 
 def test_the_cookie_holds_on_every_worker_until_signing_out(team_server):

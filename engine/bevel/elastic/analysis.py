@@ -24,19 +24,23 @@ from engine.errors import DesignError, refusal
 from engine.progress import Progress, part_of, silent
 
 _GRIDS = {"coarse": Grid(14, 10), "normal": Grid(28, 20), "fine": Grid(56, 40)}
+# The other torques, as shares of the design's.
+_SWEEP = (0.1, 0.25, 0.5, 0.75, 1.25, 1.5)
 # As a share of the module. Under a wider band a tooth is no half-space, and its strain is not small.
 _WIDEST_BAND = 0.6
 _ROUNDEST = 0.3
 
 
-def analyze_elastic(pair: BevelPair, hertz: BevelResult | None, progress: Progress = silent) -> ElasticResult:
+def analyze_elastic(
+    pair: BevelPair, hertz: BevelResult | None, progress: Progress = silent, with_sweep: bool = True
+) -> ElasticResult:
     """Raises DesignError if the pair is beyond the model, or the solve does not converge."""
     # NumPy and SciPy each bring threads of their own, which get in each other's way: one is twice as fast as two.
     with threadpool_limits(1, "blas"):
-        return _analyze(pair, hertz, progress)
+        return _analyze(pair, hertz, progress, with_sweep)
 
 
-def _analyze(pair: BevelPair, hertz: BevelResult | None, progress: Progress) -> ElasticResult:
+def _analyze(pair: BevelPair, hertz: BevelResult | None, progress: Progress, with_sweep: bool) -> ElasticResult:
     design, geometry, inputs = pair.design, pair.geometry, pair.design.elastic
     torque = 1000 * design.load.pinion_torque
     if torque < 1e-3:
@@ -50,7 +54,13 @@ def _analyze(pair: BevelPair, hertz: BevelResult | None, progress: Progress) -> 
         mesh = replace(mesh, teeth=elastic_teeth(pair, part_of(progress, 0.0, 0.8)))
     try:
         cycle = solve_cycle(
-            mesh, pair.contact_modulus, torque, inputs.phases, _GRIDS[inputs.grid], part_of(progress, 0.8, 1.0)
+            mesh,
+            pair.contact_modulus,
+            torque,
+            inputs.phases,
+            _GRIDS[inputs.grid],
+            _SWEEP * with_sweep,
+            part_of(progress, 0.8, 1.0),
         )
     except OverloadError:
         raise _overloaded(pair) from None

@@ -35,6 +35,8 @@ class ElasticCheck:
 
     result: ElasticResult
     """In the design's own condition."""
+    tightest: ElasticResult
+    """In the condition with the most load on edges, or else the least margin."""
     conditions: int
     max_pressure: float
     margins: Array
@@ -72,6 +74,12 @@ class ElasticCheck:
             f"With teeth that bend{where}, there is edge contact at the {places}: {share_words(self.edge_share)}.",
         )
 
+    def tightest_in_words(self) -> str:
+        design = self.tightest.design
+        errors = [f"{key.replace('_', ' ')} {value:+g}" for key, value in design.mounting if value]
+        mounted = ", ".join(errors) or "no mounting error"
+        return f"The tightest condition is {design.load.pinion_torque:g} N·m, with {mounted}."
+
     def summary(self) -> dict[str, Any]:
         return {
             "verdict": self.verdict.text,
@@ -107,12 +115,16 @@ def check_elastic(design: BevelDesign, progress: Progress = silent) -> ElasticCh
     designs = [in_model(each, "elastic") for each in (design, *_deciding_corners(design))]
     results = [
         analyze_elastic(
-            describe_pair(own), hertz_if_possible(own), part_of(progress, n / len(designs), (n + 1) / len(designs))
+            describe_pair(own),
+            hertz_if_possible(own),
+            part_of(progress, n / len(designs), (n + 1) / len(designs)),
+            with_sweep=not n,
         )
         for n, own in enumerate(designs)
     ]
     return ElasticCheck(
         result=results[0],
+        tightest=min(results, key=lambda result: (-result.edges.share, result.least_margin)),
         conditions=len(results),
         max_pressure=max(result.loading.max_pressure for result in results),
         margins=np.min([result.loaded.margins for result in results], axis=0),

@@ -12,7 +12,6 @@ from engine.contact.elastic.fields import Fields, Grid, solve_fields, solve_wind
 from engine.contact.elastic.survey import find_valley, parabola_minimum
 from engine.progress import Progress
 
-_SWEEP = np.array([0.1, 0.25, 0.5, 0.75, 1.25, 1.5])
 _BETWEEN = np.array([-2, -1, 1, 2]) / 3
 # In pitches after first touch. The band grows fastest there, and reaches nearest to the tip.
 _SOON = np.array([0.0, 0.004, 0.014])
@@ -53,9 +52,15 @@ class Cycle:
 
 
 def solve_cycle(
-    mesh: BevelMesh, modulus: float, torque: float, count_phases: int, grid: Grid, progress: Progress
+    mesh: BevelMesh,
+    modulus: float,
+    torque: float,
+    count_phases: int,
+    grid: Grid,
+    sweep: tuple[float, ...],
+    progress: Progress,
 ) -> Cycle:
-    """Raises NotConvergedError or OverloadError."""
+    """Raises NotConvergedError or OverloadError. `sweep` has other torques, as rising shares of this one."""
     unloaded, step, done = _solve_unloaded(mesh), mesh.pitch / count_phases, count(1)
 
     def tick() -> None:
@@ -77,15 +82,22 @@ def solve_cycle(
     carries = fields.forces.any((2, 3)).ravel()
     inside = (own >= min(start - 1e-6 * step, own[carries].min())) & (own <= max(end + 1e-6 * step, own[carries].max()))
     progress(0.9, "Other torques")
-    windups, loaded = solve_windups(mesh, even, modulus, torque * _SWEEP, _SWEEP_SECTIONS)
-    # A torque at which a pair carries at the end of its window is beyond the model.
-    outermost = mesh.pair_phases(even).ravel().argsort()[[0, -1]]
-    held = ~loaded.reshape(len(_SWEEP), -1).take(outermost, 1).any(1)
-    torques, windups = np.r_[torque * _SWEEP[held], torque], np.vstack([windups[held], first.windup])
+    torques, windups = _swept(mesh, even, modulus, torque * np.array(sweep))
+    torques, windups = np.r_[torques, torque], np.vstack([windups, first.windup])
     way, rising = np.flatnonzero(inside), np.argsort(torques)
     return Cycle(
         unloaded, fields, np.isin(fields.phases, even), way[np.argsort(own[way])], torques[rising], windups[rising]
     )
+
+
+def _swept(mesh: BevelMesh, phases: Array, modulus: float, torques: Array) -> tuple[Array, Array]:
+    """A torque at which a pair carries at the end of its window is beyond the model, and is left out."""
+    if not len(torques):
+        return torques, np.empty((0, len(phases)))
+    windups, loaded = solve_windups(mesh, phases, modulus, torques, _SWEEP_SECTIONS)
+    outermost = mesh.pair_phases(phases).ravel().argsort()[[0, -1]]
+    held = ~loaded.reshape(len(torques), -1).take(outermost, 1).any(1)
+    return torques[held], windups[held]
 
 
 def _touch_phases(mesh: BevelMesh, fields: Fields) -> list[float]:

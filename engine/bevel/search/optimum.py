@@ -10,6 +10,7 @@ from engine.bevel.result import BevelResult
 from engine.bevel.search.box import CROWNING, CROWNING_ROWS
 from engine.bevel.search.fit import paint_figures
 from engine.bevel.search.trials import Step
+from engine.bevel.verdict import pressure_findings
 from engine.findings import Finding, Table, columns_table
 
 
@@ -52,13 +53,20 @@ class Optimum:
         return "Fit to a pattern" if self.fitted else METHODS[self.design.optimize.method]
 
     @property
+    def findings(self) -> list[Finding]:
+        """Those of the design found. After a search for the least pressure, other crowning is no remedy for it."""
+        peak, allowable = self.result.loading.max_pressure, self.result.pair.allowable_pressure
+        usual, searched = (list(pressure_findings(peak, allowable, each)) for each in (False, not self.fitted))
+        return [searched[0] if finding in usual else finding for finding in self.result.findings]
+
+    @property
     def verdict(self) -> Finding:
         if self.checks:
             *earlier, last = (check.verdict for check in self.checks)
             text = "The Hertz optimum is refined. " * bool(earlier) + last.text + self._tightest_corner()
             return Finding("danger" if self._tightest_corner() else last.level, text)
         result, before, peak = self.result, self.before, self.result.loading.max_pressure
-        danger = next((f" {finding.text}" for finding in result.findings if finding.level == "danger"), "")
+        danger = next((f" {finding.text}" for finding in self.findings if finding.level == "danger"), "")
         if self.fitted:
             length, height, _, _ = paint_figures(result)
             text = f"Under paint the pattern takes {length:.0%} of the face and {height:.0%} of the working depth."
