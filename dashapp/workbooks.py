@@ -6,10 +6,10 @@ from typing import Any
 from dashapp.spreadsheets import csv_bytes, xlsx_bytes
 from engine import __version__, analyze, bevel, coupling, novikov
 from engine.coupling.tables import teeth_sheet
-from engine.designs.entries import to_entries
+from engine.designs.entries import entry_keys, to_entries
 from engine.designs.kinds import Result
 from engine.findings import Row, Table
-from engine.inputs import Design
+from engine.inputs import Design, Number, slots
 from engine.novikov.capacity.cells import surfaces_sheet
 from engine.novikov.inspection import Inspection, report, template
 from engine.novikov.tolerances import curves
@@ -79,10 +79,9 @@ def _notes(result: Result) -> Table:
 
 
 def _inputs(design: Design) -> Table:
-    def value(key: str, text: str) -> float | str:
-        return float(text) if key != "name" and text.lstrip("-")[0].isdigit() else text
-
-    return Table(
-        "Inputs that are not defaults",
-        tuple(Row(key, "", "", (value(key, text),)) for key, text in to_entries(design).items()),
-    )
+    numeric = {
+        key for slot in slots(type(design)).values() if isinstance(slot.input, Number) for key in entry_keys(slot)
+    }
+    cells = {key: float(text) if key in numeric else text for key, text in to_entries(design).items()}
+    cells["format"] = float(design.format)
+    return Table("Inputs that are not defaults", tuple(Row(key, "", "", (cell,)) for key, cell in cells.items()))
