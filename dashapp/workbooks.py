@@ -1,6 +1,7 @@
 """A design's results, and an inspection's, as CSV or XLSX."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 from dashapp.spreadsheets import csv_bytes, xlsx_bytes
@@ -14,48 +15,82 @@ from engine.novikov.capacity.cells import surfaces_sheet
 from engine.novikov.inspection import Inspection, report, template
 from engine.novikov.tolerances import curves
 from engine.novikov.tolerances.drawing import drawing_sheet
+from engine.novikov.tolerances.result import analyze as analyze_tolerances
 from engine.sheets import Sheet, long_sheet, table_sheet
 
 SHEET_SUFFIXES = (".csv", ".xlsx")
-# The sheets that each kind has besides its tables, from a result.
-_PARTS: dict[str, dict[str, Callable[[Any], Sheet]]] = {
-    "novikov": {"surfaces": lambda result: surfaces_sheet(novikov.capacity_surfaces(result.design))},
+
+
+@dataclass(frozen=True)
+class _Sheets:
+    """One part in both formats: a CSV file has room for one sheet only."""
+
+    csv: Sheet
+    xlsx: list[Sheet]
+
+
+_Maker = Callable[[Any], _Sheets]
+"""Takes a design of its own kind."""
+
+
+def _tables(design: Design, result: Result) -> _Sheets:
+    tables = *result.tables(), _notes(result), _inputs(design)
+    return _Sheets(long_sheet(tables), [table_sheet(table) for table in tables])
+
+
+def _one_sheet(make: Callable[[Any], Sheet]) -> _Maker:
+    """For a sheet that is made from the result."""
+
+    def sheets(design: Design) -> _Sheets:
+        sheet = make(result := analyze(design))
+        return _Sheets(sheet, [sheet, table_sheet(_notes(result)), table_sheet(_inputs(design))])
+
+    return sheets
+
+
+def _tolerance_tables(design: novikov.TolerancesDesign) -> _Sheets:
+    """A workbook starts with the tolerances as they go on a drawing, in place of their plainer table."""
+    result = analyze_tolerances(design)
+    sheets = _tables(design, result)
+    return _Sheets(sheets.csv, [drawing_sheet(result.table), *sheets.xlsx[1:]])
+
+
+def _templates(design: novikov.TolerancesDesign) -> _Sheets:
+    return _Sheets(template.value_template(), template.gear_template(analyze_tolerances(design)))
+
+
+_COMMON_PARTS: dict[str, _Maker] = {"tables": lambda design: _tables(design, analyze(design))}
+_OWN_PARTS: dict[str, dict[str, _Maker]] = {
+    "bevel": {"allowance": lambda design: _tables(design, bevel.forge(design))},
+    "novikov": {"surfaces": _one_sheet(lambda result: surfaces_sheet(novikov.capacity_surfaces(result.design)))},
     "coupling": {
-        "teeth": lambda result: teeth_sheet(result.summary()),
-        "flanks": lambda result: coupling.compare_flanks(result.design).sheet(),
+        "teeth": _one_sheet(lambda result: teeth_sheet(result.summary())),
+        "flanks": _one_sheet(lambda result: coupling.compare_flanks(result.design).sheet()),
     },
     "tolerances": {
-        "tolerances": lambda result: drawing_sheet(result.table),
-        "contact-angle": curves.angle_sheet,
-        "histogram": curves.histogram_sheet,
-        "kinematic-error": curves.kinematic_sheet,
-        "spectrum": curves.spectrum_sheet,
+        "tables": _tolerance_tables,
+        "tolerances": _one_sheet(lambda result: drawing_sheet(result.table)),
+        "contact-angle": _one_sheet(curves.angle_sheet),
+        "histogram": _one_sheet(curves.histogram_sheet),
+        "kinematic-error": _one_sheet(curves.kinematic_sheet),
+        "spectrum": _one_sheet(curves.spectrum_sheet),
+        "template": _templates,
     },
 }
 
 
+def _parts(kind: str) -> dict[str, _Maker]:
+    return _COMMON_PARTS | _OWN_PARTS.get(kind, {})
+
+
 def sheet_parts(kind: str) -> list[str]:
-    return ["tables", *_PARTS.get(kind, {}), *{"bevel": ["allowance"], "tolerances": ["template"]}.get(kind, [])]
+    """The first is the default."""
+    return list(_parts(kind))
 
 
 def sheets_bytes(design: Design, suffix: str, part: str) -> bytes:
-    is_csv, sheets = suffix == ".csv", _PARTS.get(design.kind, {})
-    result: Any = (
-        bevel.forge(design) if isinstance(design, bevel.BevelDesign) and part == "allowance" else analyze(design)
-    )
-    if part == "template":
-        return csv_bytes(template.value_template()) if is_csv else xlsx_bytes(template.gear_template(result))
-    about = _notes(result), _inputs(design)
-    if part in sheets:
-        sheet = sheets[part](result)
-        return csv_bytes(sheet) if is_csv else xlsx_bytes([sheet, *map(table_sheet, about)])
-    tables = *result.tables(), *about
-    if is_csv:
-        return csv_bytes(long_sheet(tables))
-    pages = [table_sheet(table) for table in tables]
-    if design.kind == "tolerances":
-        pages[0] = drawing_sheet(result.table)
-    return xlsx_bytes(pages)
+    sheets = _parts(design.kind)[part](design)
+    return csv_bytes(sheets.csv) if suffix == ".csv" else xlsx_bytes(sheets.xlsx)
 
 
 def inspection_bytes(inspection: Inspection, suffix: str) -> bytes:
