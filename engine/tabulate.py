@@ -1,12 +1,34 @@
 """Tables from a summary, so that a table can only show what a script can read."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from engine.findings import Row, Table, look_up, round_up, significant_digits
 
+
+@dataclass(frozen=True)
+class AtLeast:
+    """The digits of a lower limit. It is rounded up, so that it still holds when it is read off and typed in."""
+
+    digits: int
+
+    def rounded(self, value: float) -> float:
+        return round_up(value, self.digits)
+
+
+@dataclass(frozen=True)
+class AtMost:
+    """The digits of an upper limit, which is rounded down."""
+
+    digits: int
+
+    def rounded(self, value: float) -> float:
+        return -round_up(-value, self.digits)
+
+
 # Key, label, symbol, unit and digits. None is for a value that spans many decades: it gets three significant ones.
-Line = tuple[str, str, str, str, int | None]
+Line = tuple[str, str, str, str, int | AtLeast | AtMost | None]
 
 
 def side_by_side(title: str, lines: Sequence[Line], columns: dict[str, Any]) -> Table:
@@ -31,8 +53,7 @@ def single(
 
 
 def _row(line: Line, values: list[Any]) -> Row:
-    key, label, symbol, unit, digits = line
-    if digits and key.endswith(("face_width", "recommended_width")):
-        # A face that falls short of whole axial pitches, however little, loses a contact.
-        values = [value and round_up(value, digits) for value in values]
+    _, label, symbol, unit, digits = line
+    if isinstance(digits, AtLeast | AtMost):
+        values, digits = [value and digits.rounded(value) for value in values], digits.digits
     return Row(label, symbol, unit, tuple(values), significant_digits(*values) if digits is None else digits)

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from engine.findings import Table, round_up
+from engine.findings import Table
 from engine.novikov.arched.design import TRACES
-from engine.tabulate import Line, side_by_side, single
+from engine.tabulate import AtLeast, AtMost, Line, side_by_side, single
 
 _GEOMETRY: tuple[Line, ...] = (
     ("center_distance", "Center distance", "a_w", "mm", 3),
@@ -17,10 +17,10 @@ _GEOMETRY: tuple[Line, ...] = (
     ("rise", "Rise of the trace", "s_max", "mm", 3),
 )
 _LIMITS: tuple[Line, ...] = (
-    ("parameter_limits.cusp", "No cusp: above", "a", "mm", 3),
-    ("parameter_limits.steep", "Cycloid under 45°: above", "a", "mm", 3),
-    ("parameter_limits.full_overlap", "Overlap of 1: below", "a", "mm", 3),
-    ("parameter_limits.continuous", "Continuous contact: below", "a", "mm", 3),
+    ("parameter_limits.cusp", "No cusp: above", "a", "mm", AtLeast(3)),
+    ("parameter_limits.steep", "Cycloid under 45°: above", "a", "mm", AtLeast(3)),
+    ("parameter_limits.full_overlap", "Overlap of 1: below", "a", "mm", AtMost(3)),
+    ("parameter_limits.continuous", "Continuous contact: below", "a", "mm", AtMost(3)),
     ("least_overlap", "Least overlap for that", "ε", "", 3),
 )
 _RUNNING: tuple[Line, ...] = (
@@ -66,12 +66,9 @@ def summary_tables(summary: dict[str, Any]) -> tuple[Table, ...]:
     spread = listed[:: -(-len(listed) // _MOST_COLUMNS) or 1]
     contacts = {f"{number}: {each['line']}": each for number, each in enumerate(spread, 1)}
     which = "some" if len(spread) < len(listed) else "all" if summary["trace"] == "helical" else "one of each twin"
-    # Each limit is rounded toward the side on which it holds.
-    sides = {"cusp": 1, "steep": 1, "full_overlap": -1, "continuous": -1}
-    safe = {key: a and sides[key] * round_up(sides[key] * a, 3) for key, a in summary["parameter_limits"].items()}
     return (
         single("Sizes", _GEOMETRY, summary["geometry"]),
-        single("Range of the cycloid parameter", _LIMITS, summary | {"parameter_limits": safe}),
+        single("Range of the cycloid parameter", _LIMITS, summary),
         single("Rack, in modules", _RACK, summary["geometry"]["rack"]),
         single("The paper's surface: not conjugate", _PAPER, summary["paper_form"]),
         side_by_side("Traces of the same rise", _RUNNING, {TRACES[key]: own for key, own in summary["traces"].items()}),

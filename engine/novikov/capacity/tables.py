@@ -4,7 +4,7 @@ from typing import Any
 
 from engine.findings import Table
 from engine.novikov.capacity.design import GEARINGS, MODELS
-from engine.tabulate import Line, side_by_side, single
+from engine.tabulate import AtLeast, Line, side_by_side, single
 
 _CAPACITY: tuple[Line, ...] = (
     ("teeth", "Teeth", "z", "", 0),
@@ -45,14 +45,15 @@ _GEOMETRY: tuple[Line, ...] = (
 _MODULE: Line = ("normal_module", "Normal module", "m", "mm", 2)
 _HELIX: Line = ("helix_angle", "Helix angle", "β", "°", 3)
 _DISTANCE: Line = ("center_distance", "Center distance", "a_w", "mm", 3)
-_WIDTH: Line = ("face_width", "Face width", "b_w", "mm", 2)
+# A face that falls short of whole axial pitches, however little, loses a contact.
+_WIDTH: Line = ("face_width", "Face width", "b_w", "mm", AtLeast(2))
 _WIDTHS: tuple[Line, ...] = (
     *(
         (f"required_widths.{model}", f"Least width: {label[0].lower()}{label[1:]}", "b_req", "mm", 2)
         for model, label in MODELS.items()
     ),
     ("required_overlap", "Axial pitches needed", "ε_req", "", 2),
-    ("recommended_width", "Recommended width", "b_w", "mm", 2),
+    ("recommended_width", "Recommended width", "b_w", "mm", AtLeast(2)),
 )
 _SIZED: tuple[Line, ...] = (
     _MODULE,
@@ -69,7 +70,7 @@ _SIZED: tuple[Line, ...] = (
 _SETS: tuple[Line, ...] = (
     _MODULE,
     (*_DISTANCE[:4], 1),
-    (*_WIDTH[:4], 1),
+    (*_WIDTH[:4], AtLeast(1)),
     ("mass", "Mass as solid discs", "", "kg", None),
 )
 _FILM: tuple[Line, ...] = (
