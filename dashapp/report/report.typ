@@ -94,7 +94,7 @@
   })
   block(breakable: false, lined(it.title, (1fr, 2.6em, 4.3em, 9.8em), ("",), cells.flatten()))
 })
-#text(fill: muted)[Values in italics follow from the others. #if report.kind != "coupling" [Two values are pinion / wheel.]]
+#text(fill: muted)[Values in italics follow from the others. #if report.has-pairs [Two values are pinion / wheel.]]
 
 = Sizes and results
 #let is-narrow(it) = it.columns.len() <= 2 and it.rows.all(row => row.cells.all(cell => cell.len() < 40 or row.cells.len() == 1))

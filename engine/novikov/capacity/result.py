@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -115,8 +116,12 @@ class NovikovResult:
             values |= {f"variants.{name}.{key}": own[key] for key in ("teeth", "helix_angle", "profile_shifts")}
         return values
 
-    def tables(self) -> tuple[Table, ...]:
+    @cached_property
+    def named_tables(self) -> dict[str, Table]:
         return summary_tables(self.summary())
+
+    def tables(self) -> tuple[Table, ...]:
+        return tuple(self.named_tables.values())
 
     def summary(self) -> dict[str, Any]:
         sizes, sets, film = self.sizes, self.comparison, self.film

@@ -80,7 +80,8 @@ _FILM: tuple[Line, ...] = (
 )
 
 
-def summary_tables(summary: dict[str, Any]) -> tuple[Table, ...]:
+def summary_tables(summary: dict[str, Any]) -> dict[str, Table]:
+    """By a short name."""
     sizing, sets = summary["sizing"], summary["comparison"]
     pairs = {label: summary[key] for key, label in GEARINGS.items()}
     pairs |= {f"{name.upper()}: {GEARINGS[own['gearing']]}": own for name, own in summary["variants"].items()}
@@ -91,13 +92,15 @@ def summary_tables(summary: dict[str, Any]) -> tuple[Table, ...]:
     alike = {"Involute": sets["involute"]} | dict(
         zip(("Paper's", "Run in", "As cut"), sets["novikov"].values(), strict=True)
     )
-    return (
-        side_by_side("Capacity", _CAPACITY, pairs),
-        side_by_side(f"Sizes by standard module: {model}", (_DISTANCE, *_WIDTHS), standard),
-        side_by_side(f"Sizes at preferred center distances: {model}", (_DISTANCE, _HELIX, *_WIDTHS), adjusted),
-        single(f"The sized pair: {model}", _SIZED, sizing),
-        single("Novikov geometry, in transverse modules", _GEOMETRY, summary["geometry"]),
-        single("Novikov contact", _CONTACT, summary["novikov"]),
-        side_by_side("Involute and Novikov sets for this torque", _SETS, alike),
-        single("Oil film", _FILM, summary["film"]),
-    )
+    return {
+        "capacity": side_by_side("Capacity", _CAPACITY, pairs),
+        "standard": side_by_side(f"Sizes by standard module: {model}", (_DISTANCE, *_WIDTHS), standard),
+        "adjusted": side_by_side(
+            f"Sizes at preferred center distances: {model}", (_DISTANCE, _HELIX, *_WIDTHS), adjusted
+        ),
+        "sized": single(f"The sized pair: {model}", _SIZED, sizing),
+        "geometry": single("Novikov geometry, in transverse modules", _GEOMETRY, summary["geometry"]),
+        "contact": single("Novikov contact", _CONTACT, summary["novikov"]),
+        "sets": side_by_side("Involute and Novikov sets for this torque", _SETS, alike),
+        "film": single("Oil film", _FILM, summary["film"]),
+    }

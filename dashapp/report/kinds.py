@@ -1,8 +1,11 @@
-"""The figures that each kind's report shows, by their titles."""
+"""What each kind of gear brings to its report."""
 
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from dashapp.figures import (
+    allowance,
     arched,
     baxter,
     coupling,
@@ -18,10 +21,67 @@ from dashapp.figures import (
 )
 from dashapp.figures.theme import Figure, theme_named
 from engine import bevel, novikov
+from engine.bevel.making import AllowanceInputs
 from engine.coupling import CouplingResult, compare_flanks
+from engine.errors import DesignError
+from engine.findings import Finding, Table
 from engine.novikov.arched import ArchedResult
 
 PAPER = theme_named("light")
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """A report merges its chapters: the findings of all come first, then their tables, and then their plots."""
+
+    findings: Sequence[Finding]
+    tables: Sequence[Table] = ()
+    plots: dict[str, Figure] = field(default_factory=dict)
+    """By title."""
+    in_effect: dict[str, Any] = field(default_factory=dict)
+    """The values of the inputs that were left out, by key."""
+    subjects: tuple[str, ...] = ()
+    """They choose the notes from `limits.toml`, and the sections of inputs that only matter to one subject."""
+
+
+def chapters(result: Any, with_forging: bool) -> list[Chapter]:
+    """Raises DesignError for a forging that is asked for and cannot be made."""
+    return _CHAPTERS[result.design.kind](result, with_forging)
+
+
+def _led_by(first: Sequence[Table], tables: Sequence[Table]) -> list[Table]:
+    """A report goes with a drawing, so the sizes lead."""
+    return [*first, *(table for table in tables if table not in first)]
+
+
+def _chapter(result: Any, plots: dict[str, Figure], first: Sequence[Table] = ()) -> Chapter:
+    tables = _led_by(first, result.tables())
+    return Chapter(result.findings, tables, plots, result.automatic_values(), (result.design.kind,))
+
+
+def _bevel(result: bevel.BevelContact, with_forging: bool) -> list[Chapter]:
+    design, pair = result.design, result.pair
+    contact = Chapter(
+        findings=result.findings or [result.verdict],
+        tables=_led_by(pair.tables(), result.tables()),
+        plots=_bevel_plots(result),
+        in_effect=pair.automatic_values(),
+        subjects=(design.kind, design.load.model),
+    )
+    has_forging = with_forging or design.allowance != AllowanceInputs()
+    return [contact, _forging(design, with_forging)] if has_forging else [contact]
+
+
+def _forging(design: bevel.BevelDesign, is_asked_for: bool) -> Chapter:
+    """One that was not asked for and cannot be made becomes a finding, and costs no report."""
+    try:
+        forging = bevel.forge(design)
+    except DesignError as error:
+        if is_asked_for:
+            raise
+        return Chapter([Finding("danger", error.problems[0].text)])
+    plots = {f"Preform of the {gear.name}": allowance.section_figure(gear, "middle", PAPER) for gear in forging.gears}
+    return Chapter(forging.findings, forging.tables(), plots, forging.automatic_values(), ("forging",))
 
 
 def _bevel_plots(result: bevel.BevelContact) -> dict[str, Figure]:
@@ -84,10 +144,10 @@ def _coupling_plots(result: CouplingResult) -> dict[str, Figure]:
     }
 
 
-PICTURES: dict[str, Any] = {
-    "bevel": _bevel_plots,
-    "novikov": _novikov_plots,
-    "tolerances": _tolerances_plots,
-    "arched": _arched_plots,
-    "coupling": _coupling_plots,
+_CHAPTERS: dict[str, Callable[[Any, bool], list[Chapter]]] = {
+    "bevel": _bevel,
+    "novikov": lambda result, _: [_chapter(result, _novikov_plots(result), [result.named_tables["sized"]])],
+    "tolerances": lambda result, _: [_chapter(result, _tolerances_plots(result))],
+    "arched": lambda result, _: [_chapter(result, _arched_plots(result))],
+    "coupling": lambda result, _: [_chapter(result, _coupling_plots(result))],
 }
