@@ -9,10 +9,11 @@ from dashapp.report.kinds import chapters
 from dashapp.report.plots import figure_svg
 from dashapp.workspaces import WORKSPACES
 from dashapp.workspaces.listing import input_rows
+from dashapp.workspaces.workspace import Headline
 from engine import __version__, analyze
 from engine.datafiles import data_table
 from engine.designs.entries import entry_keys
-from engine.designs.kinds import KINDS, solid_part
+from engine.designs.kinds import KINDS, Result, solid_part
 from engine.errors import DesignError
 from engine.findings import Finding, Table
 from engine.inputs import Design, slots
@@ -38,7 +39,7 @@ def report_content(design: Design, with_forging: bool) -> dict[str, Any]:
         "made": f"Flankwise {__version__}, {datetime.date.today().isoformat()}",
         "findings": [vars(finding) for finding in findings],
         "assumptions": [summary["model_note"], *summary["assumptions"]],
-        "headlines": [item.shown(result) for item in workspace.headlines_of(result)],
+        "headlines": [_headline(item, result) for item in workspace.headlines_of(result)],
         "inputs": list(_inputs(design, in_effect, subjects)),
         "has-pairs": any(len(entry_keys(slot)) == 2 for slot in slots(type(design)).values()),
         "tables": [_table(table) for chapter in own for table in chapter.tables],
@@ -53,6 +54,11 @@ def _solid_findings(design: Design) -> tuple[Finding, ...]:
         return solid_part(design, "pair")[0].findings if KINDS[design.kind].parts else ()
     except DesignError as error:
         return (Finding("danger", f"No solid can be made. {error.problems[0].text}"),)
+
+
+def _headline(item: Headline, result: Result) -> dict[str, str]:
+    """A missing value has no unit."""
+    return item.shown(result) | ({"unit": ""} if item.read(result) is None else {})
 
 
 def _table(table: Table) -> dict[str, Any]:

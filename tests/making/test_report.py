@@ -50,6 +50,11 @@ def test_a_report_has_the_results_the_limits_and_the_version(design, words):
         assert expected in text
 
 
+def test_a_missing_headline_has_no_unit():
+    _, text = report(novikov_pair((6, 6)))
+    assert re.search(r"Involute, limiting ?n/a(?! ?MPa)", text)
+
+
 def test_plots_are_vectors():
     reader, text = report(EXAMPLE, "allowance")
     # Only the two color bars are pictures.
