@@ -4,7 +4,6 @@ u runs along the pitch line from the middle of the gear's tooth, and v outward; 
 """
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,10 +12,8 @@ import scipy
 from engine.arrays import Array, Real
 from engine.errors import refusal
 from engine.novikov.racks import BasicRack, check_head
-from engine.novikov.rolling import rolled
+from engine.novikov.rolling import Curve, rolled
 
-Curve = Callable[[Real], Array]
-"""From a share of the way up to the radius and the angle from the tooth's middle."""
 _SHORTEST_STRAIGHT = 1e-3
 _SHAPING = ("rack.head_radius", "rack.center_offset", "rack.mismatch", "rack.backlash")
 

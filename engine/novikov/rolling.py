@@ -1,8 +1,13 @@
 """The outline that a rack leaves on a gear."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from engine.arrays import Array, Real
+
+Curve = Callable[[Real], Array]
+"""From a share of the way up to the radius and the angle from the tooth's middle."""
 
 
 def involute(angle: Real) -> Real:

@@ -5,15 +5,30 @@ from dataclasses import replace
 
 import numpy as np
 
+from engine.arrays import Real
 from engine.findings import Finding
 from engine.inputs import GEARS
 from engine.novikov.outline import wheel_turn
-from engine.solids.body import Part, ToothedBody, pose_of
+from engine.novikov.rolling import Curve
+from engine.solids.body import Part, Polar, Strip, ToothedBody, pose_of
 from engine.solids.inputs import BoredPair, check_bore, wall_findings
 
 PARTS = {"pair": "Pair, as mounted"} | {
     gear + form: gear.capitalize() + words for form, words in (("", ""), ("-tooth", ": one tooth")) for gear in GEARS
 }
+
+
+def flank_strips(curves: dict[str, Curve], scale: float, width: float, thinning: float = 0.0) -> tuple[Strip, ...]:
+    """From curves in units of `scale` mm, each turned into the tooth by `thinning`. Only foot and head carry."""
+
+    def strip(name: str, curve: Curve) -> Strip:
+        def at(along: Real, up: Real) -> Polar:
+            radius, half = curve(up)
+            return scale * radius, width * (along - 0.5), half - thinning
+
+        return Strip(at, name in ("foot", "head"), name)
+
+    return tuple(strip(name, curve) for name, curve in curves.items())
 
 
 def parallel_part(

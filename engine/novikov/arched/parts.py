@@ -5,17 +5,16 @@ from functools import partial
 
 import numpy as np
 
-from engine.arrays import Real, vector
+from engine.arrays import vector
 from engine.contact.surfaces import Shaft
 from engine.inputs import GEARS
 from engine.novikov.arched.design import ArchedDesign
 from engine.novikov.arched.pair import ArchedPair
 from engine.novikov.arched.result import ArchedResult, analyze
 from engine.novikov.outline import twisted_sector
-from engine.novikov.profile import Curve
-from engine.novikov.solids import parallel_part
+from engine.novikov.solids import flank_strips, parallel_part
 from engine.scene import GearScene, PairScene, Track
-from engine.solids.body import Part, Polar, Strip, ToothedBody
+from engine.solids.body import Part, ToothedBody
 
 # The root is fully round. A solid needs a land there, which this much of the fillet gives: 0.0001 modules shallower.
 _ROOT_LAND = 0.02
@@ -28,18 +27,11 @@ def make_part(design: ArchedDesign, name: str) -> Part:
 
 
 def _gear(pair: ArchedPair, index: int) -> ToothedBody:
-    def strip(name: str, curve: Curve) -> Strip:
-        def at(along: Real, up: Real) -> Polar:
-            radius, half = curve(up)
-            return pair.module * radius, pair.trace.width * (along - 0.5), half
-
-        return Strip(at, name in ("foot", "head"), name)
-
     return ToothedBody(
         name=GEARS[index],
         count=pair.teeth[index],
         module=pair.module,
-        strips=tuple(strip(*each) for each in pair.profile.curves(pair.teeth[index], _ROOT_LAND).items()),
+        strips=flank_strips(pair.profile.curves(pair.teeth[index], _ROOT_LAND), pair.module, pair.trace.width),
         contour=(),
         middle=lambda along: -pair.turn(index, pair.trace.width * (along - 0.5)),
         ridges=(0.5,) * (pair.trace.shape == "herringbone"),

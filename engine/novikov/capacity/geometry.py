@@ -3,14 +3,14 @@
 A point of an outline is its radius and its angle from the tooth's axis.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from engine.arrays import Array, Mask, Real
 from engine.novikov.capacity.rack import ElementaryRack
-from engine.novikov.rolling import involute, rolled
+from engine.novikov.rolling import Curve, involute, rolled
 
 
 @dataclass(frozen=True)
@@ -131,14 +131,27 @@ class Mesh:
             "the involute parts run into each other": ~(self.gap > 0),
         }
 
+    def curves(self, gear: int) -> dict[str, Curve]:
+        """One gear's flank, from the root circle to the tip. For a single pair."""
+        own = replace(self, teeth=self.teeth[gear], thinning=self.thinning[gear])
+        start, end = self.head_start[gear], self.head_end[gear]
+        head_radius = own.head(start)[0]
+
+        def involute_part(up: Real) -> Array:
+            radius = own.radii + (head_radius - own.radii) * up
+            return np.array([radius, own.involute_angle(radius)])
+
+        return {
+            "foot": lambda up: own.foot(np.pi / 2 + (self.rack.foot_angle - np.pi / 2) * up),
+            "involute": involute_part,
+            "head": lambda up: own.head(start + (end - start) * up),
+        }
+
     def flanks(self, points: int = 40) -> Array:
-        """(gear, 2, n): one flank of each gear of one pair, from the root circle to the tip."""
-        each = Mesh(self.rack, self.teeth[:, None], self.working_angle, self.center_distance, self.thinning[:, None])
-        shares = np.linspace(0.0, 1.0, points)
-        foot = each.foot(np.pi / 2 + (self.rack.foot_angle - np.pi / 2) * shares)
-        head = each.head(each.head_start + (each.head_end - each.head_start) * shares)
-        radius = each.radii + (head[0, :, :1] - each.radii) * np.linspace(0.0, 1.0, points // 8 + 2)[1:-1]
-        return np.concatenate([foot, [radius, each.involute_angle(radius)], head], axis=-1).swapaxes(0, 1)
+        """(gear, 2, n): the `curves` of both gears, with this many points on each arc."""
+        on_arc, between = np.linspace(0.0, 1.0, points), np.linspace(0.0, 1.0, points // 8 + 2)[1:-1]
+        gears = (self.curves(gear).values() for gear in (0, 1))
+        return np.array([np.hstack([foot(on_arc), middle(between), head(on_arc)]) for foot, middle, head in gears])
 
     def contact_turns(self) -> tuple[Array, Array]:
         """For the pinion's head and its foot: the contact's radius and angle from the line of centers, shape (2, 2),
