@@ -20,8 +20,7 @@ def root_stresses(mesh: Mesh) -> Iterator[Array]:
     A section runs from the root point along its normal to the tooth's axis, and is mirrored there. A fiber's
     length grows with its depth, as in a curved beam.
     """
-    rack, radii = mesh.rack, mesh.radii
-    load_angle = rack.contact_angle - (2 * rack.head_center - mesh.thinning) / mesh.teeth
+    rack, radii, load_angle = mesh.rack, mesh.radii, mesh.load_angles
     load_height = radii * np.cos(rack.contact_angle) / np.cos(load_angle)
     across, along = np.array([np.cos(load_angle), np.sin(load_angle)]) / np.cos(mesh.working_angle)
     for angle in ROOT_ANGLES:

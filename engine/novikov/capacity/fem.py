@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Array, Real
+from engine.inputs import GEARS
 from engine.novikov.capacity.design import NovikovDesign
 from engine.novikov.capacity.geometry import Mesh
 from engine.novikov.capacity.pair import checked_pair, tooth_numbers
@@ -35,7 +36,7 @@ class RootCheck:
 
 def check_root(design: NovikovDesign, progress: Progress = silent, element_size: float = _ELEMENT_SIZE) -> RootCheck:
     pair, curves = checked_pair(design, tooth_numbers(design.gears), design.gears.helix_angle), []
-    for gear, name in enumerate(("pinion", "wheel")):
+    for gear, name in enumerate(GEARS):
         progress(gear / 2, f"Solving the {name}")
         curves.append(_root_curve(pair.mesh, gear, element_size))
     angles, stresses = zip(*curves, strict=True)
@@ -66,7 +67,7 @@ def _root_curve(mesh: Mesh, gear: int, element_size: float) -> tuple[Array, Arra
     rim = _plane(inner, np.linspace(half_span, -half_span, 200))
     points, triangles = triangulate(np.column_stack([teeth_line, _plane(mesh.root_radii[gear], half_span), rim]), size)
 
-    load_angle = alpha - (2 * mesh.rack.head_center - mesh.thinning[gear]) / teeth
+    load_angle = mesh.load_angles[gear]
     force = -np.array([np.sin(load_angle), np.cos(load_angle)]) / np.cos(mesh.working_angle)
     middles, stress = _surface_stress(points, triangles, inner, half_span, contact, force)
     radius, angle = np.hypot(*middles), np.arctan2(middles[1], middles[0])

@@ -60,6 +60,11 @@ class Mesh:
     def tip_radii(self) -> Array:
         return self.center_distance - self.root_radii[::-1] - self.rack.clearance
 
+    @property
+    def load_angles(self) -> Array:
+        """Between the force at the head's contact and the normal to the tooth's axis."""
+        return self.rack.contact_angle - (2 * self.rack.head_center - self.thinning) / self.teeth
+
     def head(self, angle: Real) -> Array:
         rack = self.rack
         along = rack.head_center - self.thinning / 2 + rack.head_radius * np.cos(angle)
