@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.arrays import Array, Indices, Mask, Real, cross, dot
 from engine.solids.body import Part, cartesian
-from engine.solids.patches import Surface
+from engine.solids.patches import Surface, grid_triangles
 from engine.solids.sampling import MAX_TRIANGLES, Sampling, sample, too_many_triangles
 
 
@@ -70,7 +70,7 @@ class _Builder:
         side = side.reshape(len(along), -1)
         flips: Real = [flip != face.is_falling for flip, face in zip(self.sampling.flips, faces, strict=True)]
         flips = np.tile(np.repeat(flips, [len(up) for up in ups]), body.copies).repeat(len(along) - 1)
-        walls = _quads(np.column_stack([side, side[:, 0]]).T, flips)[::-1]
+        walls = grid_triangles(np.column_stack([side, side[:, 0]]).T, flips)[::-1]
         courses = np.repeat([face.course for face in faces], [len(up) for up in ups])
         courses = np.tile(np.repeat(np.tile(courses, body.copies), len(along) - 1), 2)
         toe_cap, toe = self._cap(side[0], pitch[:, 0], over_space=False)
@@ -120,15 +120,7 @@ class _Builder:
             grid[:, 0, 1:-1] = border[:, :end:-1]
         ring = np.column_stack([grid[:, 0, :-1], border[:, end:]])
         around = np.column_stack([azimuths[:, 0], pitch[2, end:] + self.turns[:, None]])
-        return _quads(grid), _Ring(ring.ravel(), around.ravel())
-
-
-def _quads(grid: Indices, flips: Real = False) -> Indices:
-    """Two triangles for each cell of the last two axes."""
-    a, b, c, d = (
-        part.ravel() for part in (grid[..., :-1, :-1], grid[..., 1:, :-1], grid[..., 1:, 1:], grid[..., :-1, 1:])
-    )
-    return np.concatenate([[a, b, np.where(flips, d, c)], [np.where(flips, b, a), c, d]], axis=1)
+        return grid_triangles(grid), _Ring(ring.ravel(), around.ravel())
 
 
 def _between(first: _Ring, second: _Ring) -> Indices:
