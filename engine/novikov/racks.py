@@ -149,6 +149,13 @@ class BasicRack:
         """κ, in rad/mm: how fast a radial error moves the contact along the arcs."""
         return 1 / (self.mismatch * math.cos(self.contact_angle))
 
+    def assumptions(self) -> list[str]:
+        return [f"Rack {self.label}: {self.caveat}."] if self.caveat else []
+
+    def automatic_values(self) -> dict[str, float]:
+        """The `values`, by their keys in a design."""
+        return {f"rack.{key}": value for key, value in self.values.items()}
+
     def angle_at(self, error_sum: Real) -> Real:
         """V for an error sum in µm, by the sine law; NaN where the arcs cannot touch at all."""
         with np.errstate(invalid="ignore"):

@@ -99,13 +99,13 @@ class ArchedResult:
             yield Finding("caution", f"{text} pressure. Lower the torque, or widen the face.")
 
     def assumptions(self) -> list[str]:
-        rack, share = self.pair.rack, 100 * (1 - self.running.hertzian_share)
-        texts = [f"Rack {rack.label}: {rack.caveat}."] if rack.caveat else []
-        return [*texts, f"The peak leaves out {share:.0f} % of the path, where Hertz theory fails."]
+        share = 100 * (1 - self.running.hertzian_share)
+        left_out = f"The peak leaves out {share:.0f} % of the path, where Hertz theory fails."
+        return [*self.pair.rack.assumptions(), left_out]
 
     def automatic_values(self) -> dict[str, Any]:
         """The value in effect for each input that may be left out, by its key."""
-        return {f"rack.{key}": value for key, value in self.pair.rack.values.items()}
+        return self.pair.rack.automatic_values()
 
     def tables(self) -> tuple[Table, ...]:
         return summary_tables(self.summary())

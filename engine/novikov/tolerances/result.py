@@ -32,9 +32,8 @@ class TolerancesResult(Study):
 
     def automatic_values(self) -> dict[str, Any]:
         """The value in effect for each input that may be left out, by its key."""
-        values: dict[str, Any] = {f"rack.{key}": value for key, value in self.pair.rack.values.items()}
         limits = zip(("zone.low", "zone.high"), self.zone or (), strict=False)
-        return values | {key: round(limit, 1) for key, limit in limits}
+        return self.pair.rack.automatic_values() | {key: round(limit, 1) for key, limit in limits}
 
     @cached_property
     def named_tables(self) -> dict[str, Table]:

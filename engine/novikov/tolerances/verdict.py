@@ -39,7 +39,7 @@ def assumptions(study: Study) -> list[str]:
 
 
 def data_caveats(design: TolerancesDesign, rack: BasicRack, table: GradeTable) -> list[str]:
-    texts = [f"Rack {rack.label}: {rack.caveat}."] if rack.caveat else []
+    texts = rack.assumptions()
     texts.append(f"Tolerances {'from' if table.standing == PUBLISHED else f'{table.standing}, from'} {table.source}.")
     return texts + ["Zone typed in."] * (design.zone.low is not None)
 
