@@ -9,13 +9,14 @@ from typing import Any
 import numpy as np
 
 from engine.arrays import Array, plain
-from engine.findings import Finding, Table, by_urgency, in_words
+from engine.findings import Finding, Table, in_words
 from engine.novikov.arched.contact import LINE_NAMES, Contacts, contact_reach, contacts_at, least_overlap
 from engine.novikov.arched.design import TRACES, ArchedDesign
 from engine.novikov.arched.pair import ArchedPair, build_pair
 from engine.novikov.arched.running import Running
 from engine.novikov.arched.tables import summary_tables
 from engine.novikov.arched.traces import STEEPEST, parameter_for_angle, parameter_for_rise
+from engine.novikov.arched.verdict import findings
 
 MODEL_NOTE = "Rigid, error-free teeth that share the load equally: the pressure compares designs, and is no rating."
 
@@ -59,44 +60,11 @@ class ArchedResult:
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
-        flags, counts = by_urgency(self._flags()), self.running.counts
-        points = " to ".join(map(str, dict.fromkeys((counts.min(), counts.max()))))
-        thrust = f"a net thrust of {self.running.thrust:.0f} N" if self.running.thrust > 1e-6 else "no net thrust"
-        return flags or (Finding("good", f"The teeth always touch, at {points} points, with {thrust}."),)
+        return findings(self.running, self.parameter_limits)
 
     @property
     def verdict(self) -> Finding:
         return self.findings[0]
-
-    def _flags(self) -> Iterator[Finding]:
-        running, pair, limits = self.running, self.pair, self.parameter_limits
-
-        def remedy(key: str) -> str:
-            if (most := limits[key]) is None or most < (limits["steep"] or 0):
-                return "Widen the face, or lower the module."
-            return f"Lower the cycloid parameter to {math.floor(100 * most) / 100:g} mm, or widen the face."
-
-        if running.is_interrupted:
-            text = f"the overlap is {pair.overlap:.3f}, and under {least_overlap(pair):.3f} no tooth carries at times"
-            yield Finding("danger", f"Interrupted contact: {text}. {remedy('continuous')}")
-        elif pair.overlap < 1:
-            text = f"The overlap is {min(pair.overlap, 0.999):.3f}, under 1: at times only one line of action carries."
-            yield Finding("caution", f"{text} {remedy('full_overlap')}")
-        if running.max_helix_angle > math.degrees(STEEPEST) + 1e-9:
-            least = math.ceil(100 * (limits["steep"] or 0)) / 100
-            text = f"Steep ends: the helix angle reaches {running.max_helix_angle:.1f}°, over 45°."
-            yield Finding("caution", f"{text} Raise the cycloid parameter to {least:g} mm.")
-        if running.arc_use > 1:
-            text = f"The ellipse runs off the head's arc, and needs {running.arc_use:.2f} times the room there is."
-            yield Finding(
-                "caution", f"{text} The pressure is higher than shown. Lower the torque, or raise the module."
-            )
-        if running.hides_a_peak:
-            text = f"The ends of the face press with over {running.end_pressure:.0f} MPa, which the peak leaves out."
-            yield Finding("caution", f"{text} Lower the torque, or raise the overlap.")
-        if running.max_pressure is None:
-            text = "Hertz theory holds nowhere: every ellipse reaches the apex or an end of the face, so there is no"
-            yield Finding("caution", f"{text} pressure. Lower the torque, or widen the face.")
 
     def assumptions(self) -> list[str]:
         share = 100 * (1 - self.running.hertzian_share)
