@@ -52,7 +52,7 @@ def pair_summaries(inspection: Judgment, which: Indices | None = None) -> Iterat
     found = (plain(part[which[rows], slots]) for part in (measurements.values, inspection.shares, inspection.fails))
     for row, slot, value, share, fails in zip(rows.tolist(), slots.tolist(), *found, strict=True):
         key, member = measurements.slots[slot]
-        verdict = "no limit" if share is None else "fail" if fails else "pass"
+        verdict = NO_LIMIT if share is None else "fail" if fails else "pass"
         values[row].append(
             {
                 "indicator": key,
@@ -95,7 +95,7 @@ def pairs_sheet(inspection: Judgment, which: Indices | None = None) -> Sheet:
         measured: list[Cell] = [None] * (2 * len(slots))
         for each in pair["values"]:
             column, share = columns[each["indicator"], each["member"]], each["share"]
-            measured[column : column + 2] = each["value"], "no limit" if share is None else round(100 * share, 9)
+            measured[column : column + 2] = each["value"], NO_LIMIT if share is None else round(100 * share, 9)
         failed = [
             slot_symbol(each["indicator"], each["member"]) for each in pair["values"] if each["verdict"] == "fail"
         ]

@@ -5,6 +5,7 @@ from importlib.resources import files
 from engine.arrays import plain
 from engine.novikov.tolerances.design import GRADES
 from engine.novikov.tolerances.drawing import inspection_rule
+from engine.novikov.tolerances.grades import NO_LIMIT
 from engine.novikov.tolerances.indicators import INDICATORS, NORMS
 from engine.novikov.tolerances.study import Study
 from engine.sheets import Sheet
@@ -31,7 +32,7 @@ def gear_template(study: Study) -> list[Sheet]:
         for member in indicator.members:
             limits = plain([bound[grade] for bound in study.table.bounds(key, member)])
             rule = indicator.norm and inspection_rule(study.table, indicator.norm, study.grade)
-            source = study.table.standing if limits[1] else "no limit"
+            source = study.table.standing if limits[1] else NO_LIMIT
             guide.append((key, indicator.name, member, *limits, source, NORMS.get(indicator.norm or ""), rule))
     head = ("Column", "Meaning", "In the row of the", "Least, µm", "Greatest, µm", "Source", "Norm", "The norm needs")
     return [

@@ -14,6 +14,8 @@ from engine.novikov.tolerances.patch import Zone
 from engine.novikov.tolerances.scatter import Batch, formula_yield
 
 LEAST_BAD_DRAWS = 100
+BALANCED_ERRORS = {"f_x": "non_parallelism", "f_y": "skew", "F_beta": "helix", "f_f": "profile"}
+"""The errors that unload one of two contacts, by the key of their tolerance."""
 _BISECTIONS = 60
 
 
@@ -67,8 +69,7 @@ def balanced_limits(non_parallelism: float, influences: dict[str, Influence] | N
     if not influences or influences["non_parallelism"].two_point is None:
         return None
     effects = {name: influence.two_point or 0.0 for name, influence in influences.items()}
-    names = {"f_x": "non_parallelism", "f_y": "skew", "F_beta": "helix", "f_f": "profile"}
-    return {key: non_parallelism * effects["non_parallelism"] / effects[name] for key, name in names.items()}
+    return {key: non_parallelism * effects["non_parallelism"] / effects[name] for key, name in BALANCED_ERRORS.items()}
 
 
 def _formula_factor(locked: Field, free: Field, zone: Zone, target: float) -> float | None:

@@ -14,7 +14,7 @@ from engine.novikov.tolerances.influence import Influence, influences
 from engine.novikov.tolerances.kinematic import KinematicError, kinematic_error
 from engine.novikov.tolerances.pair import HelicalPair
 from engine.novikov.tolerances.patch import Patches, Zone, admissible_zone, patches_at
-from engine.novikov.tolerances.scatter import LAWS, Batch, Histogram, formula_yield
+from engine.novikov.tolerances.scatter import LAWS, METHODS, Batch, Histogram, formula_yield
 from engine.novikov.tolerances.specimen import Specimen, errors_of, mount_specimen
 
 
@@ -88,7 +88,7 @@ def run_study(design: TolerancesDesign) -> Study:
     zone = zone_in_effect(design, meshing.computed_zone if meshing else None)
     yields: dict[int, dict[str, float]] = {}
     allocations, histograms = {}, {}
-    for method in ("formula", *LAWS):
+    for method in METHODS:
         batch = Batch.draw(method, production.draws, production.seed) if method in LAWS else None
         if batch:
             histograms[method] = batch.histogram(fields[grade])

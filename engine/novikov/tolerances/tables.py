@@ -4,9 +4,12 @@ from dataclasses import replace
 from typing import Any
 
 from engine.findings import Row, Table
-from engine.novikov.tolerances.design import GRADES
+from engine.inputs import Number, slots
+from engine.novikov.tolerances.allocation import BALANCED_ERRORS
+from engine.novikov.tolerances.design import GRADES, ErrorInputs
 from engine.novikov.tolerances.drawing import drawing_rows, shown_limit
 from engine.novikov.tolerances.grades import NO_LIMIT, PUBLISHED
+from engine.novikov.tolerances.influence import ERRORS
 from engine.novikov.tolerances.scatter import LAWS, METHODS, percent
 from engine.novikov.tolerances.study import Study
 from engine.novikov.tolerances.summary import summarize
@@ -14,15 +17,9 @@ from engine.novikov.tolerances.verdict import allocation_notes
 from engine.tabulate import Line, side_by_side, single
 
 ERROR_NAMES = {
-    "center_distance": ("Center distance", "f_a"),
-    "pinion_shift": ("Pinion rack shift", "T_1"),
-    "wheel_shift": ("Wheel rack shift", "T_2"),
-    "pinion_runout": ("Pinion runout", "F_r1"),
-    "wheel_runout": ("Wheel runout", "F_r2"),
-    "non_parallelism": ("Non-parallelism", "f_x"),
-    "skew": ("Skew", "f_y"),
-    "helix": ("Helix error", "F_β"),
-    "profile": ("Profile error", "f_f"),
+    name: (slot.input.label, slot.input.symbol)
+    for name, slot in slots(ErrorInputs).items()
+    if name in ERRORS and isinstance(slot.input, Number)
 }
 _GRADE_COLUMNS = tuple(f"Grade {grade}" for grade in GRADES)
 _EDGE = "edge"
@@ -187,10 +184,7 @@ def _balance(summary: dict[str, Any]) -> Table:
     limits, balance = summary["tolerances"], summary["balance"]
     graded = {"f_x": limits["f_x"], "f_y": limits["f_y"], "F_beta": limits["F_beta"][0]}
     graded["f_f"] = limits["f_f"][0] if limits["f_f"] else NO_LIMIT
-    names = ("non_parallelism", "skew", "helix", "profile")
-    rows = (
-        Row(*ERROR_NAMES[name], "µm", (graded[key], balance[key]), 1) for name, key in zip(names, graded, strict=True)
-    )
+    rows = (Row(*ERROR_NAMES[name], "µm", (graded[key], balance[key]), 1) for key, name in BALANCED_ERRORS.items())
     return Table("Two-point balance: advice", tuple(rows), (f"Grade {summary['grade']}", "Balanced"))
 
 
