@@ -7,7 +7,7 @@ import numpy as np
 from engine.arrays import Array, Indices, Mask
 from engine.findings import Finding
 from engine.novikov.inspection.reading import Measurements
-from engine.novikov.tolerances.band import band_distance
+from engine.novikov.tolerances.band import contact_places
 from engine.novikov.tolerances.design import GRADES, TolerancesDesign
 from engine.novikov.tolerances.field import mean_and_swing
 from engine.novikov.tolerances.grades import GradeTable, grade_table
@@ -141,11 +141,11 @@ def _positions(pair: HelicalPair, zone: Zone | None, measurements: Measurements)
         rack.contact_angle,
     )
     sums = np.array([mean - swing, mean, mean + swing]).T
-    angles, (low, high) = rack.angle_at(sums), zone or (-np.inf, np.inf)
+    (angles, distances), (low, high) = contact_places(rack, sums), zone or (-np.inf, np.inf)
     return Positions(
         sums=sums,
-        angles=np.degrees(np.where(rack.arcs.holds(angles), angles, np.nan) if rack.arcs else angles),
-        band_distances=band_distance(rack.arcs, angles) if rack.arcs else np.full_like(sums, np.nan),
+        angles=angles,
+        band_distances=distances,
         absent=np.isnan(terms).T,
         is_outside=(sums[:, 0] < low) | (sums[:, 2] > high),
     )

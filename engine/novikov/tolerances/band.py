@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from engine.arrays import Real
-from engine.novikov.racks import Arcs
+from engine.arrays import Array, Real
+from engine.novikov.racks import Arcs, BasicRack
 
 
 def band_distance(arcs: Arcs, angle: Real) -> Real:
@@ -14,6 +14,14 @@ def band_distance(arcs: Arcs, angle: Real) -> Real:
         arcs.point(line, angle, arcs.radius(line)) for line in (1, -1)
     )
     return np.where(arcs.holds(angle), np.hypot(head_along - foot_along, head_height - foot_height), np.nan)
+
+
+def contact_places(rack: BasicRack, error_sums: Array) -> tuple[Array, Array]:
+    """V in degrees and the band distance, by the sine law. NaN off the arc; without arcs, so is every distance."""
+    angles = rack.angle_at(error_sums)
+    if rack.arcs is None:
+        return np.degrees(angles), np.full_like(angles, np.nan)
+    return np.degrees(np.where(rack.arcs.holds(angles), angles, np.nan)), band_distance(rack.arcs, angles)
 
 
 def band_angle(arcs: Arcs, distance: float) -> float | None:

@@ -4,7 +4,7 @@ import numpy as np
 
 from engine.arrays import Array, plain
 from engine.errors import refusal
-from engine.novikov.tolerances.band import band_distance
+from engine.novikov.tolerances.band import contact_places
 from engine.novikov.tolerances.kinematic import KinematicError
 from engine.novikov.tolerances.patch import half_angle
 from engine.novikov.tolerances.scatter import LAWS, formula_density
@@ -19,13 +19,13 @@ def angle_curves(study: Study) -> dict[str, Array]:
     rack, arcs = study.pair.rack, study.pair.rack.arcs
     ends = rack.sum_at(np.array([arcs.start_angle + 1e-9, arcs.tip_angle - 1e-9])) if arcs else study.field.ends
     sums = np.linspace(ends[0], ends[1], _POINTS)
-    angles, unknown = rack.angle_at(sums), np.full(_POINTS, np.nan)
+    angles, distances = contact_places(rack, sums)
     return {
         "sums": sums,
-        "angles": np.degrees(angles),
+        "angles": angles,
         "tangent": np.degrees(rack.contact_angle + rack.sensitivity * sums / 1000),
-        "half_angles": np.degrees(half_angle(study.pair, sums)) if arcs else unknown,
-        "band_distances": band_distance(arcs, angles) if arcs else unknown,
+        "half_angles": np.degrees(half_angle(study.pair, sums)) if arcs else np.full(_POINTS, np.nan),
+        "band_distances": distances,
     }
 
 

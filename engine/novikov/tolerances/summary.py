@@ -9,7 +9,7 @@ import numpy as np
 from engine.arrays import plain
 from engine.novikov.racks import BasicRack, known_racks
 from engine.novikov.tolerances.allocation import Allocation, balanced_limits
-from engine.novikov.tolerances.band import band_angle, band_distance
+from engine.novikov.tolerances.band import band_angle, contact_places
 from engine.novikov.tolerances.field import Field, mean_and_swing
 from engine.novikov.tolerances.influence import ERRORS, closed_positions, closed_wheel_angles, dynamic_criterion
 from engine.novikov.tolerances.meshing import LINE_NAMES
@@ -158,12 +158,12 @@ def _specimen(study: Study) -> dict[str, Any]:
         rack.contact_angle,
     )
     sums = mean + swing * np.array([-1.0, 0.0, 1.0])
-    angles, arcs = rack.angle_at(sums), rack.arcs
+    (angles, distances), arcs = contact_places(rack, sums), rack.arcs
     measured = band_angle(arcs, errors.band_distance) if arcs and errors.band_distance else None
     return {
         "error_sums": sums.tolist(),
-        "angles": plain(np.degrees(np.where(arcs.holds(angles), angles, np.nan) if arcs else angles)),
-        "band_distances": arcs and plain(band_distance(arcs, angles)),
+        "angles": plain(angles),
+        "band_distances": arcs and plain(distances),
         "sum_from_band": measured and float(rack.sum_at(measured)),
         "edge_contact": meshing and not meshing.specimen.is_on_arc,
         "solved": _solved(study, meshing) if meshing and meshing.specimen.is_on_arc else None,
