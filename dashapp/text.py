@@ -6,10 +6,10 @@ from typing import Any
 
 from engine.bevel import Optimum
 from engine.designs.kinds import Result
-from engine.findings import Table
 from engine.novikov.inspection import Inspection
 from engine.novikov.inspection.report import overview, pair_summaries
 from engine.novikov.tolerances.drawing import shown_limit
+from engine.tables import Table
 
 _WIDTH = 100
 _LONGEST_CELL = 14
@@ -63,7 +63,7 @@ def _pair_text(pair: dict[str, Any]) -> str:
 
 
 def table_text(table: Table) -> str:
-    columns = table.columns if any(len(row.values) > 1 for row in table.rows) else ()
+    columns = table.columns if table.width > 1 else ()
     short = [cell for row in table.rows for cell in row.cells() if len(cell) <= _LONGEST_CELL]
     width = max([12, *(len(text) + 2 for text in (*columns, *short))])
     title = table.title if len(table.title) < 54 else f"{table.title}\n{'':<54}"

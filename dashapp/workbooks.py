@@ -9,7 +9,6 @@ from engine import __version__, analyze, bevel, coupling, novikov
 from engine.coupling.tables import teeth_sheet
 from engine.designs.entries import entry_keys, to_entries
 from engine.designs.kinds import Result
-from engine.findings import Row, Table
 from engine.inputs import Design, Number, slots
 from engine.novikov.capacity.cells import surfaces_sheet
 from engine.novikov.inspection import Inspection, report, template
@@ -17,6 +16,7 @@ from engine.novikov.tolerances import curves
 from engine.novikov.tolerances.drawing import drawing_sheet
 from engine.novikov.tolerances.result import analyze as analyze_tolerances
 from engine.sheets import Sheet, long_sheet, table_sheet
+from engine.tables import Row, Table
 
 SHEET_SUFFIXES = (".csv", ".xlsx")
 

@@ -43,6 +43,10 @@ def pick(values: Array, index: Indices) -> Array:
     return rows[np.arange(index.size), index.ravel()].reshape(index.shape)
 
 
+def with_middles(cuts: Array) -> Array:
+    return np.interp(np.arange(2 * len(cuts) - 1) / 2, np.arange(len(cuts)), cuts)
+
+
 def plain(values: Real) -> Any:
     """Nested lists, with None for NaN."""
     values = np.asarray(values, dtype=float)

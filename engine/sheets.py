@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from engine.findings import Table
+from engine.tables import Table
 
 Cell = float | str | None
 
@@ -35,4 +35,4 @@ def long_sheet(tables: Iterable[Table]) -> Sheet:
 
 
 def _columns(table: Table) -> Sequence[str]:
-    return table.columns if any(len(row.values) > 1 for row in table.rows) else ("Value",)
+    return table.columns if table.width > 1 else ("Value",)

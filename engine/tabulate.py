@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from engine.findings import Row, Table, look_up, round_up, significant_digits
+from engine.digits import round_down, round_up, significant_digits
+from engine.tables import Row, Table
 
 
 @dataclass(frozen=True)
@@ -24,11 +25,18 @@ class AtMost:
     digits: int
 
     def rounded(self, value: float) -> float:
-        return -round_up(-value, self.digits)
+        return round_down(value, self.digits)
 
 
 # Key, label, symbol, unit and digits. None is for a value that spans many decades: it gets three significant ones.
 Line = tuple[str, str, str, str, int | AtLeast | AtMost | None]
+
+
+def look_up(summary: Any, key: str) -> Any:
+    """The value at a path such as `geometry.pitch_angles.0`; None if a part on the way is None."""
+    for name in key.split("."):
+        summary = None if summary is None else summary[int(name) if name.isdecimal() else name]
+    return summary
 
 
 def side_by_side(title: str, lines: Sequence[Line], columns: dict[str, Any]) -> Table:

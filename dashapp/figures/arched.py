@@ -23,9 +23,10 @@ from dashapp.figures.theme import (
 from engine.arrays import Array
 from engine.inputs import GEARS
 from engine.novikov.arched import ArchedResult
-from engine.novikov.arched.contact import LINE_NAMES, Contacts
+from engine.novikov.arched.contact import Contacts
 from engine.novikov.arched.design import TRACES
 from engine.novikov.outline import gear_outline
+from engine.novikov.rolling import LINE_NAMES
 
 _FACE = "Along the face z, mm"
 _DASHES = dict(zip(TRACES, ("solid", "dash", "dot", "dashdot"), strict=True))

@@ -25,7 +25,7 @@ from engine.arrays import Array
 from engine.coupling import CouplingResult, FlankComparison
 from engine.coupling.comparison import QUANTITIES
 from engine.coupling.hub import Hub
-from engine.coupling.parts import part_of
+from engine.coupling.parts import analyzed_part
 from engine.coupling.verdict import TOUCHING
 from engine.solids.preview import preview_meshes
 
@@ -183,7 +183,7 @@ def comparison_figure(comparison: FlankComparison, quantity: str, theme: Theme) 
 
 def coupling_scene(result: CouplingResult, theme: Theme) -> Figure:
     """The near part of the sleeve is cut away. Raises DesignError if the solids cannot be made."""
-    hub, sleeve = preview_meshes(part_of(result, "pair"))
+    hub, sleeve = preview_meshes(analyzed_part(result, "pair"))
     x, y, _ = sleeve.points[:, sleeve.triangles].mean(1)
     traces = [
         mesh_trace(hub, "Hub") | {"color": METALS[0]},

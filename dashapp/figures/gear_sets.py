@@ -4,7 +4,7 @@ import numpy as np
 
 from dashapp.figures.theme import Figure, Theme, axis, figure, label, message_figure, polygon, scale_axes, tint
 from engine.arrays import Array
-from engine.findings import three_digits
+from engine.digits import three_digits
 from engine.inputs import GEARS
 from engine.novikov.capacity.compare import Comparison
 

@@ -17,7 +17,8 @@ from dashapp.figures.theme import (
     tint,
 )
 from engine.novikov import TolerancesResult
-from engine.novikov.tolerances.meshing import LINE_NAMES, LINES
+from engine.novikov.rolling import LINE_NAMES
+from engine.novikov.tolerances.meshing import LINES
 from engine.novikov.tolerances.section import arc_points, wheel_offset
 from engine.novikov.tolerances.specimen import Specimen
 

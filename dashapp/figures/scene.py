@@ -11,7 +11,7 @@ from engine import bevel, novikov
 from engine.arrays import Array
 from engine.bevel import scene as bevel_scenes
 from engine.novikov.arched import ArchedResult
-from engine.novikov.arched import parts as arched_parts
+from engine.novikov.arched import scene as arched_scenes
 from engine.novikov.capacity import scene as novikov_scenes
 from engine.scene import PairScene
 from engine.solids.patches import Surface
@@ -43,7 +43,7 @@ def novikov_scene(result: novikov.NovikovResult, theme: Theme) -> dict[str, Any]
 
 def arched_scene(result: ArchedResult, theme: Theme) -> dict[str, Any]:
     camera = {"eye": {"x": -0.75, "y": -1.2, "z": 0.45}, "center": {"x": -0.1, "y": 0, "z": -0.1}}
-    return _scene_data(arched_parts.pair_scene(result), theme, np.ones((3, 1)), camera, {})
+    return _scene_data(arched_scenes.pair_scene(result), theme, np.ones((3, 1)), camera, {})
 
 
 def _scene_data(

@@ -3,6 +3,7 @@
 from dataclasses import astuple, dataclass
 from typing import Any
 
+from engine.bevel.search.box import CROWNING
 from engine.designs.entries import from_entries, from_link
 from engine.designs.kinds import KINDS
 from engine.errors import DesignError, refusal
@@ -30,7 +31,7 @@ _MAKING = ("name", "solids.", "allowance.")
 _BUT_BODIES = ("name", "solids.tolerance", "solids.grid", "allowance.", "sensitivity.")
 _BY_HERTZ = (*_MAKING, "load.model", "elastic.")
 _OF_STUDIES = (*_BY_HERTZ, "sensitivity.", "optimize.method", "optimize.goal", "optimize.pattern.", "lubrication.")
-_CROWNING = ("crowning.cone_distance", "crowning.offset", "crowning.half_length", "crowning.profile")
+_CROWNING = tuple(f"crowning.{name}" for name in CROWNING)
 _BUT_TEETH_AND_RACK = (
     *_MAKING,
     "gears.helix_angle",

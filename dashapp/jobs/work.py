@@ -64,5 +64,5 @@ WORK: dict[str, Callable[..., object]] = {
     "validation": lambda _design, report: compare_published(progress=report),
     "forging-report": partial(_pdf, part="allowance"),
     **{f"{kind}-report": _pdf for kind in KINDS},
-    **{f"{kind}-solid": _solid for kind in KINDS},
+    **{f"{kind}-solid": _solid for kind, own in KINDS.items() if own.parts},
 }

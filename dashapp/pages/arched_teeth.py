@@ -67,13 +67,13 @@ def draw_traces(view: View[ArchedResult], shown: str) -> list[Any]:
 )
 def draw(view: View[ArchedResult]) -> list[Any]:
     result, theme = view.result, view.theme
-    sizes, limits, rack, paper, *wide = result.tables()
+    tables = result.named_tables
     return [
         arched_scene(result, theme),
         count_figure(result, theme, view.baseline),
         section_figure(result, theme),
         deviation_figure(result, theme),
-        table_cards(*wide, wide=True),
-        table_cards(paper, limits),
-        table_cards(sizes, rack),
+        table_cards(*(tables[name] for name in ("traces", "contacts") if name in tables), wide=True),
+        table_cards(tables["paper"], tables["limits"]),
+        table_cards(tables["sizes"], tables["rack"]),
     ]

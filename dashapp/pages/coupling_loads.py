@@ -76,13 +76,13 @@ def draw_polar(view: View[CouplingResult], shown: str) -> list[Any]:
 )
 def draw(view: View[CouplingResult], pattern: str, flank: str) -> list[Any]:
     result, theme = view.result, view.theme
-    sizes, load, sections = result.tables()
+    tables = result.named_tables
     return [
         pattern_figure(result, pattern, theme),
         lines_figure(result, theme),
         deviation_figure(result, flank, theme),
-        table_cards(load),
-        table_cards(sections, sizes, wide=True),
+        table_cards(tables["load"]),
+        table_cards(tables["sections"], tables["sizes"], wide=True),
     ]
 
 

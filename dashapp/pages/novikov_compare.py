@@ -21,10 +21,11 @@ from dashapp.panels.widgets import (
     validation_link,
 )
 from dashapp.results import surfaces_of
-from engine.findings import Row, Table, three_digits
+from engine.digits import three_digits
 from engine.novikov import NovikovResult
 from engine.novikov.capacity.compare import best_teeth_sentence
 from engine.novikov.capacity.result import MODEL_NOTE
+from engine.tables import Row, Table
 
 register_page(__name__, "/novikov/compare", "Compare", order=12, kind="novikov", plain=True)
 

@@ -70,14 +70,14 @@ def draw_outlines(view: View[NovikovResult], gearing: str) -> list[Any]:
     ],
 )
 def draw(view: View[NovikovResult]) -> list[Any]:
-    tables = view.result.tables()
+    tables = dict(view.result.named_tables)
     return [
         root_figure(view.result, view.theme, view.baseline),
         film_figure(view.result, view.theme, view.baseline),
         novikov_scene(view.result, view.theme),
-        table_view(tables[0]),
-        table_cards(*tables[1:3], wide=True),
-        table_cards(*tables[3:]),
+        table_view(tables.pop("capacity")),
+        table_cards(tables.pop("standard"), tables.pop("adjusted"), wide=True),
+        table_cards(*tables.values()),
     ]
 
 

@@ -21,7 +21,7 @@ from dashapp.panels.widgets import (
 )
 from dashapp.results import design_of
 from dashapp.workbooks import SHEET_SUFFIXES
-from engine.findings import format_value
+from engine.digits import format_value
 from engine.novikov import TolerancesResult
 from engine.novikov.tolerances.design import GRADES
 from engine.novikov.tolerances.drawing import DrawingRow, drawing_rows, inspection_rule, shown_limit

@@ -13,7 +13,7 @@ from dashapp.workspaces import WORKSPACES
 from engine.datafiles import data_table
 from engine.designs.entries import to_entries, to_link
 from engine.designs.published import MISSED, STANDINGS, Comparison
-from engine.findings import significant_digits
+from engine.digits import significant_digits
 
 register_page(__name__, "/validation", "Validation", order=99)
 

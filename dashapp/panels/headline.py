@@ -36,6 +36,10 @@ def _figure(item: Headline, result: Any, baseline: Any) -> Node:
         trend = " better" if gain > 0 else " worse" if gain < 0 else ""
         change = html.Div(words, id=f"change-{item.key}", className="change" + trend)
     number = html.Div(
-        [html.Span(text, id=f"headline-{item.key}", className="number"), " ", html.Span(item.unit, className="unit")]
+        [
+            html.Span(text, id=f"headline-{item.key}", className="number"),
+            " ",
+            html.Span(item.unit * (value is not None), className="unit"),
+        ]
     )
     return html.Div([html.Div(item.label, className="name"), number, change], className="tile headline-figure")

@@ -7,7 +7,7 @@ from dash import html
 from dashapp.panels.grid import column
 from dashapp.panels.widgets import Node, banner, validation_link
 from engine import DesignError
-from engine.findings import format_value, round_up
+from engine.digits import format_value, round_up
 from engine.novikov.inspection import Inspection
 from engine.novikov.inspection.report import PATCH_WORDS, overview, pair_summaries, slot_symbol, worst_first
 from engine.novikov.tolerances.drawing import shown_limit

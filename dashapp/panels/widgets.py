@@ -8,7 +8,7 @@ import dash
 import dash_bootstrap_components as dbc
 from dash import ClientsideFunction, callback, clientside_callback, dcc, html
 
-from engine.findings import Table
+from engine.tables import Table
 
 # Dash's components and their children have no useful static type.
 Node = Any
@@ -137,7 +137,7 @@ def toggle(toggle_id: str, options: dict[str, str]) -> Node:
 
 
 def table_view(table: Table) -> Node:
-    columns = max(len(row.values) for row in table.rows)
+    columns = table.width
     head = html.Thead(html.Tr([html.Td(colSpan=3), *(html.Th(name, className="value") for name in table.columns)]))
     rows = [
         html.Tr(

@@ -15,8 +15,9 @@ from engine.datafiles import data_table
 from engine.designs.entries import entry_keys
 from engine.designs.kinds import KINDS, Result, solid_part
 from engine.errors import DesignError
-from engine.findings import Finding, Table
+from engine.findings import Finding
 from engine.inputs import Design, slots
+from engine.tables import Table
 
 # These decide no figure of a report.
 _LEFT_OUT = ("optimize", "sensitivity", "solids.tolerance", "solids.grid")
@@ -62,7 +63,7 @@ def _headline(item: Headline, result: Result) -> dict[str, str]:
 
 
 def _table(table: Table) -> dict[str, Any]:
-    width = max(len(row.values) for row in table.rows)
+    width = table.width
     rows = [{"label": row.label, "symbol": row.symbol, "unit": row.unit, "cells": row.cells()} for row in table.rows]
     return {"title": table.title, "columns": list(table.columns) if width > 1 else [""], "rows": rows}
 

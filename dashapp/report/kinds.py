@@ -24,8 +24,9 @@ from engine import bevel, novikov
 from engine.bevel.making import AllowanceInputs
 from engine.coupling import CouplingResult, compare_flanks
 from engine.errors import DesignError
-from engine.findings import Finding, Table
+from engine.findings import Finding
 from engine.novikov.arched import ArchedResult
+from engine.tables import Table
 
 PAPER = theme_named("light")
 

@@ -2,7 +2,7 @@
 
 from dashapp.results import result_of
 from dashapp.workspaces.workspace import Fold, Headline, Workspace, solid_folds, substance_fold
-from engine.findings import round_up
+from engine.digits import round_up
 from engine.novikov.capacity.result import MODEL_NOTE
 
 NOVIKOV = Workspace(

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from engine import example_designs
-from engine.findings import format_value, significant_digits
+from engine.digits import format_value, significant_digits
 from engine.inputs import GEARS, Design
 
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 
 from engine.arrays import Array, Real, vector
-from engine.bevel.design import BevelDesign
+from engine.bevel.design import BevelDesign, Mounting
 from engine.bevel.flanks import BevelFlank, Crowning
 from engine.bevel.geometry import Geometry
 from engine.contact.surfaces import Member, Shaft
@@ -76,8 +76,13 @@ def mount(
     return pinion, wheel
 
 
+def mount_with(errors: Mounting | Cases, geometry: Geometry, dimensions: int = 0) -> tuple[Shaft, Shaft]:
+    """The shafts with these errors. After x, y and z, their vectors have at least `dimensions` axes."""
+    shaft_angle = np.array(geometry.blank.shaft_angle + np.radians(errors.shaft_angle_error), ndmin=dimensions)
+    return mount(shaft_angle, errors.pinion_axial, errors.wheel_axial, errors.axis_offset)
+
+
 def assemble(geometry: Geometry, cases: Cases) -> tuple[Member, Member]:
     """Pinion and wheel, with each case's crowning and mounting errors."""
-    shaft_angle = geometry.blank.shaft_angle + np.radians(cases.shaft_angle_error)
-    pinion, wheel = mount(shaft_angle, cases.pinion_axial, cases.wheel_axial, cases.axis_offset)
+    pinion, wheel = mount_with(cases, geometry)
     return Member(geometry.pinion.flank, pinion), Member(BevelFlank(geometry.wheel.involute, cases.crowning), wheel)

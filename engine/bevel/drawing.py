@@ -10,7 +10,8 @@ from engine.bevel.checks import undercut
 from engine.bevel.design import BevelDesign
 from engine.bevel.geometry import Geometry
 from engine.bevel.tooth import Tooth
-from engine.findings import Row, Table
+from engine.tables import Row, Table
+from engine.tabulate import single
 
 # Key in `drawing_data`, label, symbol, unit and decimals.
 _LAYOUT = {
@@ -95,22 +96,7 @@ def drawing_tables(data: dict[str, Any], geometry: Geometry) -> tuple[Table, ...
         "undercut": ["yes" if flag else "no" for flag in data["undercut"]],
         "virtual_teeth": [count or "∞" for count in data["virtual_teeth"]],
     }
-    tables = [
-        Table(
-            title,
-            tuple(
-                Row(
-                    label,
-                    symbol,
-                    unit,
-                    tuple(shown[key]) if isinstance(shown[key], list) else (shown[key],),
-                    digits,
-                )
-                for key, label, symbol, unit, digits in rows
-            ),
-        )
-        for title, rows in _LAYOUT.items()
-    ]
+    tables = [single(title, lines, shown) for title, lines in _LAYOUT.items()]
     blank, slack = geometry.blank, 0.01 * geometry.blank.outer_module
     for tooth in geometry.teeth:
         toe, heel = tooth.outline.face

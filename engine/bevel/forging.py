@@ -15,9 +15,10 @@ from engine.bevel.design import BevelDesign
 from engine.bevel.geometry import Geometry
 from engine.bevel.making import PreformInputs
 from engine.bevel.preform import PLACES, Preform, Section
-from engine.findings import Finding, Row, Table, by_urgency, in_words
+from engine.findings import Finding, by_urgency, in_words
 from engine.inputs import slots
 from engine.solids.body import ToothedBody
+from engine.tables import Row, Table
 
 MODEL_NOTE = "A balance of metal only: its flow, flash, shrinkage and spring-back are not modeled."
 # In degrees. A flank that runs on as a meridian has a draft of exactly 0, give or take round-off.

@@ -11,10 +11,11 @@ from engine.bevel.elastic.form import solid_rim
 from engine.bevel.elastic.inputs import ASSUMED_EDGE_RADIUS
 from engine.bevel.geometry import Geometry
 from engine.contact.hertz import contact_modulus
-from engine.findings import Finding, Row, Table, by_urgency
+from engine.findings import Finding, by_urgency
 from engine.inputs import GEARS
 from engine.materials import Material
 from engine.oils import Oil
+from engine.tables import Row, Table
 
 
 @dataclass(frozen=True)

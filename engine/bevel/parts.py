@@ -1,16 +1,14 @@
 """The solids of a bevel design, by name. They need the drawing only, not the contact."""
 
-import math
 from dataclasses import replace
 
-import numpy as np
-
 from engine.bevel.analysis import describe_pair, hertz_if_possible
-from engine.bevel.assembly import mount
+from engine.bevel.assembly import mount_with
 from engine.bevel.bodies import die_contour, gear_contour, toothed_body
 from engine.bevel.design import BevelDesign, Mounting
 from engine.bevel.forging import Draft, GearForging
 from engine.bevel.geometry import Geometry
+from engine.bevel.verdict import JAMMING
 from engine.errors import refusal
 from engine.findings import Finding
 from engine.inputs import GEARS
@@ -57,7 +55,7 @@ def _jamming(design: BevelDesign) -> list[Finding]:
     text = (
         f"With these mounting errors the teeth jam, and the solids overlap: {-backlash:.3f} mm of backlash are lacking."
     )
-    return [Finding("danger", text)] if backlash < 0 else []
+    return [Finding("danger", text)] if backlash < -JAMMING else []
 
 
 def _gear(design: BevelDesign, geometry: Geometry, index: int) -> ToothedBody:
@@ -68,8 +66,7 @@ def _gear(design: BevelDesign, geometry: Geometry, index: int) -> ToothedBody:
 def _mounted(design: BevelDesign, geometry: Geometry) -> tuple[ToothedBody, ...]:
     """With the mounting errors, and with the backlash shared between both sides of a tooth."""
     errors, blank = design.mounting, geometry.blank
-    shaft_angle = np.array(blank.shaft_angle + math.radians(errors.shaft_angle_error))
-    shafts = mount(shaft_angle, errors.pinion_axial, errors.wheel_axial, errors.axis_offset)
+    shafts = mount_with(errors, geometry)
     play = design.gears.backlash / (blank.outer_module * geometry.wheel.count)
     turns = 0.0, play + errors.axis_offset / geometry.wheel_mean_radius
     return tuple(

@@ -12,8 +12,9 @@ from engine.bevel.loading import Loading, Patterns
 from engine.bevel.pair import BevelPair
 from engine.bevel.tooth import EDGE_NAMES
 from engine.bevel.transmission import Baxter
-from engine.findings import Finding, Row, Table
+from engine.findings import Finding
 from engine.inputs import GEARS
+from engine.tables import Row, Table
 
 MODEL_NOTE = "Hertz model: no tooth bending, so wind-up and the risk of tip contact are underrated."
 

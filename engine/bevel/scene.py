@@ -1,9 +1,12 @@
 """The pair in space, for display: one pitch of each gear, and the pattern on its flank."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from engine.arrays import Array, Real, vector
-from engine.bevel.assembly import mount
+from engine.bevel.assembly import mount_with
+from engine.bevel.bodies import Contour, gear_contour
 from engine.bevel.result import BevelContact
 from engine.bevel.tooth import Tooth
 from engine.contact.elastic.envelope import Envelope
@@ -14,17 +17,15 @@ from engine.solids.patches import Surface, join_grids
 _SECTIONS = np.linspace(0.0, 1.0, 7)[:, None]
 _FILLET_SHARES = 1 - np.cos(np.linspace(0.0, np.pi / 2, 4))
 _FLANK_SHARES = np.linspace(0.0, 1.0, 10)[1:]
-# In modules: the rim under the heel's root, and how far the pattern floats over the faceted flank.
-_RIM = 1.2
+# In modules: how far the pattern floats over the faceted flank, and half the width of a line on it.
 _PATTERN_LIFT = 0.012
 _RIBBON = 0.025
 
 
 def pair_scene(result: BevelContact, other: BevelContact | None = None) -> PairScene:
     """`other` is a result for the same teeth, whose pattern is outlined."""
-    geometry, mounting, module = result.geometry, result.design.mounting, result.geometry.blank.outer_module
-    shaft_angle = geometry.blank.shaft_angle + np.radians([mounting.shaft_angle_error])
-    shafts = mount(shaft_angle, mounting.pinion_axial, mounting.wheel_axial, mounting.axis_offset)
+    geometry, module = result.geometry, result.geometry.blank.outer_module
+    shafts = mount_with(result.design.mounting, geometry, 1)
     loading = result.loading
     turns, is_loaded = (-loading.phases, loading.wheel_angle), loading.max_pressure > 0
     gears = []
@@ -34,7 +35,8 @@ def pair_scene(result: BevelContact, other: BevelContact | None = None) -> PairS
         lines = {"outline": outlines, "edge": [np.linspace(ends[:, 0], ends[:, 1], 9).T for ends in pattern.edge_lines]}
         marks = {name: _ribbons(tooth, own, module) for name, own in lines.items() if own}
         surface, pressure = _painted(tooth, pattern, module) if is_loaded else (None, None)
-        gears.append(GearScene(tooth.name, tooth.count, shaft, _sector(tooth, module), turn, surface, pressure, marks))
+        sector = _sector(tooth, gear_contour(tooth, getattr(result.design.solids, tooth.name), module))
+        gears.append(GearScene(tooth.name, tooth.count, shaft, sector, turn, surface, pressure, marks))
     track = Track(loading.phases[loading.on_flank], loading.points[:, loading.on_flank])
     return PairScene(tuple(gears), loading.phases, (track,))
 
@@ -46,7 +48,8 @@ def _in_space(tooth: Tooth, points: Array, from_middle: Real) -> Array:
     return vector(radius * np.cos(azimuth), radius * np.sin(azimuth), axial)
 
 
-def _sector(tooth: Tooth, module: float) -> Surface:
+def _sector(tooth: Tooth, contour: Contour) -> Surface:
+    """Far coarser than a solid, since it is sent again with every change of an input."""
     outline = tooth.outline
     distance, root = tooth.spherical(outline.between(_SECTIONS, 0.0 * _SECTIONS))
     foot = np.clip((tooth.foot_polar(distance) - root) / (tooth.tip_polar(distance) - root), 0.02, 0.9)
@@ -61,13 +64,12 @@ def _sector(tooth: Tooth, module: float) -> Surface:
     for end, side in ((0, 1), (-1, -1)):
         grids.append(_in_space(tooth, points[:, end, :, None], side * half[end, :, None] * across))
 
-    # The body: a flat front, and a back cone that ends in a flat back.
     toe, heel = outline.corners[:2]
-    rim = heel - [0.0, min(_RIM * module, outline.to_axial(*heel)[1] / 2)]
-    on_axis = [np.array(outline.from_axial(outline.to_axial(*corner)[0], 0.0)) for corner in (toe, rim)]
-    for end, lines in ((0, [(on_axis[0], toe)]), (-1, [(heel, rim), (rim, on_axis[1])])):
-        around = np.array([-half[end, 0], 0.0, half[end, 0], tooth.pitch - half[end, 0]])
-        grids += [_in_space(tooth, np.array(line).T[:, :, None], around) for line in lines]
+    corners = [heel, *(outline.from_axial(axial, radius) for radius, axial in contour), toe]
+    for index, line in enumerate(pairwise(corners)):
+        edge = half[0 if index == len(contour) else -1, 0]
+        around = np.array([-edge, 0.0, edge, tooth.pitch - edge])
+        grids.append(_in_space(tooth, np.array(line).T[:, :, None], around))
     return join_grids(*grids)
 
 

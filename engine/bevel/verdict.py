@@ -32,6 +32,8 @@ _REMEDIES = {
     "toe": "shorten the pattern, or move its center toward the heel",
     "heel": "shorten the pattern, or move its center toward the toe",
 }
+JAMMING = 5e-4
+"""In mm. A smaller lack of backlash rounds to none."""
 
 
 def edge_places(values: Array, touched: Mask) -> dict[str, float]:
@@ -117,7 +119,7 @@ def backlash_findings(design: BevelDesign, backlash: float | None) -> Iterator[F
             "caution",
             "With this axis offset the other flanks have no point contact, so the backlash is unknown.",
         )
-    elif backlash < -5e-4:
+    elif backlash < -JAMMING:
         yield Finding(
             "danger" if design.gears.backlash else "caution",
             f"As mounted, the teeth would jam: they need {-backlash:.3f} mm more backlash.",

@@ -4,7 +4,9 @@ import numpy as np
 
 from engine.coupling.comparison import FlankComparison
 from engine.coupling.design import FLANKS
-from engine.findings import Finding, Row, Table, round_up, three_digits
+from engine.digits import round_up, three_digits
+from engine.findings import Finding
+from engine.tables import Row, Table
 
 
 def choice_table(comparison: FlankComparison) -> Table:

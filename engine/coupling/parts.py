@@ -27,10 +27,10 @@ _CLEAR = 0.75
 
 
 def make_part(design: CouplingDesign, name: str) -> Part:
-    return part_of(analyze(design), name)
+    return analyzed_part(analyze(design), name)
 
 
-def part_of(result: CouplingResult, name: str) -> Part:
+def analyzed_part(result: CouplingResult, name: str) -> Part:
     hub, bore, (member, _, form) = result.hub, result.design.solids.hub.bore, name.partition("-")
     findings = [finding for finding in result.findings if finding.level != "good"]
     findings += wall_findings(bore, 2 * float(hub.root_radius(hub.width / 2)), hub.sleeve.module, "hub")

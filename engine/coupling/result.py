@@ -15,7 +15,9 @@ from engine.coupling.loading import Loading, needed_backlash, share_load
 from engine.coupling.sections import paper_sections
 from engine.coupling.tables import summary_tables
 from engine.coupling.verdict import TOUCHING, flags
-from engine.findings import Finding, Table, by_urgency, in_words, round_up
+from engine.digits import round_up
+from engine.findings import Finding, by_urgency, in_words
+from engine.tables import Table
 
 MODEL_NOTE = "The pressure is that of an elastic bed: it ranks flanks, and is not a Hertz stress."
 _SECTIONS = np.linspace(0.0, 0.5, 5)
@@ -93,8 +95,12 @@ class CouplingResult:
                     lines[tooth] = np.array([side * z[is_on], radius[is_on]])
         return lines
 
-    def tables(self) -> tuple[Table, ...]:
+    @property
+    def named_tables(self) -> dict[str, Table]:
         return summary_tables(self.summary())
+
+    def tables(self) -> tuple[Table, ...]:
+        return tuple(self.named_tables.values())
 
     def summary(self) -> dict[str, Any]:
         """Gaps are in µm."""

@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from engine.findings import Table, round_up
+from engine.digits import round_up
 from engine.sheets import Sheet
-from engine.tabulate import Line, side_by_side, single
+from engine.tables import Table
+from engine.tabulate import AtLeast, Line, side_by_side, single
 
 _SIZES: tuple[Line, ...] = (
     ("pitch_diameter", "Pitch diameter", "d", "mm", 3),
@@ -13,7 +14,7 @@ _SIZES: tuple[Line, ...] = (
     ("root_diameters", "Root diameter at mid-face", "d_f", "mm", 3),
     ("pitch_thickness", "Pitch thickness at mid-face", "s", "mm", 4),
     ("face_widths", "Face width", "b", "mm", 2),
-    ("least_sleeve_width", "Least width of the sleeve", "", "mm", 2),
+    ("least_sleeve_width", "Least width of the sleeve", "", "mm", AtLeast(2)),
     ("crown_radius", "Crown radius", "R_c", "mm", 1),
 )
 _LOAD: tuple[Line, ...] = (
@@ -47,13 +48,16 @@ def shown_backlash(needed: float) -> float:
     return round_up(max(needed - 1e-6, 0), 3)
 
 
-def summary_tables(summary: dict[str, Any]) -> tuple[Table, ...]:
+def summary_tables(summary: dict[str, Any]) -> dict[str, Table]:
     sizes = [line for line in _SIZES if summary["geometry"][line[0]] is not None]
-    return (
-        single("Sizes", sizes, summary["geometry"], ("Hub", "Sleeve")),
-        single("Gaps and load", _LOAD, summary | {"needed_backlash": shown_backlash(summary["needed_backlash"])}),
-        side_by_side("Sections: from mid-face", _SECTIONS, {f"{own['z']:.4g} mm": own for own in summary["sections"]}),
-    )
+    sections = {f"{own['z']:.4g} mm": own for own in summary["sections"]}
+    return {
+        "sizes": single("Sizes", sizes, summary["geometry"], ("Hub", "Sleeve")),
+        "load": single(
+            "Gaps and load", _LOAD, summary | {"needed_backlash": shown_backlash(summary["needed_backlash"])}
+        ),
+        "sections": side_by_side("Sections: from mid-face", _SECTIONS, sections),
+    }
 
 
 def teeth_sheet(summary: dict[str, Any]) -> Sheet:

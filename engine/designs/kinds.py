@@ -9,7 +9,7 @@ from engine import bevel, coupling, novikov
 from engine.bevel import parts as bevel_parts
 from engine.coupling import parts as coupling_parts
 from engine.errors import refusal
-from engine.findings import Finding, Table
+from engine.findings import Finding
 from engine.inputs import Design
 from engine.novikov import arched, inspection
 from engine.novikov.arched import parts as arched_parts
@@ -18,6 +18,7 @@ from engine.novikov.solids import PARTS as PARALLEL_PARTS
 from engine.novikov.tolerances import result as tolerances
 from engine.solids.body import Part
 from engine.solids.inputs import SolidInputs
+from engine.tables import Table
 
 
 class Result(Protocol):

@@ -8,10 +8,10 @@ from engine.datafiles import data_table
 from engine.designs.examples import example_designs
 from engine.designs.kinds import analyze
 from engine.designs.validation import change_design
-from engine.findings import look_up
 from engine.inputs import Design
 from engine.novikov import NovikovDesign, capacity_surfaces
 from engine.progress import Progress, silent
+from engine.tabulate import look_up
 
 MISSED = "not reproduced"
 STANDINGS = {

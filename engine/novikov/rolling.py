@@ -8,6 +8,8 @@ from engine.arrays import Array, Real
 
 Curve = Callable[[Real], Array]
 """From a share of the way up to the radius and the angle from the tooth's middle."""
+LINE_NAMES = ("head", "foot")
+"""The two lines of contact, by the part of the pinion's tooth that touches."""
 
 
 def involute(angle: Real) -> Real:

@@ -1,9 +1,9 @@
 """What a part will be like, before its file is made."""
 
 from engine.errors import refusal
-from engine.findings import Row, Table
 from engine.solids.body import Part
 from engine.solids.mesh import Mesh, build_meshes, sample_part
+from engine.tables import Row, Table
 
 _MOST_TRIANGLES = 200_000
 _STL_BYTES = 50

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from engine.arrays import Array, Real, cross, dot, norm
+from engine.arrays import Array, Real, cross, dot, norm, with_middles
 from engine.errors import DesignError, refusal
 from engine.solids.body import Face, ToothedBody
 
@@ -82,10 +82,6 @@ def _spread(cuts: Array, pieces: Array, fixed: tuple[float, ...] = ()) -> Array:
     ends = np.interp([0.0, *fixed, 1.0], cuts, places)
     wanted = np.unique(np.concatenate([np.linspace(a, b, math.ceil(b - a) + 1) for a, b in pairwise(ends)]))
     return np.asarray(np.interp(wanted, places, cuts))
-
-
-def with_middles(cuts: Array) -> Array:
-    return split(cuts, np.full(len(cuts) - 1, 2))
 
 
 def sample(body: ToothedBody, tolerance: float) -> Sampling:

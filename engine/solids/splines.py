@@ -6,10 +6,10 @@ from itertools import pairwise
 import numpy as np
 import scipy
 
-from engine.arrays import Array, norm
+from engine.arrays import Array, norm, with_middles
 from engine.errors import refusal
 from engine.solids.body import Face, ToothedBody
-from engine.solids.sampling import first_cuts, split, with_middles
+from engine.solids.sampling import first_cuts, split
 
 DEGREE = 3
 MAX_POLES = 1_000_000

@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 
 import engine
 from engine.novikov.arched.design import TRACES
-from engine.novikov.arched.parts import pair_scene
+from engine.novikov.arched.scene import pair_scene
 from tests.pairs import arched
 
 DESIGNS = {

@@ -143,6 +143,12 @@ def test_the_3d_teeth_meet_at_the_point_of_contact():
         assert gear.pressure[nearest] == pytest.approx(result.loading.max_pressure, rel=0.03)
 
 
+def test_the_3d_view_has_the_bore_and_the_back_face_of_the_solid():
+    result = engine.analyze(reference(solids={"wheel": {"bore": 20, "back_face": 60}}))
+    x, y, z = pair_scene(result).gears[1].sector.points
+    assert (np.hypot(x, y).min(), z.max()) == pytest.approx((10, 60))
+
+
 # These act on searches, solids, preforms and the elastic model, and are tested with those.
 OTHER_INPUTS = ("optimize.", "sensitivity.", "solids.", "allowance.", "elastic.", "load.model", "lubrication.label")
 ANALYSIS_INPUTS = [key for key in slots(type(REFERENCE)) if not key.startswith(OTHER_INPUTS)]

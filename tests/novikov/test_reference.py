@@ -6,9 +6,9 @@ from functools import cache
 import pytest
 
 import engine
-from engine.findings import look_up
 from engine.novikov.capacity.design import FilmInputs
 from engine.novikov.capacity.film import oil_film
+from engine.tabulate import look_up
 from tests.pairs import novikov_pair
 
 TABLE = engine.example_designs()["novikov-10-36"]

@@ -15,8 +15,9 @@ from engine.bevel.elastic.verdict import share_words
 from engine.bevel.scores import score_cases
 from engine.bevel.search.box import CROWNING, CROWNING_ROWS, Box
 from engine.bevel.verdict import backlash_findings, edge_places
-from engine.findings import Finding, Table, columns_table
+from engine.findings import Finding
 from engine.progress import Progress, part_of, silent
+from engine.tables import Table, columns_table
 
 _ROWS = (
     *CROWNING_ROWS,

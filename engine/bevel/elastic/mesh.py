@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from engine.arrays import Array, vector
-from engine.bevel.assembly import mount
+from engine.bevel.assembly import mount_with
 from engine.bevel.design import Mounting
 from engine.bevel.elastic.teeth import ElasticTooth
 from engine.bevel.geometry import Geometry
@@ -158,9 +158,7 @@ class BevelMesh:
         return limits
 
     def shafts(self, dimensions: int) -> tuple[Shaft, Shaft]:
-        errors = self.mounting
-        angle = np.full((1,) * dimensions, self.geometry.blank.shaft_angle + math.radians(errors.shaft_angle_error))
-        return mount(angle, errors.pinion_axial, errors.wheel_axial, errors.axis_offset)
+        return mount_with(self.mounting, self.geometry, dimensions)
 
     def _line(self, own: Array) -> Array:
         """The arc of the pinion's flank at which y is 0."""

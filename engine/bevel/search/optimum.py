@@ -10,8 +10,9 @@ from engine.bevel.result import BevelResult
 from engine.bevel.search.box import CROWNING, CROWNING_ROWS
 from engine.bevel.search.fit import paint_figures
 from engine.bevel.search.trials import Step
-from engine.bevel.verdict import pressure_findings
-from engine.findings import Finding, Table, columns_table
+from engine.bevel.verdict import JAMMING, pressure_findings
+from engine.findings import Finding
+from engine.tables import Table, columns_table
 
 
 @dataclass(frozen=True)
@@ -88,7 +89,7 @@ class Optimum:
 
     def _tightest_corner(self) -> str:
         lacking = -(self.worst.backlash or 0.0) if self.worst else 0.0
-        return f" At the tightest corner the teeth need {lacking:.3f} mm more backlash." * (lacking > 5e-4)
+        return f" At the tightest corner the teeth need {lacking:.3f} mm more backlash." * (lacking > JAMMING)
 
     def summary(self) -> dict[str, Any]:
         """That of the design found, with the search under `search`."""

@@ -14,8 +14,8 @@ from engine.bevel.search.optimize import pressure_search, run_method
 from engine.bevel.search.relax import infeasible, nearest
 from engine.bevel.search.robust import settle
 from engine.bevel.search.trials import Search, Trial, best_of
-from engine.findings import Row, Table
 from engine.progress import Progress, silent
+from engine.tables import Table, columns_table
 
 
 @dataclass(frozen=True)
@@ -64,24 +64,21 @@ def compare_methods(
 
 
 def methods_table(runs: tuple[MethodRun, ...]) -> Table:
-    columns = [
-        [f.pressure, *f.margins, 100 * f.length_share, 1e6 * f.amplitude]
-        if (f := run.found)
-        else ["none found", *[None] * 6]
-        for run in runs
+    def column(run: MethodRun) -> list[float | str | None]:
+        if not (found := run.found):
+            return ["none found", *[None] * 6, run.evaluations, run.seconds]
+        pattern = *found.margins, 100 * found.length_share
+        return [found.pressure, *pattern, 1e6 * found.amplitude, run.evaluations, run.seconds]
+
+    lines = [
+        ("Peak pressure", "", "MPa", 1),
+        *((f"Margin to the {edge}", "", "mm", 2) for edge in ("toe", "tip", "heel", "root")),
+        ("Pattern length", "", "%", 1),
+        ("Baxter amplitude", "", "µrad", 0),
+        ("Evaluations", "", "", 0),
+        ("Time", "", "s", 2),
     ]
-    labels = [
-        ("Peak pressure", "MPa", 1),
-        *((f"Margin to the {edge}", "mm", 2) for edge in ("toe", "tip", "heel", "root")),
-    ]
-    labels += [("Pattern length", "%", 1), ("Baxter amplitude", "µrad", 0)]
-    rows = [
-        Row(label, "", unit, values, digits)
-        for (label, unit, digits), values in zip(labels, zip(*columns, strict=True), strict=True)
-    ]
-    rows.append(Row("Evaluations", "", "", tuple(run.evaluations for run in runs), 0))
-    rows.append(Row("Time", "", "s", tuple(run.seconds for run in runs), 2))
-    return Table("Methods compared", tuple(rows), tuple(METHODS[run.method] for run in runs))
+    return columns_table("Methods compared", lines, {METHODS[run.method]: column(run) for run in runs})
 
 
 def trade_off(design: BevelDesign, progress: Progress = silent, points: int = 9) -> tuple[Found, ...]:

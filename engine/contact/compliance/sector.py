@@ -6,7 +6,7 @@ from typing import Protocol
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from engine.arrays import Array, Indices, Real
+from engine.arrays import Array, Indices, Real, with_middles
 
 
 class ToothForm(Protocol):
@@ -116,10 +116,6 @@ def mesh_sector(form: ToothForm, spacing: Spacing) -> Sector:
         flank=loaded[foot:, 0],
         fillet=loaded[2 : foot + 1, 0],
     )
-
-
-def with_middles(borders: Array) -> Array:
-    return np.interp(np.arange(2 * len(borders) - 1) / 2, np.arange(len(borders)), borders)
 
 
 def _quads(nodes: Indices) -> Indices:

@@ -9,8 +9,6 @@ from engine.arrays import Array, Indices, Mask, Real, vector
 from engine.contact.hertz import hertz_ellipse
 from engine.novikov.arched.pair import ArchedPair
 
-LINE_NAMES = ("head", "foot")
-"""The part of the pinion's tooth that touches."""
 _PATH_POINTS = 300
 # As a share of the pitch: how far either side of a change in their number the contacts are sampled.
 _HAIR = 1e-9

@@ -9,14 +9,16 @@ from typing import Any
 import numpy as np
 
 from engine.arrays import Array, plain
-from engine.findings import Finding, Table, in_words
-from engine.novikov.arched.contact import LINE_NAMES, Contacts, contact_reach, contacts_at, least_overlap
+from engine.findings import Finding, in_words
+from engine.novikov.arched.contact import Contacts, contact_reach, contacts_at, least_overlap
 from engine.novikov.arched.design import TRACES, ArchedDesign
 from engine.novikov.arched.pair import ArchedPair, build_pair
 from engine.novikov.arched.running import Running
 from engine.novikov.arched.tables import summary_tables
 from engine.novikov.arched.traces import STEEPEST, parameter_for_angle, parameter_for_rise
 from engine.novikov.arched.verdict import findings
+from engine.novikov.rolling import LINE_NAMES
+from engine.tables import Table
 
 MODEL_NOTE = "Rigid, error-free teeth that share the load equally: the pressure compares designs, and is no rating."
 
@@ -75,8 +77,12 @@ class ArchedResult:
         """The value in effect for each input that may be left out, by its key."""
         return self.pair.rack.automatic_values()
 
-    def tables(self) -> tuple[Table, ...]:
+    @property
+    def named_tables(self) -> dict[str, Table]:
         return summary_tables(self.summary())
+
+    def tables(self) -> tuple[Table, ...]:
+        return tuple(self.named_tables.values())
 
     def summary(self) -> dict[str, Any]:
         pair, tip_corner = self.pair, self.paper_deviation(0)[2][-1, -1]

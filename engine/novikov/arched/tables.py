@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from engine.findings import Table
 from engine.novikov.arched.design import TRACES
+from engine.tables import Table
 from engine.tabulate import AtLeast, AtMost, Line, side_by_side, single
 
 _GEOMETRY: tuple[Line, ...] = (
@@ -61,16 +61,16 @@ _PAPER: tuple[Line, ...] = (
 _MOST_COLUMNS = 6
 
 
-def summary_tables(summary: dict[str, Any]) -> tuple[Table, ...]:
+def summary_tables(summary: dict[str, Any]) -> dict[str, Table]:
     listed = [each for each in summary["contacts"] if each["point"][2] >= 0 or summary["trace"] == "helical"]
     spread = listed[:: -(-len(listed) // _MOST_COLUMNS) or 1]
     contacts = {f"{number}: {each['line']}": each for number, each in enumerate(spread, 1)}
     which = "some" if len(spread) < len(listed) else "all" if summary["trace"] == "helical" else "one of each twin"
-    return (
-        single("Sizes", _GEOMETRY, summary["geometry"]),
-        single("Range of the cycloid parameter", _LIMITS, summary),
-        single("Rack, in modules", _RACK, summary["geometry"]["rack"]),
-        single("The paper's surface: not conjugate", _PAPER, summary["paper_form"]),
-        side_by_side("Traces of the same rise", _RUNNING, {TRACES[key]: own for key, own in summary["traces"].items()}),
-        *([side_by_side(f"Contacts at pinion angle 0: {which}", _CONTACT, contacts)] if contacts else []),
-    )
+    traces = {TRACES[key]: own for key, own in summary["traces"].items()}
+    return {
+        "sizes": single("Sizes", _GEOMETRY, summary["geometry"]),
+        "limits": single("Range of the cycloid parameter", _LIMITS, summary),
+        "rack": single("Rack, in modules", _RACK, summary["geometry"]["rack"]),
+        "paper": single("The paper's surface: not conjugate", _PAPER, summary["paper_form"]),
+        "traces": side_by_side("Traces of the same rise", _RUNNING, traces),
+    } | ({"contacts": side_by_side(f"Contacts at pinion angle 0: {which}", _CONTACT, contacts)} if contacts else {})

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from engine.arrays import Array
-from engine.findings import Finding, Table, by_urgency, round_up
+from engine.digits import round_up
+from engine.findings import Finding, by_urgency
 from engine.novikov.capacity.bending import ROOT_ANGLES, root_stresses
 from engine.novikov.capacity.compare import Comparison, compare_sets
 from engine.novikov.capacity.design import MODELS, NovikovDesign
@@ -29,6 +30,7 @@ from engine.novikov.capacity.tables import summary_tables
 from engine.novikov.capacity.terms import Capacity, Stresses
 from engine.novikov.capacity.variants import Column, variant_columns
 from engine.novikov.capacity.verdict import capacity_findings, size_findings
+from engine.tables import Table
 
 MODEL_NOTE = "Concept design, not a rating to a standard."
 _MODEL_CAVEATS = {

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 from engine.datafiles import data_table
+from engine.digits import round_up
 from engine.errors import refusal
-from engine.findings import round_up
 from engine.novikov.capacity.contact import Patch
 from engine.novikov.capacity.design import HELIX_RANGE, NovikovDesign, Sizing
 from engine.novikov.capacity.pair import NovikovPairs

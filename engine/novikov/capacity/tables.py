@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from engine.findings import Table
 from engine.novikov.capacity.design import GEARINGS, MODELS
+from engine.tables import Table
 from engine.tabulate import AtLeast, Line, side_by_side, single
 
 _CAPACITY: tuple[Line, ...] = (
@@ -49,7 +49,7 @@ _DISTANCE: Line = ("center_distance", "Center distance", "a_w", "mm", 3)
 _WIDTH: Line = ("face_width", "Face width", "b_w", "mm", AtLeast(2))
 _WIDTHS: tuple[Line, ...] = (
     *(
-        (f"required_widths.{model}", f"Least width: {label[0].lower()}{label[1:]}", "b_req", "mm", 2)
+        (f"required_widths.{model}", f"Least width: {label[0].lower()}{label[1:]}", "b_req", "mm", AtLeast(2))
         for model, label in MODELS.items()
     ),
     ("required_overlap", "Axial pitches needed", "ε_req", "", 2),

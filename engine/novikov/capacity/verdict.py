@@ -3,7 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from engine.findings import Finding, round_up
+from engine.digits import round_up
+from engine.findings import Finding
 from engine.novikov.capacity.contact import THIN_GAP
 from engine.novikov.capacity.design import NovikovDesign, RackInputs
 from engine.novikov.capacity.pair import InvolutePair, NovikovPairs

@@ -16,7 +16,6 @@ from engine.novikov.racks import Arcs
 from engine.novikov.tolerances.pair import HelicalPair
 
 LINES = np.array([1.0, -1.0])
-LINE_NAMES = ("head", "foot")
 
 
 @dataclass(frozen=True)

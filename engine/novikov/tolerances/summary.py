@@ -8,11 +8,11 @@ import numpy as np
 
 from engine.arrays import plain
 from engine.novikov.racks import BasicRack, known_racks
+from engine.novikov.rolling import LINE_NAMES
 from engine.novikov.tolerances.allocation import Allocation, balanced_limits
 from engine.novikov.tolerances.band import band_angle, contact_places
 from engine.novikov.tolerances.field import Field, mean_and_swing
 from engine.novikov.tolerances.influence import ERRORS, closed_positions, closed_wheel_angles, dynamic_criterion
-from engine.novikov.tolerances.meshing import LINE_NAMES
 from engine.novikov.tolerances.scatter import LAWS, formula_yield, published_yield, wilson_interval
 from engine.novikov.tolerances.sliding import local_kinematics
 from engine.novikov.tolerances.study import Meshing, Study

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from typing import Any
 
-from engine.findings import Row, Table
 from engine.inputs import Number, slots
 from engine.novikov.tolerances.allocation import BALANCED_ERRORS
 from engine.novikov.tolerances.design import GRADES, ErrorInputs
@@ -14,6 +13,7 @@ from engine.novikov.tolerances.scatter import LAWS, METHODS, percent
 from engine.novikov.tolerances.study import Study
 from engine.novikov.tolerances.summary import summarize
 from engine.novikov.tolerances.verdict import allocation_notes
+from engine.tables import Row, Table
 from engine.tabulate import Line, side_by_side, single
 
 ERROR_NAMES = {
