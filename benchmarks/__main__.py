@@ -15,7 +15,9 @@ GROUPS = (
     "search",
     "elastic",
     "half_space",
+    "scaling",
     "server",
+    "browser",
     "load",
 )
 

@@ -42,15 +42,6 @@ def measure() -> Iterator[Measurement]:
     finer = engine.change_design(design, {"elastic.grid": "fine"})
     peer, remark = milliseconds(lambda: engine.analyze(finer), 1, warm_up=False), "with six more torques"
     yield Measurement("Elastic cycle of 32 phases, cached", time, "ms", 1500, "the fine grid", peer, remark)
-    many = engine.change_design(design, {"elastic.phases": 320})
-    yield Measurement(
-        "The same at 320 phases, a tenth",
-        milliseconds(lambda: engine.analyze(many), 1, warm_up=False) / 10,
-        "ms",
-        time,
-        "32 phases",
-        time,
-    )
 
     for name, changes in (("grid doubled", {"elastic.grid": "fine"}), ("mesh refined", {"elastic.mesh": "fine"})):
         other = engine.bevel.analyze(engine.change_design(design, changes))

@@ -16,6 +16,8 @@ _PACKAGE = Path(__file__).parent
 # A wheel carries the assets inside the package; in a checkout they stand beside it.
 _ASSETS = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent / "assets"
 _WARM_UP_SECONDS = 4
+# Dash would ask for Plotly only when it meets the first graph, a second later.
+_PLOTLY = '<link rel="preload" as="script" href="/_dash-component-suites/plotly/package_data/plotly.min.js">'
 
 _settings = read_settings()
 server, jobs = make_server(_settings, _ASSETS), JobManager(_settings, client_id)
@@ -32,7 +34,7 @@ app = Dash(
     suppress_callback_exceptions=True,
     background_callback_manager=jobs,
 )
-app.index_string = app.index_string.replace("<html>", '<html lang="en">')
+app.index_string = app.index_string.replace("<html>", '<html lang="en">').replace("{%css%}", "{%css%}" + _PLOTLY)
 app.layout = shell.layout()
 
 

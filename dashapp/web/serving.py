@@ -1,5 +1,6 @@
 """Serves the dashboard from one process."""
 
+import gc
 import logging
 import socket
 
@@ -19,7 +20,12 @@ def mode_for(listener: socket.socket) -> Mode:
 def serve(listener: socket.socket, address: str) -> None:
     # The app is built for its mode, so that must be known first.
     mode = mode_for(listener)
+    # What the imports make lives as long as the server: searching it for garbage only delays the start.
+    gc.disable()
     from dashapp.app import server
+
+    gc.freeze()
+    gc.enable()
 
     # A page load asks for a dozen files at once; waitress would warn of each that waits.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
