@@ -20,11 +20,12 @@ server = waitress.create_server(app.server, host="127.0.0.1", port=0)
 print(f"http://127.0.0.1:{server.effective_port}", flush=True)
 server.run()
 """
-# Each example with the inputs that make its figures largest.
-_LARGEST = {
-    "bevel-15-30": [{"sensitivity.points": 101}, {"load.model": "elastic", "elastic.grid": "fine"}],
-    "coupling-46": [{"gears.teeth": 120}],
-}
+# Besides one example of each kind: inputs that make figures large.
+_LARGEST: tuple[tuple[str, dict[str, object]], ...] = (
+    ("bevel-15-30", {"sensitivity.points": 101}),
+    ("bevel-15-30", {"load.model": "elastic", "elastic.grid": "fine"}),
+    ("coupling-46", {"gears.teeth": 120}),
+)
 _ANSWERS = """return performance.getEntriesByType("resource").filter((each) => each.name.includes("_dash-update"))
     .map((each) => [each.encodedBodySize, each.decodedBodySize])"""
 _BUSY = "return !!document.querySelector('.job.running, [data-dash-is-loading]') || !document.querySelector('.fresh')"
@@ -59,7 +60,7 @@ def _largest_answers(driver: Any) -> Iterator[tuple[int, int, str]]:
     driver.execute_cdp_cmd("Page.addScriptToEvaluateOnNewDocument", room)
     examples = engine.example_designs()
     designs = [*{design.kind: design for design in reversed(examples.values())}.values()]
-    designs += [engine.change_design(examples[name], own) for name, changes in _LARGEST.items() for own in changes]
+    designs += [engine.change_design(examples[name], changes) for name, changes in _LARGEST]
     with running() as server:
         page = Page(driver, server.address, None)
         page.open()

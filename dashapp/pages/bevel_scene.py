@@ -14,7 +14,7 @@ from engine.bevel import BevelContact
 register_page(__name__, "/bevel/3d", "3D", order=5, kind="bevel")
 
 layout = results_grid(
-    *scene_card("scene", "pair-3d", "The pair in mesh", "Bodies are sketched.", "full"), two_models=True
+    *scene_card("scene", "pair-3d", "The pair in mesh", "Teeth are drawn coarsely.", "full"), two_models=True
 )
 
 

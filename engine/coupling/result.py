@@ -53,8 +53,10 @@ class CouplingResult:
         loading, hub = self.loading, self.hub
         text = (
             f"{loading.loaded_teeth} of {hub.sleeve.teeth} teeth carry, and the fullest takes "
-            f"{loading.load_factor:.2f} times the mean; as it turns, up to {self.worst_load_factor:.2f}."
+            f"{loading.load_factor:.2f} times the mean."
         )
+        if round(self.worst_load_factor, 2) > round(loading.load_factor, 2):
+            text += f" As it turns, that rises to {self.worst_load_factor:.2f}."
         if hub.has_ridge and hub.tilt >= hub.design_tilt:
             text += " This flank has no angular margin: any more misalignment loads the ends of the face."
         return by_urgency(flags(self.design, hub, loading, self.needed_backlash)) or (Finding("good", text),)
