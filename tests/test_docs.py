@@ -1,9 +1,11 @@
 import re
+import shlex
 from pathlib import Path
 
 import pytest
 
 import engine
+from dashapp.cli import main
 from engine.designs.files import parse_design
 from tests import key_reference
 
@@ -28,6 +30,20 @@ def test_designs_in_the_docs_can_be_analyzed(block):
 def test_scripts_in_the_docs_run(block, capsys):
     exec(block, {})
     assert capsys.readouterr().out
+
+
+COMMANDS = [found for block in blocks("sh") for found in re.findall(r"flankwise (\w+ engine/examples/.*)", block)]
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_commands_in_the_docs_run(command, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    arguments = [str(ROOT / word) if word.startswith("engine/") else word for word in shlex.split(command)]
+    assert main(arguments) == 0
+    if "-o" in arguments:
+        assert (tmp_path / arguments[arguments.index("-o") + 1]).stat().st_size
+    else:
+        assert capsys.readouterr().out
 
 
 def test_links_lead_somewhere():

@@ -48,5 +48,10 @@
     event.target.closest(".caption")?.parentElement.querySelector(".boxes input, .boxes select")?.focus();
   });
 
+  // Dash gives an upload's input no name for screen readers.
+  document.addEventListener("focusin", ({ target }) => {
+    if (target.type === "file") target.ariaLabel = target.parentElement.textContent.trim();
+  });
+
   window.dash_clientside = { ...window.dash_clientside, shell: { theme, links, workspace } };
 })();

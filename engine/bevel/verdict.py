@@ -108,7 +108,7 @@ def pressure_findings(peak: float, allowable: float, is_at_limit: bool) -> Itera
             + (
                 "lower the torque, enlarge the pair, or take a stronger material."
                 if is_at_limit
-                else "lengthen the pattern or lower the profile crowning."
+                else "optimize the crowning, or enlarge the pair."
             ),
         )
 
