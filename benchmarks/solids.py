@@ -31,10 +31,13 @@ def _peer(suffix: str) -> None:
     """Its gears have no crowning to follow."""
     from build123d import Compound
     from OCP.BRepMesh import BRepMesh_IncrementalMesh
+    from OCP.Message import Message, Message_Gravity
     from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer
     from OCP.StlAPI import StlAPI_Writer
     from py_gearworks import BevelGear
 
+    for printer in Message.DefaultMessenger_s().Printers():
+        printer.SetTraceLevel(Message_Gravity.Message_Fail)
     pitch_angle = math.atan(15 / 30)
     pinion, wheel = (
         BevelGear(teeth, 2 * angle, height=25, module=5, profile_shift=shift, root_fillet=0.2, enable_undercut=False)
