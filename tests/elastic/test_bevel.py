@@ -154,7 +154,9 @@ def test_any_pair_gives_a_balanced_cycle(seed):
     result = engine.analyze(elastic(design, **hard if seed % 2 == 0 else {}, elastic={"edge_radius": 0.005}))
     loading, pitch = result.loading, result.baxter.pitch
     at = result.fields.phases[:, None] + pitch * np.arange(-3, 4)
-    assert np.interp(at, loading.phases, loading.share, left=0, right=0).sum(1) == pytest.approx(1, abs=1e-3)
+    # Adding pitches can round a phase to just past the last one.
+    within = np.abs(at - np.clip(at, *loading.phases[[0, -1]])) < 1e-12
+    assert (np.interp(at, loading.phases, loading.share) * within).sum(1) == pytest.approx(1, abs=1e-3)
     json.dumps(result.summary(), allow_nan=False)
 
 
