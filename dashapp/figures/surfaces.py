@@ -85,7 +85,7 @@ def ratio_figure(surfaces: CapacitySurfaces, quantity: str, view: MapView, *, pl
         drawn["data"].insert(1, _grid(surfaces, numbers(np.log10(ratio).T, 5)) | line | equal)
     if sum(sides) == 1:
         condition = "" if quantity == "bending" else _CONDITIONS[surfaces.model]
-        words = f"{'Novikov' if sides[0] else 'The involute'} is stronger everywhere{condition}"
+        words = f"At equal teeth {'Novikov' if sides[0] else 'the involute'} is stronger{condition}"
         place = {"xref": "paper", "yref": "paper", "xanchor": "right", "yanchor": "top", "bgcolor": theme.card}
         drawn["layout"].setdefault("annotations", []).append(label(1, 1, words, theme.text, **place))
     return drawn

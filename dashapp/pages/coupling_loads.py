@@ -96,9 +96,7 @@ def draw_solids(view: View[CouplingResult]) -> list[Any]:
 
 @_comparison.draws([Output(f"compared-{key}", "figure") for key in _COMPARED] + [Output("flank-choice", "children")])
 def draw_comparison(comparison: FlankComparison, theme: Theme) -> list[Any]:
-    verdict = choice_verdict(comparison)
-    choice = html.Div(
-        [banner(verdict.level, verdict.text), html.Div(table_view(choice_table(comparison)), className="tile")],
-        className="tiles choice-row",
-    )
+    verdict, table = choice_verdict(comparison), choice_table(comparison)
+    figures = html.Div([html.B(table.title), table_view(table)], className="tile")
+    choice = html.Div([banner(verdict.level, verdict.text), figures], className="tiles choice-row")
     return [*(comparison_figure(comparison, key, theme) for key in _COMPARED), choice]

@@ -23,7 +23,7 @@ from dashapp.panels.widgets import (
 from dashapp.results import surfaces_of
 from engine.digits import three_digits
 from engine.novikov import NovikovResult
-from engine.novikov.capacity.compare import best_teeth_sentence
+from engine.novikov.capacity.compare import best_teeth_finding
 from engine.novikov.capacity.result import MODEL_NOTE
 from engine.tables import Row, Table
 
@@ -68,25 +68,28 @@ layout = html.Div(
 def draw(view: View[NovikovResult], shown: str) -> list[Any]:
     result, comparison = view.result, view.result.comparison
     surfaces = surfaces_of(result.design, comparison.model)
+    best = best_teeth_finding(surfaces, comparison)
+    doubt, remark = (best.text if best and best.level == level else "" for level in ("caution", "good"))
     return [
-        _answer(result),
+        _answer(result, doubt),
         table_view(_sets_table(result)),
-        _basis(result, best_teeth_sentence(surfaces, result.pair.teeth)),
+        _basis(result, remark),
         sets_figure(comparison, view.theme),
         range_figure(comparison, view.theme),
         [ratio_figure(surfaces, "limiting", map_view(view, shown, legend_room=8), plain=True)],
     ]
 
 
-def _answer(result: NovikovResult) -> list[Node]:
+def _answer(result: NovikovResult, more_doubt: str) -> list[Node]:
     design, comparison, (pinion, wheel) = result.design, result.comparison, result.pair.teeth
     question = f"{design.load.pinion_torque:.10g} N·m at a ratio of {wheel / pinion:.3g}, in {result.steel}"
     other = "run_in" if comparison.model == "hertz" else "hertz"
+    doubts = " ".join([*comparison.doubts, more_doubt]).strip()
     return [
-        html.Div(f"Novikov or involute gears for {question}", className="question"),
+        html.Div(f"Novikov or involute gears for {question}, both with {pinion}/{wheel} teeth", className="question"),
         html.H1(comparison.sentence(), id="compare-sentence"),
         html.Div(comparison.sentence(other) if comparison.involute else None),
-        banner("caution", " ".join(comparison.doubts)) if comparison.doubts else None,
+        banner("caution", doubts) if doubts else None,
     ]
 
 

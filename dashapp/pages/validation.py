@@ -17,10 +17,11 @@ from engine.digits import significant_digits
 
 register_page(__name__, "/validation", "Validation", order=99)
 
-_HEADINGS = ("Case", "Figure", "Published", "Flankwise", "Difference", "Standing", "Note")
+_HEADINGS = ("Case", "Figure", "Published", "Flankwise", "Difference", "Allowed", "Standing", "Note")
 _PAPERS = data_table("misprints")["paper"]
 # The limits on these subjects, and those on none, stand with bevel gears.
 _OF_BEVEL = dict.fromkeys((None, "hertz", "elastic", "forging"), "bevel")
+_PAGES = {"surfaces": "/novikov/surfaces", "forging": "/bevel/allowance", "yield": "/tolerances/yield"}
 _NO_FIGURES = "The paper prints no numbers. Our results are tested against geometry alone."
 _ABOUT = (
     "The published figures of our sources, beside what the running engine computes from the case files that the "
@@ -93,14 +94,15 @@ def _badge(standing: str) -> Node:
 
 
 def _table(items: list[Comparison]) -> Node:
-    heads = [html.Th(text, className="value" * (2 <= index <= 4)) for index, text in enumerate(_HEADINGS)]
+    heads = [html.Th(text, className="value" * (2 <= index <= 5)) for index, text in enumerate(_HEADINGS)]
     rows = [_row(item) for item in sorted(items, key=lambda item: item.standing != MISSED)]
     return html.Table([html.Thead(html.Tr(heads)), html.Tbody(rows)], className="table table-sm figures")
 
 
 def _row(item: Comparison) -> Node:
     digits = 1 if abs(item.published) > 500 else max(3, significant_digits(abs(item.computed)) + 1)
-    link = f"{home_of(item.design.kind)}#{to_link(to_entries(item.design))}"
+    allowed = 100 * item.tolerance / abs(item.published)
+    link = f"{_PAGES.get(item.topic) or home_of(item.design.kind)}#{to_link(to_entries(item.design))}"
     return html.Tr(
         [
             html.Td(dcc.Link(item.case, href=link, title=item.source)),
@@ -108,6 +110,7 @@ def _row(item: Comparison) -> Node:
             html.Td(f"{item.bound} {item.published:g}", className="value"),
             html.Td(f"{item.computed:.{item.digits or digits}f}", className="value"),
             html.Td("" if item.bound else f"{item.percent_difference:+z.2f} %", className="value"),
+            html.Td("" if item.bound else f"± {allowed:.2g} %", className="value faint"),
             html.Td(_badge(item.standing)),
             html.Td(with_subscripts(item.note), className="remark"),
         ],

@@ -1,5 +1,7 @@
 """Which hub flank to take, in words."""
 
+import math
+
 import numpy as np
 
 from engine.coupling.comparison import FlankComparison
@@ -20,30 +22,37 @@ def choice_table(comparison: FlankComparison) -> Table:
 
 
 def choice_verdict(comparison: FlankComparison) -> Finding:
-    """The envelope against the crown. The paper's flank is an approximation of the first."""
+    """The envelope against the crown, by pressure alone. The paper's flank is an approximation of the first."""
     if not {"envelope", "crown"} <= comparison.curves.keys():
         made = " and the ".join(FLANKS[flank].lower() for flank in comparison.curves)
-        return Finding(
-            "caution", f"Only the {made} can be made for this angle: the teeth of any other flank are pointed."
-        )
-    pressure, angles = _at_design(comparison, "max_pressure"), comparison.angles
+        text = f"Only the {made} can be made for this angle: the teeth of any other flank are pointed."
+        return Finding("caution", text)
+    pressure, angle = _at_design(comparison, "max_pressure"), comparison.design_angle
     best, other = sorted(("envelope", "crown"), key=lambda flank: pressure[flank])
     if pressure[other] < 1.02 * pressure[best]:
-        return Finding("good", f"At {comparison.design_angle:g}° the envelope and the crown press alike.")
-    loses = comparison.curves[best]["max_pressure"] > comparison.curves[other]["max_pressure"]
-    below, above = (
-        angles[loses & (angles < comparison.design_angle)],
-        angles[loses & (angles > comparison.design_angle)],
-    )
-    ranges = [f"at {below.max():.2g}°"] if len(below) else []
-    ranges += [f"at {above.min():.2g}°"] if len(above) else []
-    text = (
-        f"For a steady {comparison.design_angle:g}°, take the {FLANKS[best].lower()}: it presses with "
-        f"{three_digits(pressure[best])} MPa, against {three_digits(pressure[other])} for the {FLANKS[other].lower()}."
-    )
-    if ranges:
-        text += f" If the angle varies, see the curves: already {' and '.join(ranges)} the {other} presses less."
-    return Finding("good", text)
+        text = f"At a steady {angle:g}° the envelope and the crown press alike."
+    else:
+        text = (
+            f"At a steady {angle:g}° the {FLANKS[best].lower()} presses least: {three_digits(pressure[best])} MPa, "
+            f"against {three_digits(pressure[other])} for the {other}."
+        )
+        if crossings := _crossings(comparison, best, other):
+            text += f" The {other} presses less {' and '.join(crossings)}."
+        if best == "envelope":
+            text += f" Past {angle:g}° the envelope jams, unless it has backlash."
+    if math.isclose(comparison.actual_angle, angle, abs_tol=1e-6):
+        return Finding("good", text)
+    actual = f"The shafts stand at {comparison.actual_angle:g}°, not at the design angle: read the curves there."
+    return Finding("caution", f"{actual} {text}")
+
+
+def _crossings(comparison: FlankComparison, best: str, other: str) -> list[str]:
+    """The nearest angles on either side of the design's at which `best` loses its lead."""
+    lead, angles = comparison.curves[other]["max_pressure"] - comparison.curves[best]["max_pressure"], comparison.angles
+    below, above = (np.flatnonzero((lead < 0) & (side * (angles - comparison.design_angle) > 0)) for side in (-1, 1))
+    steps = [("below", below[-1] + np.array([0, 1]))] if len(below) else []
+    steps += [("above", above[0] - np.array([0, 1]))] if len(above) else []
+    return [f"{word} about {np.interp(0.0, lead[ends], angles[ends]):.2g}°" for word, ends in steps]
 
 
 def _at_design(comparison: FlankComparison, quantity: str) -> dict[str, float]:

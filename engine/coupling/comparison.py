@@ -24,6 +24,7 @@ _DESIGN_STEP = 14
 @dataclass(frozen=True)
 class FlankComparison:
     design_angle: float
+    actual_angle: float
     angles: Array
     """In degrees."""
     curves: dict[str, dict[str, Array]]
@@ -41,6 +42,8 @@ def compare_flanks(design: CouplingDesign, progress: Progress = silent) -> Flank
     designed, actual = math.degrees(own.design_tilt), math.degrees(own.tilt)
     step = min(_DESIGN_STEP, math.floor((ANGLES - 1) * designed / max(actual, 1e-9)))
     angles: Array = np.arange(ANGLES, dtype=float) * (designed / step if step else max(actual, 1.0) / (ANGLES - 1))
+    if designed and not step:
+        angles[1] = designed
     hubs = [hub for flank in FLANKS if (hub := replace(own, flank=flank)).tip_thickness.min() > 0]
     rows = []
     for index, tilt in enumerate(np.radians(angles).tolist()):
@@ -54,5 +57,8 @@ def compare_flanks(design: CouplingDesign, progress: Progress = silent) -> Flank
         )
     values = np.transpose(rows, (1, 2, 0))
     return FlankComparison(
-        designed, angles, {h.flank: dict(zip(QUANTITIES, v, strict=True)) for h, v in zip(hubs, values, strict=True)}
+        designed,
+        actual,
+        angles,
+        {h.flank: dict(zip(QUANTITIES, v, strict=True)) for h, v in zip(hubs, values, strict=True)},
     )

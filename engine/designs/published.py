@@ -19,7 +19,7 @@ STANDINGS = {
     "inferred input": "It agrees with an input that the source does not print.",
     "calibrated": "It rests on a constant that was fitted to the source.",
     "by construction": "Our data was read from the same table.",
-    MISSED: "It differs by more than rounding and method allow.",
+    MISSED: "It differs by more than is allowed, if only a little.",
 }
 
 
@@ -38,6 +38,8 @@ class Comparison:
     bound: str = ""
     """Where the source gives only a bound: "at least" or "at most"."""
     digits: int | None = None
+    topic: str = ""
+    """For a figure that is not of the plain analysis: "surfaces", "forging" or "yield"."""
 
     @property
     def percent_difference(self) -> float:
@@ -77,6 +79,7 @@ def compare_published(kind: str | None = None, progress: Progress = silent) -> l
                     note=figure.get("note", ""),
                     bound=figure.get("bound", ""),
                     digits=figure.get("digits"),
+                    topic=case.get("of", "yield" * (".yield." in figure["key"])),
                 )
             )
     return comparisons

@@ -177,8 +177,24 @@ def test_any_design_is_analyzed_and_drawn_or_refused(seed):
     assert result.loading.forces.sum() * result.hub.sleeve.base_radius == approx(1000 * design.load.torque)
 
 
-def test_the_choice_of_flank_quotes_the_pressures_of_whole_analyses():
-    comparison = compare_flanks(coupling())
-    assert "take the exact envelope" in choice_verdict(comparison).text
-    peaks = [engine.analyze(coupling(hub={"flank": flank})).summary()["max_pressure"] for flank in comparison.curves]
-    assert choice_table(comparison).rows[0].values == approx(peaks)
+@pytest.mark.parametrize(("designed", "actual", "level"), [(3, 3, "good"), (3, 3.2, "caution"), (0.2, 5, "caution")])
+def test_the_choice_of_flank_quotes_whole_analyses_at_the_design_angle(designed, actual, level):
+    comparison = compare_flanks(coupling(hub={"design_misalignment": designed}, mounting={"misalignment": actual}))
+    designs = (
+        coupling(hub={"flank": flank, "design_misalignment": designed}, mounting={"misalignment": designed})
+        for flank in comparison.curves
+    )
+    assert choice_table(comparison).rows[0].values == approx([engine.analyze(d).loading.max_pressure for d in designs])
+    assert choice_verdict(comparison).level == level
+
+
+def test_the_crown_takes_the_lead_where_the_choice_says():
+    text = choice_verdict(compare_flanks(coupling())).text
+    assert "the exact envelope presses least" in text and "Past 3° the envelope jams" in text
+    below, above = map(float, re.findall(r"about ([\d.]+)°", text))
+    for angle, crown_wins in ((below - 0.1, True), (below + 0.1, False), (above - 0.1, False), (above + 0.1, True)):
+        envelope_peak, crown_peak = (
+            engine.analyze(coupling(hub={"flank": flank}, mounting={"misalignment": angle})).loading.max_pressure
+            for flank in ("envelope", "crown")
+        )
+        assert (crown_peak < envelope_peak) == crown_wins

@@ -8,6 +8,7 @@ import pytest
 
 import engine
 from engine.novikov import capacity_surfaces
+from engine.novikov.capacity.compare import best_teeth_finding
 from tests import plain_capacity
 from tests.pairs import novikov_pair
 
@@ -83,6 +84,13 @@ def test_sized_pairs_and_compared_sets_carry_the_torque(seed):
         if gears:
             assert carried(gears, gears["face_width"], summary[gearing]["limiting_capacity"]) == pytest.approx(torque)
             assert gears["mass"] == pytest.approx(7.85e-3 * torque / summary[gearing]["limiting_capacity"])
+
+
+@pytest.mark.parametrize(("steel", "level"), [("tempered", "good"), ("case-hardened", "caution")])
+def test_it_is_a_caution_if_other_teeth_change_the_winner(steel, level):
+    design = engine.change_design(novikov_pair((18, 65)), {"strength.steel": steel})
+    found = best_teeth_finding(engine.novikov.capacity_surfaces(design), engine.analyze(design).comparison)
+    assert found.level == level
 
 
 def test_the_sentence_names_the_smaller_set():

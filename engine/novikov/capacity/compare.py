@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Array
+from engine.findings import Finding
 from engine.novikov.capacity.design import NovikovDesign, RackInputs
 from engine.novikov.capacity.pair import InvolutePair, NovikovPairs
 from engine.novikov.capacity.surfaces import CapacitySurfaces
@@ -124,8 +125,13 @@ def _doubts(design: NovikovDesign, pair: NovikovPairs, stresses: Stresses, width
         yield "The Novikov tooth shape is not the one that the method was made for."
 
 
-def best_teeth_sentence(surfaces: CapacitySurfaces, teeth: tuple[int, int]) -> str:
-    """How the answer changes when each gearing may have the tooth numbers that suit it, at the same ratio."""
+def best_teeth_finding(surfaces: CapacitySurfaces, comparison: Comparison) -> Finding | None:
+    """How the answer changes when each gearing may have the tooth numbers that suit it, at the same ratio.
+
+    It is a caution if the other gearing then wins.
+    """
+    own, other = comparison.novikov[comparison.model], comparison.involute
+    teeth = own.teeth
     ratios = surfaces.teeth / surfaces.teeth[:, None]
     alike = np.abs(ratios * teeth[0] / teeth[1] - 1) <= 0.02
     sound = ~(surfaces.flags["leaves_arc"] | surfaces.flags["too_long"])
@@ -135,12 +141,16 @@ def best_teeth_sentence(surfaces: CapacitySurfaces, teeth: tuple[int, int]) -> s
         np.nan_to_num(surfaces.involute.limiting) * alike,
     ]
     if not all(grid.any() for grid in grids):
-        return ""
+        return None
     novikov, involute = (
         "/".join(map(str, surfaces.teeth[list(np.unravel_index(grid.argmax(), grid.shape))])) for grid in grids
     )
-    return (
+    weight = float(grids[1].max() / grids[0].max())
+    text = (
         f"With the best tooth numbers for each at this ratio that keep the contact on the tooth "
         f"(Novikov {novikov}, involute {involute}), "
-        f"the Novikov set weighs {100 * grids[1].max() / grids[0].max():.0f} % of the involute one."
+        f"the Novikov set weighs {100 * weight:.0f} % of the involute one."
     )
+    if other and (own.mass < other.mass) != (weight < 1) and min(weight, 1 / weight) < 1 - _ABOUT_EQUAL:
+        return Finding("caution", f"Other teeth change this answer. {text}")
+    return Finding("good", text)

@@ -77,7 +77,8 @@ class Layout:
         names = []
         for column, texts in found.items():
             title = header.cells[column].strip() if column < len(header.cells) else ""
-            names += [quote(title) if title else column_letters(column)] * bool(texts)
+            # "meaning" is the template's own explanation.
+            names += [quote(title) if title else column_letters(column)] * bool(texts and title != "meaning")
             if units := {text for text in texts if len(text) < 16 and folded(text) in OTHER_UNITS}:
                 for number, cells in self.rows:
                     if len(cells) > column and cells[column].strip() in units:
