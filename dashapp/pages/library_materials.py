@@ -42,7 +42,9 @@ def _section(kind: str) -> Node:
     )
     @telling_errors(2)
     def change(_add: int, _update: int, _remove: int, chosen: list[dict[str, Any]] | None, *texts: str) -> list[Any]:
-        library, action = team_library(), (ctx.triggered_id or "").partition("-")[2]
+        # Dash also names a button as the cause when the page has just been opened, but then without a click.
+        is_click = ctx.triggered_id and ctx.triggered[0]["value"]
+        library, action = team_library(), ctx.triggered_id.partition("-")[2] if is_click else ""
         if action in ("update", "remove") and not chosen:
             raise LibraryError(f"Choose the {kind} in the table first.")
         if action == "remove" and chosen:

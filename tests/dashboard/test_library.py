@@ -86,6 +86,7 @@ def test_a_design_takes_a_copy_of_a_teams_material(page):
     page.shows("#headline-safety", "2.00")
     link = page.driver.current_url.removeprefix(page.address)
     page.open("/library/materials", "Our steel", "#material-grid")
+    assert page.text("#library-notice") == ""
     choose_row(page, "material-grid", "Our steel")
     for pressure in ("1700", "1800"):
         page.until(lambda: page.find("#material-allowable_pressure").get_attribute("value"))
