@@ -12,6 +12,7 @@ from typing import Any
 
 import engine
 from dashapp.cache.results import Results
+from dashapp.drafts import draft_for
 from dashapp.export import SUFFIXES, checked_suffix, make_file
 from dashapp.library import LibraryError
 from dashapp.settings import read_settings
@@ -152,18 +153,12 @@ def _library(options: argparse.Namespace) -> None:
 
 
 def _write(path: Path, content: bytes) -> None:
-    """All or nothing, so that a full disk does not cost the user the file that was there."""
     try:
         if path.exists() and not path.is_file():
             path.write_bytes(content)
-            return
-        target = path.resolve()
-        draft = target.with_name(f".{target.name}.{os.getpid()}")
-        try:
-            draft.write_bytes(content)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
+        else:
+            with draft_for(path.resolve()) as draft:
+                draft.write_bytes(content)
     except OSError as error:
         raise refusal(f"Cannot write {path}: {error.strerror}.") from None
 

@@ -4,7 +4,6 @@ import errno
 import hashlib
 import logging
 import os
-import secrets
 import stat
 import struct
 import time
@@ -16,6 +15,7 @@ from pathlib import Path
 from filelock import FileLock
 
 from dashapp.cache.store import StoreError
+from dashapp.drafts import draft_for
 
 # When it expires, and the checksum of the rest.
 _HEAD = struct.Struct("<dI")
@@ -70,13 +70,8 @@ class FolderStore:
         with telling_why():
             path = self._path(key)
             path.parent.mkdir(exist_ok=True)
-            draft = path.with_suffix(f".{secrets.token_hex(4)}")
-            try:
-                with draft.open("wb") as file:
-                    file.writelines([_HEAD.pack(time.time() + seconds, zlib.crc32(value)), value])
-                draft.replace(path)
-            finally:
-                draft.unlink(missing_ok=True)
+            with draft_for(path) as draft, draft.open("wb") as file:
+                file.writelines([_HEAD.pack(time.time() + seconds, zlib.crc32(value)), value])
             # Progress comes many times a second, and takes no room to speak of.
             if len(value) > 10_000 or time.monotonic() > self._trimmed + 60:
                 self._trim(path)

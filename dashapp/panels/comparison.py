@@ -35,7 +35,7 @@ def _side(link: str, title: str, outcome: Outcome | None) -> tuple[_Cells, _Cell
         result = result_of(link)
         shown = (item.shown(result) for item in workspace.headlines_of(result))
         results = {(each["label"], each["unit"]): each["value"] for each in shown}
-        caveat = validation_link(" ".join([workspace.caveat_of(result), *result.assumptions()]))
+        caveat = validation_link(workspace.caveat_of(result))
         note = banner(result.verdict.level, [html.B(f"{title}. "), result.verdict.text, " ", caveat])
     except DesignError as error:
         note = banner("caution" if isinstance(error, PendingError) else "danger", [html.B(f"{title}. "), str(error)])

@@ -18,9 +18,7 @@ def headline(workspace: Workspace, result: Any, baseline: Any, pinned: bool) -> 
         html.Div(
             [_figure(item, result, baseline) for item in workspace.headlines_of(result)], className="headline-figures"
         ),
-        html.P(
-            [validation_link(" ".join([workspace.caveat_of(result), *result.assumptions()])), lost], className="note"
-        ),
+        html.P([validation_link(workspace.caveat_of(result)), lost], className="note"),
     ]
 
 
@@ -39,7 +37,7 @@ def _figure(item: Headline, result: Any, baseline: Any) -> Node:
         [
             html.Span(text, id=f"headline-{item.key}", className="number"),
             " ",
-            html.Span(item.unit * (value is not None), className="unit"),
+            html.Span(item.unit_of(value), className="unit"),
         ]
     )
     return html.Div([html.Div(item.label, className="name"), number, change], className="tile headline-figure")

@@ -58,8 +58,7 @@ def _solid_findings(design: Design) -> tuple[Finding, ...]:
 
 
 def _headline(item: Headline, result: Result) -> dict[str, str]:
-    """A missing value has no unit."""
-    return item.shown(result) | ({"unit": ""} if item.read(result) is None else {})
+    return item.shown(result) | {"unit": item.unit_of(item.read(result))}
 
 
 def _table(table: Table) -> dict[str, Any]:

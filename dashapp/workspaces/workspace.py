@@ -49,6 +49,10 @@ class Headline:
     def digits_of(self, value: float | None) -> int:
         return significant_digits(value) if self.digits is None else self.digits
 
+    def unit_of(self, value: float | None) -> str:
+        """A missing value has no unit."""
+        return "" if value is None else self.unit
+
     def shown(self, result: Any) -> dict[str, str]:
         value = self.read(result)
         text = self.bound(result) * bool(value) + format_value(value, self.digits_of(value))
@@ -74,7 +78,9 @@ class Workspace:
         return [item for item in self.headlines if item.applies(result)]
 
     def caveat_of(self, result: Any) -> str:
-        return self.caveat if isinstance(self.caveat, str) else self.caveat(result)
+        """With the result's own assumptions."""
+        own = self.caveat if isinstance(self.caveat, str) else self.caveat(result)
+        return " ".join([own, *result.assumptions()])
 
     @property
     def example(self) -> Design:

@@ -6,7 +6,8 @@ import numpy as np
 
 from engine.coupling.comparison import FlankComparison
 from engine.coupling.design import FLANKS
-from engine.digits import round_up, three_digits
+from engine.coupling.tables import shown_backlash
+from engine.digits import three_digits
 from engine.findings import Finding
 from engine.tables import Row, Table
 
@@ -16,7 +17,7 @@ def choice_table(comparison: FlankComparison) -> Table:
     rows = (
         Row("Peak bed pressure", "", "MPa", tuple(pressure.values()), 1),
         Row("Load factor", "K", "", tuple(factor.values()), 2),
-        Row("Backlash needed", "", "mm", tuple(round_up(max(value - 1e-4, 0), 3) for value in backlash.values()), 3),
+        Row("Backlash needed", "", "mm", tuple(map(shown_backlash, backlash.values())), 3),
     )
     return Table(f"At the design angle, {comparison.design_angle:g}°", rows, tuple(FLANKS[flank] for flank in pressure))
 
