@@ -5,6 +5,7 @@ import shutil
 from contextlib import contextmanager
 
 import pytest
+from dash.testing.browser import Browser
 from selenium import webdriver
 from selenium.common.exceptions import StaleElementReferenceException, TimeoutException
 from selenium.webdriver.common.keys import Keys
@@ -95,19 +96,16 @@ class Page:
         return path
 
 
-@contextmanager
-def chromium(width=1366, height=900):
-    os.environ.update(SE_OFFLINE="true", SE_AVOID_STATS="true")
+def chromium_options():
+    os.environ.update(SE_OFFLINE="true", SE_AVOID_STATS="true", SE_CHROMEDRIVER=shutil.which("chromedriver") or "")
     options = webdriver.ChromeOptions()
     options.binary_location = next(
         filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), ""
     )
     for flag in (
         "--headless=new",
-        f"--window-size={width},{height}",
-        "--disable-gpu",
+        "--window-size=1366,900",
         "--enable-unsafe-swiftshader",
-        "--disable-dev-shm-usage",
         "--disable-background-networking",
         "--disable-component-update",
         "--disable-sync",
@@ -115,9 +113,14 @@ def chromium(width=1366, height=900):
         "--disable-quic",
         # Any request to another host fails, and shows in the console.
         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
-        *["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0),
     ):
         options.add_argument(flag)
-    options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
-    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
-        yield driver
+    return options
+
+
+@contextmanager
+def chromium():
+    """For scripts, which have no `dash_br`."""
+    with Browser("Chrome", options=[chromium_options()], percy_run=False) as browser:
+        browser.driver.implicitly_wait(0)
+        yield browser.driver

@@ -7,3 +7,10 @@ for name in [name for name in os.environ if name.startswith("FLANKWISE_") or nam
 os.environ.update(FLANKWISE_CACHE_DIR=_CACHE.name, FLANKWISE_DATA_DIR=_CACHE.name, OPENBLAS_NUM_THREADS="1")
 
 pytest_plugins = ["tests.services"]
+
+
+def pytest_setup_options():
+    """Dash's hook for the browser of its fixtures."""
+    from tests.browser import chromium_options
+
+    return chromium_options()
