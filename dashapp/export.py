@@ -23,6 +23,8 @@ class File:
     suffix: str
     warnings: tuple[str, ...] = ()
     """Those that the file has no place for."""
+    name: str = ""
+    """For a download, without the suffix."""
 
 
 def export(design: Design, suffix: str, part: str | None = None) -> bytes:

@@ -1,7 +1,5 @@
 """Results for the designs that the browser names by their links. The last few are kept."""
 
-import base64
-import binascii
 from contextlib import suppress
 from functools import lru_cache
 from typing import Any
@@ -12,14 +10,11 @@ from dashapp.jobs.catalog import Outcome, job_design
 from dashapp.settings import read_settings
 from engine import DesignError, analyze, bevel, novikov
 from engine.designs.entries import from_entries, from_link
-from engine.errors import Problem, refusal
+from engine.errors import Problem
 from engine.inputs import Design
-from engine.novikov import inspection
 from engine.novikov.capacity.pair import involute_helix
 from engine.novikov.capacity.rack import ElementaryRack
 from engine.novikov.capacity.surfaces import involute_grid, novikov_grid
-from engine.novikov.inspection.template import example_sheet
-from engine.uploads import check_size
 
 # These take most of the surfaces' time, and depend on neither stresses nor model. An involute grid is 22 MB.
 _novikov_grid, _involute_grid = lru_cache(maxsize=2)(novikov_grid), lru_cache(maxsize=2)(involute_grid)
@@ -87,24 +82,6 @@ def baseline_of(link: str | None, kind: str) -> Any:
 def surfaces_of(design: novikov.NovikovDesign, model: str | None = None) -> novikov.CapacitySurfaces:
     pairs = _novikov_grid(ElementaryRack.of(design.rack), design.gears.helix_angle)
     return novikov.capacity_surfaces(design, model, (pairs, _involute_grid(involute_helix(design))))
-
-
-@lru_cache(maxsize=2)
-def _measurements_of(encoded: str) -> inspection.Measurements:
-    try:
-        return inspection.parse_measurements(base64.b64decode(encoded))
-    except binascii.Error:
-        raise refusal("The file did not arrive whole. Try again.") from None
-
-
-def inspection_of(link: str, sheet: dict[str, Any] | None) -> inspection.Inspection:
-    """Of the sheet that the browser holds, or else of the example. Raises DesignError."""
-    design = design_of(link)
-    assert isinstance(design, novikov.TolerancesDesign)
-    if not sheet:
-        return inspection.judge(design, inspection.parse_measurements(example_sheet()))
-    check_size(sheet["size"])
-    return inspection.judge(design, _measurements_of(sheet["base64"]))
 
 
 @lru_cache(maxsize=16)

@@ -3,8 +3,9 @@
 import csv
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 
+from engine.progress import Progress, silent
 from engine.sheets import Cell, Sheet
 
 _LIKE_A_FORMULA = re.compile(r"\s*[=+\-@]")
@@ -12,17 +13,17 @@ _LONGEST_TITLE = 31
 _WIDEST_COLUMN = 90
 
 
-def csv_bytes(sheet: Sheet) -> bytes:
+def csv_bytes(sheet: Sheet, progress: Progress = silent) -> bytes:
     def plain(cell: Cell) -> Cell:
         return f"'{cell}" if isinstance(cell, str) and _LIKE_A_FORMULA.match(cell) else cell
 
     text = io.StringIO()
-    csv.writer(text).writerows(map(plain, row) for row in [sheet.head, *sheet.rows])
+    csv.writer(text).writerows(map(plain, row) for row in _rows(sheet, progress))
     # The byte-order mark makes Excel read the units as UTF-8.
     return text.getvalue().encode("utf-8-sig")
 
 
-def xlsx_bytes(sheets: Iterable[Sheet]) -> bytes:
+def xlsx_bytes(sheets: Iterable[Sheet], progress: Progress = silent) -> bytes:
     # Imported late, so that a server which exports nothing does not hold it in memory.
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
@@ -36,7 +37,7 @@ def xlsx_bytes(sheets: Iterable[Sheet]) -> bytes:
         for index, column in enumerate(zip(sheet.head, *sheet.rows[:200], strict=True)):
             longest = max(len(cell) if isinstance(cell, str) else 9 for cell in column)
             page.column_dimensions[get_column_letter(index + 1)].width = min(longest + 2, _WIDEST_COLUMN)
-        for row in [sheet.head, *sheet.rows]:
+        for row in _rows(sheet, progress):
             cells = list[object](row)
             for index, value in enumerate(row):
                 # openpyxl would take these for a formula or an error code. Other text is quicker as it is.
@@ -53,6 +54,14 @@ def xlsx_bytes(sheets: Iterable[Sheet]) -> bytes:
     file = io.BytesIO()
     book.save(file)
     return file.getvalue()
+
+
+def _rows(sheet: Sheet, progress: Progress) -> Iterator[Sequence[Cell]]:
+    yield sheet.head
+    for index, row in enumerate(sheet.rows, 1):
+        if index % 500 == 0:
+            progress(index / len(sheet.rows), f"Writing row {index:,} of {len(sheet.rows):,}")
+        yield row
 
 
 def _tab_name(title: str) -> str:

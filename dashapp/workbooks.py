@@ -15,6 +15,7 @@ from engine.novikov.inspection import Inspection, report, template
 from engine.novikov.tolerances import curves
 from engine.novikov.tolerances.drawing import drawing_sheet
 from engine.novikov.tolerances.result import analyze as analyze_tolerances
+from engine.progress import Progress, silent
 from engine.sheets import Sheet, long_sheet, table_sheet
 from engine.tables import Row, Table
 
@@ -93,11 +94,11 @@ def sheets_bytes(design: Design, suffix: str, part: str) -> bytes:
     return csv_bytes(sheets.csv) if suffix == ".csv" else xlsx_bytes(sheets.xlsx)
 
 
-def inspection_bytes(inspection: Inspection, suffix: str) -> bytes:
+def inspection_bytes(inspection: Inspection, suffix: str, progress: Progress = silent) -> bytes:
     if suffix == ".csv":
-        return csv_bytes(report.standalone_sheet(inspection))
+        return csv_bytes(report.standalone_sheet(inspection), progress)
     about = report.indicators_sheet(inspection), report.notes_sheet(inspection), table_sheet(_inputs(inspection.design))
-    return xlsx_bytes([report.pairs_sheet(inspection), *about])
+    return xlsx_bytes([report.pairs_sheet(inspection), *about], progress)
 
 
 def _notes(result: Result) -> Table:

@@ -38,9 +38,10 @@ def wait_for(condition, seconds=60):
 
 
 @contextmanager
-def started(command, ready, **environment):
+def started(command, ready, folder=None, **environment):
     """A process with folders of its own, once its output matches `ready`. Gives it, that match, and its log."""
-    with tempfile.TemporaryDirectory() as folder, (Path(folder) / "log").open("w") as output:
+    with tempfile.TemporaryDirectory() as scratch, (Path(scratch) / "log").open("w") as output:
+        folder = folder or scratch
         own = {"FLANKWISE_CACHE_DIR": f"{folder}/cache", "FLANKWISE_DATA_DIR": f"{folder}/data"}
         process = subprocess.Popen(
             command, stdout=output, stderr=output, env=os.environ | own | environment, cwd=folder

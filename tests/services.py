@@ -33,12 +33,15 @@ def listens(port):
 class Redis:
     """It keeps nothing on disk, so a restart empties it."""
 
-    def __init__(self):
+    def __init__(self, certificate=None):
+        """With a file that holds a certificate and its key, it speaks only TLS."""
         self.port = free_port()
-        self.url = f"redis://127.0.0.1:{self.port}/0"
+        self.url = f"redis{'s' * bool(certificate)}://127.0.0.1:{self.port}/0"
+        tls = ["--tls-cert-file", certificate, "--tls-key-file", certificate, "--tls-auth-clients", "no"]
+        self.ports = ["--port", *["0", *tls, "--tls-port"] * bool(certificate), str(self.port)]
 
     def start(self):
-        command = [program("redis-server", "Redis"), "--bind", "127.0.0.1", "--port", str(self.port), "--save", ""]
+        command = [program("redis-server", "Redis"), "--bind", "127.0.0.1", *self.ports, "--save", ""]
         self.process = subprocess.Popen(command, stdout=subprocess.DEVNULL, cwd=tempfile.gettempdir())
         wait_for(lambda: listens(self.port))
 
@@ -59,7 +62,7 @@ def redis_server():
 def postgres():
     """The address of the server, without a database's name."""
     # PostgreSQL refuses to run as root.
-    user, port = "nobody" if os.geteuid() == 0 else None, free_port()
+    user, port = "nobody" if hasattr(os, "geteuid") and os.geteuid() == 0 else None, free_port()
     with tempfile.TemporaryDirectory() as folder:
         if user:
             shutil.chown(folder, user)

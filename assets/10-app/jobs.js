@@ -29,15 +29,23 @@
     set("bar", { style: job.share == null ? { width: "30%", animationName: "sweep" } : { width: `${100 * job.share}%` } });
   }
 
+  function withOptions(link, options) {
+    const entries = new URLSearchParams(link);
+    entries.set("options", [entries.get("options"), ...options].filter(Boolean).join(" "));
+    return entries.toString();
+  }
+
+  function start(name, link) {
+    update(name, { state: "running", doing: "Starting", share: null, outdated: false, link, isLost: false });
+    return { link, time: Date.now() };
+  }
+
   function request(_clicks, design, spec, last, ...options) {
     let link = wanted(design, spec);
-    if (link && options.length) link += `&${new URLSearchParams({ options: options.join(" ") })}`;
+    if (link && options.length) link = withOptions(link, options);
     const pressed = context().triggered.some((cause) => cause.prop_id.endsWith("-run.n_clicks") && cause.value);
-    if (!last) jobs[spec.name] = { state: "idle" };
-    if (link && (pressed || (!spec.manual && link !== last?.link))) {
-      update(spec.name, { state: "running", doing: "Starting", share: null, outdated: false });
-      return { link, time: Date.now() };
-    }
+    if (!last) jobs[spec.name] = { state: "idle", isFile: spec.file };
+    if (link && (pressed || (!spec.manual && link !== last?.link))) return start(spec.name, link);
     update(spec.name, { outdated: link !== last?.link });
     return window.dash_clientside.no_update;
   }
@@ -53,9 +61,11 @@
     update(spec.name, { state: outcome.state, text: outcome.text, cached: outcome.cached, drawn: outcome.state === "done" });
     window.dash_clientside.set_props(`${spec.name}-latest`, { data: { outcome } });
     window.dash_clientside.set_props(`${spec.name}-ended`, { data: outcome });
-    if (spec.file && outcome.state === "done") {
-      const query = new URLSearchParams({ link: outcome.link });
-      Object.assign(document.createElement("a"), { href: `/files/${spec.name}?${query}`, download: "" }).click();
+    if (!spec.file || outcome.state !== "done") return;
+    if (jobs[spec.name].outdated || !window.dash_clientside.freshness.isCurrent()) {
+      update(spec.name, { state: "failed", text: "The inputs changed while the file was made. Ask for it again." });
+    } else {
+      Object.assign(document.createElement("a"), { href: `/files/kept/${outcome.key}`, download: "" }).click();
     }
   }
 
@@ -63,7 +73,14 @@
     if (clicks && jobs[spec.name]?.state === "running") update(spec.name, { state: "cancelled", text: "Cancelled.", drawn: false });
   }
 
-  const lost = (name, text) => update(name, { state: "failed", text, drawn: false });
+  const lost = (name, text) => update(name, { state: "failed", text, drawn: false, isLost: true });
 
-  window.dash_clientside = { ...window.dash_clientside, jobs: { request, progress, finish, cancel, lost } };
+  // After an outage. A file is not sent unasked.
+  function resume(name) {
+    const job = jobs[name];
+    if (!job?.isLost || job.isFile || job.outdated || !document.getElementById(`${name}-job`)) return;
+    window.dash_clientside.set_props(`${name}-request`, { data: start(name, job.link) });
+  }
+
+  window.dash_clientside = { ...window.dash_clientside, jobs: { request, progress, finish, cancel, lost, resume, withOptions } };
 })();

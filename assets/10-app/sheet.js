@@ -1,4 +1,4 @@
-// Holds the inspection sheet while the tab is open, also across its other pages. The server stores none.
+// Holds the inspection sheet while the tab is open, also across its other pages.
 (function () {
   let held = null;
 
@@ -11,5 +11,8 @@
     return [held, null];
   }
 
-  window.dash_clientside = { ...window.dash_clientside, sheet: { take } };
+  // The link that names both the design and the sheet to its jobs.
+  const link = (design, kept) => (design && kept?.options ? window.dash_clientside.jobs.withOptions(design, kept.options) : null);
+
+  window.dash_clientside = { ...window.dash_clientside, sheet: { take, link } };
 })();

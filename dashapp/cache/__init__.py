@@ -1,1 +1,1 @@
-"""What web workers and jobs share: results and short messages, in a folder or in Redis."""
+"""What web workers and jobs share: results and short messages, in diskcache or in Redis."""

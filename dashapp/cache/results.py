@@ -9,48 +9,69 @@ from contextlib import suppress
 from dataclasses import is_dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import engine
-from dashapp.cache.folder import FolderStore
-from dashapp.cache.store import Store, StoreError
+from dashapp.cache.choice import open_store
+from dashapp.cache.store import StoreError
 from dashapp.settings import Settings
 from engine.contact.compliance.structure import Structure
 from engine.inputs import Design, Section
 
-_KEPT_SECONDS = 30 * 24 * 3600
+Made = TypeVar("Made")
+KEPT_SECONDS = 30 * 24 * 3600
+UPLOAD_SECONDS = 24 * 3600
+"""For users' files, and all that is made from them."""
 _OF_ARRAYS = {"dtype", "ndarray", "_reconstruct", "_frombuffer", "scalar"}
+_OUR_RECORDS = {"dashapp.export", "dashapp.jobs.inspection"}
 _log = logging.getLogger(__name__)
 
 
 class Results:
-    """Only what a job has computed is ever put here. Raises StoreError."""
+    """Only our own code pickles what is put here. Raises StoreError."""
 
     def __init__(self, settings: Settings) -> None:
-        self._store = _results(settings)
+        self._store = open_store(settings, "results")
 
     def has(self, job: str, design: Design) -> bool:
-        return self._store.has(_key(job, design.model_dump_json()))
+        return self._store.has(result_key(job, design))
 
     def get(self, job: str, design: Design) -> Any:
         """None if it is not there, or is damaged."""
-        return self._load(_key(job, design.model_dump_json()))
+        return self.under(result_key(job, design))
 
-    def put(self, job: str, design: Design, result: object) -> None:
-        self._store.put(_key(job, design.model_dump_json()), pickle.dumps(result), _KEPT_SECONDS)
+    def put(self, job: str, design: Design, result: object, seconds: float = KEPT_SECONDS) -> None:
+        self._store.put(result_key(job, design), pickle.dumps(result), seconds)
+
+    def remembered(self, what: str, subject: str, make: Callable[[], Made], seconds: float = KEPT_SECONDS) -> Made:
+        """A step that several jobs share. It does without the cache where that cannot be used."""
+        made: Made | None = None
+        with suppress(StoreError):
+            made = self.under(_key(what, subject))
+        if made is None:
+            made = make()
+            with suppress(StoreError):
+                self._store.put(_key(what, subject), pickle.dumps(made), seconds)
+        return made
 
     def compliance(self, tooth: str, make: Callable[[], Structure]) -> Structure:
-        """A store for `keeping_in`. It does without the cache where that cannot be used."""
-        structure: Structure | None = None
-        with suppress(StoreError):
-            structure = self._load(_key("tooth", tooth))
-        if structure is None:
-            structure = make()
-            with suppress(StoreError):
-                self._store.put(_key("tooth", tooth), pickle.dumps(structure), _KEPT_SECONDS)
-        return structure
+        """A store for `keeping_in`."""
+        return self.remembered("tooth", tooth, make)
 
-    def _load(self, key: str) -> Any:
+    def keep_upload(self, content: bytes) -> str:
+        """Hands a user's file to the jobs. Gives its digest, which only those who have the file can know."""
+        digest = hashlib.sha256(content).hexdigest()
+        self._store.put(_key("upload", digest), pickle.dumps(content), UPLOAD_SECONDS)
+        return digest
+
+    def upload(self, digest: str) -> bytes:
+        content: bytes | None = self.under(_key("upload", digest))
+        if content is None:
+            raise StoreError("The server no longer has your file. Upload it again.")
+        return content
+
+    def under(self, key: str) -> Any:
+        """As `get`, by a `result_key`."""
         if (raw := self._store.get(key)) is None:
             return None
         try:
@@ -68,7 +89,7 @@ class _DataUnpickler(pickle.Unpickler):
     def find_class(self, module: str, name: str) -> Any:
         if module.partition(".")[0] == "numpy" and name in _OF_ARRAYS:
             return super().find_class(module, name)
-        if (module.startswith("engine.") or module == "dashapp.export") and "." not in name:
+        if (module.startswith("engine.") or module in _OUR_RECORDS) and "." not in name:
             found = super().find_class(module, name)
             if (
                 isinstance(found, type)
@@ -79,14 +100,8 @@ class _DataUnpickler(pickle.Unpickler):
         raise pickle.UnpicklingError(f"{module}.{name} is not part of a result.")
 
 
-@cache
-def _results(settings: Settings) -> Store:
-    size = settings.cache_megabytes * 2**20
-    if not settings.redis_url:
-        return FolderStore(settings.cache_folder, "results", size)
-    from dashapp.cache.redis_store import RedisStore
-
-    return RedisStore(settings.redis_url, "results", size)
+def result_key(job: str, design: Design) -> str:
+    return _key(job, design.model_dump_json())
 
 
 def _key(job: str, subject: str) -> str:

@@ -1,12 +1,13 @@
 """How much of each tolerance a batch of measured gears uses."""
 
+from typing import Any
+
 from dashapp.figures.theme import Figure, Theme, axis, bars, figure, markers, message_figure, numbers, tint
-from engine.novikov.inspection import Inspection
-from engine.novikov.inspection.report import indicator_summaries
 
 
-def shares_figure(inspection: Inspection, theme: Theme) -> Figure:
-    limited = [each for each in indicator_summaries(inspection) if each["greatest"] is not None]
+def shares_figure(indicators: list[dict[str, Any]], theme: Theme) -> Figure:
+    """Of an inspection's `indicator_summaries`."""
+    limited = [each for each in indicators if each["greatest"] is not None]
     if not limited:
         return message_figure(theme, "None of the measured values has a limit.")
     limited.sort(key=lambda each: -each["largest_percent"])

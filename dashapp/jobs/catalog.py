@@ -10,7 +10,7 @@ from engine.errors import DesignError, refusal
 from engine.inputs import Design
 
 Outcome = dict[str, Any]
-"""`state` is "done", "refused", "failed" or "cancelled". The first has `cached`, and the others a `text`."""
+"""`state` is "done", "refused", "failed" or "cancelled". The first has `cached` and `key`, the others a `text`."""
 BUSY = "The server is busy with other jobs. Try again in a moment."
 _OPTIONS = "options"
 
@@ -24,6 +24,8 @@ class Job:
     """A key and its value. For any other design the page starts no job."""
     kept_as: str = ""
     """The name of another job with the same result."""
+    reads_upload: bool = False
+    """Its first option is the digest of a user's file."""
 
 
 _MAKING = ("name", "solids.", "allowance.")
@@ -53,11 +55,16 @@ JOBS = {
     "sensitivity": Job("bevel", (*_BY_HERTZ, "optimize.", "lubrication.")),
     "root-check": Job("novikov", _BUT_TEETH_AND_RACK),
     "flank-comparison": Job("coupling", (*_MAKING, "gears.sleeve_width")),
+    **dict.fromkeys(("inspection", "verdicts-csv", "verdicts-xlsx"), Job("tolerances", (), reads_upload=True)),
     "validation": Job("bevel", ()),
     "forging-report": Job("bevel", ()),
     **{f"{kind}-report": Job(kind, ()) for kind in KINDS},
     **{f"{kind}-solid": Job(kind, ()) for kind, own in KINDS.items() if own.parts},
 }
+
+
+def done(key: str, cached: bool) -> Outcome:
+    return {"state": "done", "cached": cached, "key": key}
 
 
 def failed(text: str) -> Outcome:

@@ -2,6 +2,7 @@
 
 import time
 from dataclasses import astuple
+from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from celery import Celery
 from kombu.exceptions import OperationalError
@@ -20,7 +21,7 @@ WORKER_PULSE, _LINE = "some worker", "waiting jobs"
 
 
 def celery_for(settings: Settings) -> Celery:
-    app = Celery("flankwise", broker=settings.redis_url)
+    app = Celery("flankwise", broker=_verifying(settings.redis_url))
     app.conf.update(
         accept_content=["json"],
         task_default_queue=QUEUE,
@@ -38,6 +39,16 @@ def celery_for(settings: Settings) -> Celery:
         worker_prefetch_multiplier=1,
     )
     return app
+
+
+def _verifying(url: str) -> str:
+    """Left to itself, Kombu takes any certificate. The address's own options still hold, as they do for the cache."""
+    parts = urlsplit(url)
+    if parts.scheme != "rediss":
+        return url
+    options = {"ssl_cert_reqs": "required"} | dict(parse_qsl(parts.query))
+    options.setdefault("ssl_check_hostname", str(options["ssl_cert_reqs"] != "none"))
+    return parts._replace(query=urlencode(options)).geturl()
 
 
 class CeleryQueue:

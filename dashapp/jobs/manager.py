@@ -13,9 +13,9 @@ from typing import Any, Protocol
 from dash.background_callback.managers import BaseBackgroundCallbackManager
 
 from dashapp.cache.board import Board
-from dashapp.cache.results import Results
+from dashapp.cache.results import Results, result_key
 from dashapp.cache.store import StoreError
-from dashapp.jobs.catalog import BUSY, Outcome, failed, job_design, refused, result_name
+from dashapp.jobs.catalog import BUSY, Outcome, done, failed, job_design, refused, result_name
 from dashapp.jobs.processes import Processes
 from dashapp.jobs.slots import BusyError
 from dashapp.jobs.ticket import CANCELLED, DIED, Ticket
@@ -108,8 +108,8 @@ class JobManager(BaseBackgroundCallbackManager):
             design = job_design(ticket.name, ticket.link)
         except DesignError as error:
             return refused(error)
-        is_cached = Results(self._settings).has(result_name(ticket.name, ticket.link), design)
-        return {"state": "done", "cached": True} if is_cached else None
+        name = result_name(ticket.name, ticket.link)
+        return done(result_key(name, design), cached=True) if Results(self._settings).has(name, design) else None
 
     def _start(self, ticket: Ticket) -> str:
         client, most = self._client(), self._settings.client_jobs

@@ -1,9 +1,15 @@
 """Jobs as processes on this machine. They come from a fork server: forking a threaded web server loses jobs."""
 
+import faulthandler
 import multiprocessing
 import os
+import sys
 import threading
+import time
+from collections.abc import Callable
 from contextlib import suppress
+from importlib import import_module
+from multiprocessing.connection import wait
 from typing import Any
 
 import psutil
@@ -14,30 +20,48 @@ from dashapp.settings import Settings
 
 _FORKS = "forkserver" in multiprocessing.get_all_start_methods()
 _CONTEXT: Any = multiprocessing.get_context("forkserver" if _FORKS else "spawn")
+_TRIAL_SECONDS, _TRUSTED_SECONDS = 20, 60
 
 
 class Processes:
     def __init__(self, settings: Settings) -> None:
-        self._settings, self._starting = settings, threading.Lock()
+        self._settings, self._starting, self._ready_until = settings, threading.Lock(), 0.0
 
     def warm_up(self) -> None:
         """Starts the fork server, so that the first job need not wait for its imports."""
+        # A new interpreter would look in the current folder first, and run any engine.py that lies there.
+        os.environ.update(PYTHONSAFEPATH="1", PYTHONPATH=os.pathsep.join(filter(None, sys.path)))
+        # Jobs use one core each. This spares them the idle threads and their buffers.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
         if _FORKS:
             from multiprocessing import forkserver
 
-            # The cap counts one core a job.
-            os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
             forkserver.set_forkserver_preload(["dashapp.jobs.runner", __name__])
             forkserver.ensure_running()
 
     def is_ready(self) -> bool:
+        """Tries a process, unless one has just worked."""
+        if time.monotonic() > self._ready_until:
+            try:
+                trial = self._spawn(import_module, "dashapp.jobs.runner")
+            except OSError:
+                return False
+            wait([trial.sentinel], _TRIAL_SECONDS)
+            # Under the lock, since starting a process also collects the exit codes of the others.
+            with self._starting:
+                trial.join(1)
+            if trial.exitcode != 0:
+                trial.kill()
+                return False
+            self._ready_until = time.monotonic() + _TRUSTED_SECONDS
         return True
 
     def start(self, ticket: Ticket) -> str:
-        process = _CONTEXT.Process(target=_work, args=(self._settings, ticket), daemon=True)
-        with self._starting:
-            self.warm_up()
-            process.start()
+        try:
+            process = self._spawn(_work, self._settings, ticket)
+        except OSError:
+            self._ready_until = 0.0
+            raise
         # With its start time, an id cannot come to mean another process.
         with suppress(psutil.NoSuchProcess):
             return f"{process.pid}:{psutil.Process(process.pid).create_time()}"
@@ -52,7 +76,18 @@ class Processes:
                 process.kill()
 
     def why_gone(self, handle: str) -> Outcome:
+        self._ready_until = 0.0
         return DIED
+
+    def _spawn(self, target: Callable[..., object], *arguments: object) -> Any:
+        process = _CONTEXT.Process(target=target, args=arguments, daemon=True)
+        with self._starting:
+            self.warm_up()
+            try:
+                process.start()
+            except EOFError:
+                raise OSError("The fork server has died.") from None
+        return process
 
 
 def _work(settings: Settings, ticket: Ticket) -> None:
@@ -61,6 +96,8 @@ def _work(settings: Settings, ticket: Ticket) -> None:
     # Pages come before jobs.
     if hasattr(os, "nice"):
         os.nice(5)
+    # For a job that is stuck where its own deadline cannot end it. It may wait for as long as it may run.
+    faulthandler.dump_traceback_later(2 * settings.job_seconds + 15, exit=True)
     work(settings, ticket)
 
 

@@ -9,10 +9,12 @@ from contextlib import contextmanager, nullcontext, suppress
 from importlib import import_module
 from typing import Any
 
+from threadpoolctl import threadpool_limits
+
 from dashapp.cache.board import Board
-from dashapp.cache.results import Results, engine_version
+from dashapp.cache.results import KEPT_SECONDS, UPLOAD_SECONDS, Results, engine_version, result_key
 from dashapp.cache.store import StoreError
-from dashapp.jobs.catalog import BUSY, Outcome, failed, job_design, job_options, refused, result_name
+from dashapp.jobs.catalog import BUSY, JOBS, Outcome, done, failed, job_design, job_options, refused, result_name
 from dashapp.jobs.slots import BusyError, slot
 from dashapp.jobs.ticket import CANCELLED, PULSE_SECONDS, Ticket
 from dashapp.jobs.work import WORK
@@ -39,7 +41,9 @@ class _CancelledError(Exception):
 def work(settings: Settings, ticket: Ticket) -> None:
     """Runs one job, and posts its outcome."""
     start_logging()
-    _Run(settings, ticket).run()
+    # The cap on jobs counts one core for each.
+    with threadpool_limits(1, "blas"):
+        _Run(settings, ticket).run()
 
 
 class _Run:
@@ -49,7 +53,7 @@ class _Run:
 
     def run(self) -> None:
         try:
-            self._finish({"state": "done", "cached": self._compute()})
+            self._finish(self._compute())
         except DesignError as error:
             self._finish(refused(error))
         except _CancelledError:
@@ -64,8 +68,7 @@ class _Run:
                 failed(f"The job failed with a fault of ours ({type(error).__name__}), which the server has logged.")
             )
 
-    def _compute(self) -> bool:
-        """Whether the result was in the cache already."""
+    def _compute(self) -> Outcome:
         name, link, settings = self._ticket.name, self._ticket.link, self._settings
         design, results, kept_as = job_design(name, link), Results(settings), result_name(name, link)
 
@@ -75,11 +78,11 @@ class _Run:
         # Celery has a queue of its own.
         with nullcontext() if settings.redis_url else slot(settings, waiting), self._watched():
             # Somebody ahead in the line may have asked for the same.
-            if results.has(kept_as, design):
-                return True
-            with keeping_in(results.compliance):
-                results.put(kept_as, design, WORK[kept_as.split()[0]](design, self._report, *job_options(link)))
-        return False
+            if not (cached := results.has(kept_as, design)):
+                with keeping_in(results.compliance):
+                    result = WORK[kept_as.split()[0]](design, self._report, *job_options(link))
+                results.put(kept_as, design, result, UPLOAD_SECONDS if JOBS[name].reads_upload else KEPT_SECONDS)
+        return done(result_key(kept_as, design), cached)
 
     def _report(self, share: float | None, doing: str, detail: Any = None, /) -> None:
         if self._is_cancelled:

@@ -1,11 +1,12 @@
 """What each job of the catalog does. It takes a design, a way to report its progress, and any options."""
 
 from collections.abc import Callable
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import partial
 from typing import Any, Protocol
 
 from dashapp.export import File, make_file
+from dashapp.jobs.inspection import judge_sheet, verdicts_file
 from engine import bevel, coupling, novikov
 from engine.bevel.analysis import in_model
 from engine.bevel.search.trials import Step
@@ -43,12 +44,12 @@ def _refine(design: bevel.BevelDesign, report: Report) -> bevel.Optimum:
 
 def _solid(design: Design, report: Report, part: str, suffix: str) -> File:
     report(None, "Building")
-    return make_file(design, suffix, part)
+    return replace(make_file(design, suffix, part), name=f"{design.name} {part}")
 
 
 def _pdf(design: Design, report: Report, part: str | None = None) -> File:
     report(None, "Typesetting")
-    return make_file(design, ".pdf", part)
+    return replace(make_file(design, ".pdf", part), name=design.name)
 
 
 WORK: dict[str, Callable[..., object]] = {
@@ -61,6 +62,9 @@ WORK: dict[str, Callable[..., object]] = {
     "sensitivity": bevel.sensitivity_map,
     "root-check": novikov.check_root,
     "flank-comparison": coupling.compare_flanks,
+    "inspection": judge_sheet,
+    "verdicts-csv": partial(verdicts_file, suffix=".csv"),
+    "verdicts-xlsx": partial(verdicts_file, suffix=".xlsx"),
     "validation": lambda _design, report: compare_published(progress=report),
     "forging-report": partial(_pdf, part="allowance"),
     **{f"{kind}-report": _pdf for kind in KINDS},

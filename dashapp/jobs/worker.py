@@ -5,8 +5,8 @@ import time
 from contextlib import suppress
 from typing import Any
 
-from celery.signals import task_failure, worker_process_init, worker_ready
-from threadpoolctl import threadpool_limits
+from celery.signals import task_failure, worker_ready
+from celery.worker.state import active_requests
 
 from dashapp.cache.board import Board
 from dashapp.cache.results import engine_version
@@ -21,6 +21,8 @@ _settings = read_settings()
 if not _settings.redis_url:
     raise SystemExit("flankwise: a worker needs REDIS_URL. Without it, the web process runs the jobs itself.")
 app = celery_for(_settings)
+# So that no heartbeat follows the news of a death.
+_posting = threading.Lock()
 
 
 def _run(key: str, name: str, link: str, version: str) -> None:
@@ -36,25 +38,26 @@ def _run(key: str, name: str, link: str, version: str) -> None:
 
 def _report_death(args: list[str], **_details: Any) -> None:
     """Celery's main process calls this when a job's process is killed."""
-    with suppress(StoreError):
+    with suppress(StoreError), _posting:
         Board(_settings).drop(Ticket(args[0]).pulse)
 
 
-def _show_life(**_details: Any) -> None:
-    def keep_posting() -> None:
-        while True:
-            with suppress(StoreError):
-                Board(_settings).post(WORKER_PULSE, True, PULSE_SECONDS)
-            time.sleep(2)
+def _post_heartbeats() -> None:
+    """From Celery's main process: a job's own threads stand still while Open CASCADE holds the interpreter."""
+    board = Board(_settings)
+    while True:
+        # The set of requests can change while it is listed.
+        with suppress(StoreError, RuntimeError), _posting:
+            board.post(WORKER_PULSE, True, PULSE_SECONDS)
+            for request in list(active_requests):
+                board.post(Ticket(request.args[0]).pulse, "running", PULSE_SECONDS)
+        time.sleep(2)
 
-    threading.Thread(target=keep_posting, daemon=True).start()
 
-
-def _one_core(**_details: Any) -> None:
-    threadpool_limits(1, "blas")
+def _start_heartbeats(**_details: Any) -> None:
+    threading.Thread(target=_post_heartbeats, daemon=True).start()
 
 
 app.task(name=TASK)(_run)
-worker_ready.connect(_show_life)
+worker_ready.connect(_start_heartbeats)
 task_failure.connect(_report_death)
-worker_process_init.connect(_one_core)

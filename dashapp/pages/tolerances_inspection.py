@@ -1,28 +1,40 @@
-"""Pass or fail for measured gears. The sheet stays in the browser, which sends it with each request."""
+"""Pass or fail for measured gears. The browser holds the sheet, and hands it to the jobs through the cache."""
 
+import base64
+import binascii
 from typing import Any
 
 from dash import ALL, Input, Output, State, ctx, dcc, html, no_update
+from dash.exceptions import PreventUpdate
 
+from dashapp.cache.results import Results
+from dashapp.cache.store import StoreError
 from dashapp.export import export
 from dashapp.figures.inspection import shares_figure
-from dashapp.figures.theme import theme_named
+from dashapp.figures.theme import Theme
+from dashapp.file_names import file_name
+from dashapp.jobs.inspection import RefusedSheet, ShownInspection
 from dashapp.panels.grid import grid
-from dashapp.panels.inspection import MOST_PAIRS, grids, refusal_view, verdict_view
-from dashapp.panels.page import link_of_kind, results_grid
-from dashapp.panels.status import ANALYZED, THEME
+from dashapp.panels.inspection import grids, refusal_view, verdict_view
+from dashapp.panels.job import JobPanel, file_button
+from dashapp.panels.page import results_grid
+from dashapp.panels.status import ANALYZED
 from dashapp.panels.toolbar import sent_file
 from dashapp.panels.widgets import card, download_button, graph_card, icon, in_browser, on_server, register_page
-from dashapp.results import design_of, inspection_of
+from dashapp.results import design_of
+from dashapp.settings import read_settings
 from dashapp.spreadsheets import csv_bytes
-from dashapp.workbooks import inspection_bytes
 from engine import DesignError
+from engine.novikov.inspection.template import example_sheet
 from engine.sheets import Sheet
+from engine.uploads import check_size
 from engine.uploads.grid import MAX_BYTES, MAX_ROWS
 
 register_page(__name__, "/tolerances/inspection", "Inspection", order=23, kind="tolerances")
 
-_LIMITS = f"CSV or XLSX, up to {MAX_BYTES // 1024**2} MB and {MAX_ROWS:,} rows"
+_LINK = "sheet-link"
+_judging = JobPanel("inspection", source=_LINK)
+_LIMITS = f"CSV, XLSX, XLS or ODS, up to {MAX_BYTES // 1024**2} MB and {MAX_ROWS:,} rows"
 _DROP = dcc.Upload(
     [icon("upload"), " Drop a measurement sheet here, or click to choose one. ", html.Span(_LIMITS, className="unit")],
     id="sheet-upload",
@@ -34,11 +46,14 @@ _TEMPLATES = [
     download_button({"sheet-file": "template.xlsx"}, "A row a gear, XLSX"),
     download_button({"sheet-file": "template.csv"}, "A row a value, CSV"),
 ]
-_RESULTS = [download_button({"sheet-file": f"result.{suffix}"}, suffix.upper()) for suffix in ("csv", "xlsx")]
+_RESULTS = [file_button(f"verdicts-{suffix}", f"Download {suffix.upper()}", source=_LINK) for suffix in ("csv", "xlsx")]
+_STATUS = _judging.around(
+    html.Div(id="sheet-status"),
+    html.Div(download_button("download-problems", "All problems"), id="sheet-problems", hidden=True),
+)
 layout = html.Div(
     [
-        results_grid(card("Measurements", _DROP, html.Div(id="sheet-status"), tools=_TEMPLATES, wide=True)),
-        html.Div(download_button({"sheet-file": "problems.csv"}, "All problems"), id="sheet-problems", hidden=True),
+        results_grid(card("Measurements", _DROP, html.Div(id="sheet-refusal"), _STATUS, tools=_TEMPLATES, wide=True)),
         html.Div(
             results_grid(
                 card("Verdicts", grid("verdict-grid", "rows"), tools=_RESULTS, wide=True),
@@ -48,14 +63,13 @@ layout = html.Div(
             id="sheet-results",
             hidden=True,
         ),
-        html.P([html.Span(className="spinner-border spinner-border-sm"), " Working…"], id="sheet-busy", hidden=True),
-        dcc.Store(id="sheet"),
+        *map(dcc.Store, ("sheet", "sheet-kept", _LINK)),
         dcc.Store(id="largest-sheet", data=MAX_BYTES),
         dcc.Download(id="sheet-download"),
+        dcc.Download(id="problems-download"),
     ],
     className="inspection own-verdict",
 )
-_BUSY = [(Output("sheet-busy", "hidden"), False, True)]
 
 in_browser(
     "sheet.take",
@@ -65,44 +79,72 @@ in_browser(
     State("sheet-upload", "filename"),
     State("largest-sheet", "data"),
 )
+in_browser("sheet.link", Output(_LINK, "data"), Input(ANALYZED, "data"), Input("sheet-kept", "data"))
 
 
 @on_server(
-    Output("sheet-status", "children"),
-    Output("sheet-results", "hidden"),
-    Output("sheet-problems", "hidden"),
-    *(Output(name, part) for name in ("verdict-grid", "share-grid") for part in ("columnDefs", "rowData")),
-    Output("share-figure", "figure"),
+    Output("sheet-kept", "data"),
+    Output("sheet-refusal", "children"),
     Input("sheet", "data"),
-    Input(ANALYZED, "data"),
-    Input(THEME, "data"),
-    running=_BUSY,
+    # Run again sends the sheet again, since the cache may have lost it.
+    Input(_judging.id("run"), "n_clicks"),
 )
-def draw(sheet: dict[str, Any] | None, link: str | None, theme: str | None) -> list[Any]:
+def keep(sheet: dict[str, Any] | None, _clicks: int | None) -> list[Any]:
+    """Gives the sheet's name, and the options that name it to its jobs."""
     name = sheet["name"] if sheet else ""
     try:
-        inspection = inspection_of(link_of_kind(link, "tolerances"), sheet)
-    except DesignError as error:
-        return [refusal_view(name, error), True, len(error.problems) == 1, *[no_update] * 5]
-    figure = shares_figure(inspection, theme_named(theme))
-    return [verdict_view(name, inspection), False, True, *grids(inspection, MOST_PAIRS), figure]
+        check_size(sheet["size"] if sheet else 0)
+        content = base64.b64decode(sheet["base64"]) if sheet else example_sheet()
+        digest = Results(read_settings()).keep_upload(content)
+    except binascii.Error:
+        return [None, refusal_view(name, ["The file did not arrive whole. Try again."])]
+    except (DesignError, StoreError) as error:
+        return [None, refusal_view(name, [str(error)])]
+    return [{"name": name, "options": [digest, _stem(name)]}, None]
+
+
+@_judging.draws(
+    [
+        Output("sheet-status", "children"),
+        Output("sheet-results", "hidden"),
+        Output("sheet-problems", "hidden"),
+        *(Output(name, part) for name in ("verdict-grid", "share-grid") for part in ("columnDefs", "rowData")),
+        Output("share-figure", "figure"),
+    ],
+    Input("sheet-kept", "data"),
+)
+def draw(shown: ShownInspection | RefusedSheet, theme: Theme, kept: dict[str, Any] | None) -> list[Any]:
+    if not kept:
+        raise PreventUpdate
+    if isinstance(shown, RefusedSheet):
+        return [refusal_view(kept["name"], shown.problems), True, len(shown.problems) == 1, *[no_update] * 5]
+    return [verdict_view(kept["name"], shown), False, True, *grids(shown), shares_figure(shown.indicators, theme)]
 
 
 @on_server(
     Output("sheet-download", "data"),
     Input({"sheet-file": ALL}, "n_clicks"),
-    State("sheet", "data"),
     State(ANALYZED, "data"),
-    running=_BUSY,
     prevent_initial_call=True,
 )
-def download(_clicks: list[int], sheet: dict[str, Any] | None, link: str) -> Any:
-    what, suffix = ctx.triggered_id["sheet-file"].split(".")
-    name, suffix = sheet["name"].rsplit(".", 1)[0] if sheet else "example", f".{suffix}"
-    if what == "template":
-        return sent_file(export(design_of(link), suffix, "template"), "inspection template", suffix)
-    try:
-        return sent_file(inspection_bytes(inspection_of(link, sheet), suffix), f"Verdicts {name}", suffix)
-    except DesignError as error:
-        problems = Sheet("Problems", ("Problem",), [(str(problem),) for problem in error.problems])
-        return sent_file(csv_bytes(problems), f"Problems {name}", ".csv")
+def download_template(_clicks: list[int], link: str) -> Any:
+    suffix = "." + ctx.triggered_id["sheet-file"].partition(".")[2]
+    return sent_file(export(design_of(link), suffix, "template"), "inspection template", suffix)
+
+
+@on_server(
+    Output("problems-download", "data"),
+    Input("download-problems", "n_clicks"),
+    State(_judging.outcome, "data"),
+    State("sheet-kept", "data"),
+    prevent_initial_call=True,
+)
+def download_problems(_clicks: int, outcome: dict[str, Any] | None, kept: dict[str, Any] | None) -> Any:
+    if not kept or not isinstance(refused := _judging.result(outcome), RefusedSheet):
+        return no_update
+    problems = Sheet("Problems", ("Problem",), [(problem,) for problem in refused.problems])
+    return sent_file(csv_bytes(problems), f"Problems {_stem(kept['name'])}", ".csv")
+
+
+def _stem(name: str) -> str:
+    return file_name(name.rsplit(".", 1)[0] or "example", "")

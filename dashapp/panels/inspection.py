@@ -4,42 +4,40 @@ from typing import Any
 
 from dash import html
 
+from dashapp.jobs.inspection import ShownInspection
 from dashapp.panels.grid import column
 from dashapp.panels.widgets import Node, banner, validation_link
-from engine import DesignError
 from engine.digits import format_value, round_up
-from engine.novikov.inspection import Inspection
-from engine.novikov.inspection.report import PATCH_WORDS, overview, pair_summaries, slot_symbol, worst_first
+from engine.novikov.inspection.report import PATCH_WORDS, slot_symbol
 from engine.novikov.tolerances.drawing import shown_limit
 from engine.novikov.tolerances.indicators import INDICATORS, NORMS
 
-MOST_PAIRS = 1000
 _MOST_PROBLEMS = 200
 _EXAMPLE = "Example sheet, with A to C from Munajed (1994) and the rest made up"
 
 
-def refusal_view(name: str, error: DesignError) -> list[Node]:
-    count = len(error.problems)
-    rest = f" The first {_MOST_PROBLEMS} are listed; the download has all." * (count > _MOST_PROBLEMS)
-    lead = [html.B(f"{name} was not judged. "), f"It has {count} problem{'s' * (count > 1)}.{rest}"]
-    items = [html.Li(str(problem)) for problem in error.problems[:_MOST_PROBLEMS]]
+def refusal_view(name: str, problems: list[str]) -> list[Node]:
+    count = len(problems)
+    rest = f" The first {_MOST_PROBLEMS} are listed; the download has more." * (count > _MOST_PROBLEMS)
+    lead = [html.B(f"{name or 'The example'} was not judged. "), f"It has {count} problem{'s' * (count > 1)}.{rest}"]
+    items = [html.Li(problem) for problem in problems[:_MOST_PROBLEMS]]
     return [banner("danger", lead), html.Ul(items, className="problems", tabIndex=0)]
 
 
-def verdict_view(name: str, inspection: Inspection) -> list[Node]:
-    about = overview(inspection)
+def verdict_view(name: str, shown: ShownInspection) -> list[Node]:
+    about = shown.overview
     notes = [text for text in about["warnings"] if text not in about["verdict"]] + (about["notes"] if name else [])
-    if len(inspection.verdicts) > MOST_PAIRS:
-        notes.append(f"The tables show the {MOST_PAIRS} worst pairs; the download has all.")
+    if shown.pair_count > len(shown.worst_pairs):
+        notes.append(f"The tables show the {len(shown.worst_pairs)} worst pairs; the download has all.")
     return [
-        banner(inspection.verdict.level, [html.B(f"{name or _EXAMPLE}. "), about["verdict"]]),
+        banner(shown.level, [html.B(f"{name or _EXAMPLE}. "), about["verdict"]]),
         html.P([validation_link(" ".join(about["assumptions"])), " ", " ".join(notes)], className="note"),
     ]
 
 
-def grids(inspection: Inspection, most: int) -> list[Any]:
+def grids(shown: ShownInspection) -> list[Any]:
     """The columns and rows of the verdicts, and those of the values. The worst pairs come first."""
-    pairs = list(pair_summaries(inspection, worst_first(inspection)[:most]))
+    pairs = shown.worst_pairs
     name = column("pair", "Pair", 110, pinned="left", width=120, flex=0, filter=True)
     verdicts = [
         name,
@@ -52,7 +50,7 @@ def grids(inspection: Inspection, most: int) -> list[Any]:
         column("bands", "Band distance, mm", 165),
         column("absent", "Counted as 0", 170),
     ]
-    slots = {slot: f"s{index}" for index, slot in enumerate(inspection.measurements.slots)}
+    slots = {slot: f"s{index}" for index, slot in enumerate(shown.slots)}
     values = [
         column(field, slot_symbol(*slot), 132, headerTooltip=f"{INDICATORS[slot[0]].name}, {slot[1]}", sortable=False)
         for slot, field in slots.items()

@@ -10,7 +10,7 @@ from dash.exceptions import PreventUpdate
 from dashapp.cache.results import Results
 from dashapp.cache.store import StoreError
 from dashapp.figures.theme import theme_named
-from dashapp.jobs.catalog import JOBS, failed, job_design
+from dashapp.jobs.catalog import JOBS, failed, job_design, result_name
 from dashapp.panels.status import DRAWN, THEME
 from dashapp.panels.widgets import Node, attributes, in_browser, on_server
 from dashapp.settings import read_settings
@@ -91,7 +91,8 @@ class JobPanel:
         if not outcome or outcome["state"] != "done":
             raise PreventUpdate
         try:
-            result = Results(read_settings()).get(self.name, job_design(self.name, outcome["link"]))
+            link = outcome["link"]
+            result = Results(read_settings()).get(result_name(self.name, link), job_design(self.name, link))
             lacking = "The result is no longer in the cache."
         except StoreError as error:
             result, lacking = None, str(error)
@@ -113,6 +114,6 @@ class JobPanel:
         return register
 
 
-def file_button(job: str, words: str, options: Sequence[State] = ()) -> Node:
+def file_button(job: str, words: str, options: Sequence[State] = (), source: str = DRAWN) -> Node:
     """For a job that makes a file, which the browser then fetches from the cache. Call it once for each job."""
-    return html.Div(JobPanel(job, words, options).layout(is_file=True), className="file-button")
+    return html.Div(JobPanel(job, words, options, source).layout(is_file=True), className="file-button")

@@ -5,10 +5,10 @@ import io
 
 from flask import Blueprint, Response, abort, request, send_file
 
-from dashapp.cache.results import Results
+from dashapp.cache.results import Results, result_key
 from dashapp.export import File
 from dashapp.file_names import file_name
-from dashapp.jobs.catalog import JOBS, job_design, job_options, result_name
+from dashapp.jobs.catalog import JOBS, job_design, result_name
 from dashapp.library.archive import export_zip
 from dashapp.settings import read_settings
 from dashapp.web.team import team_library
@@ -23,15 +23,21 @@ def library() -> Response:
     return send_file(io.BytesIO(export_zip(team_library())), "application/zip", as_attachment=True, download_name=name)
 
 
+@routes.get("/files/kept/<key>")
+def kept(key: str) -> Response:
+    """By the key in its job's outcome. A design's link can be longer than a server takes in an address."""
+    file = Results(read_settings()).under(key)
+    if not isinstance(file, File):
+        abort(404, "This file is not in the server's cache. Make it again.")
+    name = file_name(file.name, file.suffix)
+    return send_file(io.BytesIO(file.content), "application/octet-stream", as_attachment=True, download_name=name)
+
+
 @routes.get("/files/<job>")
 def download(job: str) -> Response:
     link = request.args.get("link", "")
     try:
-        design = job_design(job, link) if job in JOBS else None
-        file = design and Results(read_settings()).get(result_name(job, link), design)
+        key = result_key(result_name(job, link), job_design(job, link)) if job in JOBS else ""
     except DesignError:
-        design = file = None
-    if not design or not isinstance(file, File):
-        abort(404, "This file is not in the server's cache. Make it again.")
-    name = file_name(" ".join([design.name, *job_options(link)[:1]]), file.suffix)
-    return send_file(io.BytesIO(file.content), "application/octet-stream", as_attachment=True, download_name=name)
+        key = ""
+    return kept(key)

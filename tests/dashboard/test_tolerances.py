@@ -7,7 +7,7 @@ import pytest
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.ui import Select
 
-from tests.sheets import HEAD, as_csv, as_xlsx, rows_of
+from tests.sheets import HEAD, as_csv, as_xlsx, long_rows, rows_of
 
 FORMULA = "#headline-formula"
 
@@ -16,10 +16,10 @@ def cell(grid, row, column):
     return f'#{grid} [row-index="{row}"] [col-id="{column}"]'
 
 
-def upload(page, path, content):
+def upload(page, path, content, answer="#sheet-status"):
     path.write_bytes(content)
     page.find("#sheet-upload input").send_keys(str(path))
-    page.shows("#sheet-status", path.name)
+    page.shows(answer, path.name)
 
 
 def test_tolerance_tables(page):
@@ -74,8 +74,9 @@ def test_inspection(page, tmp_path):
     assert not page.find("#sheet-results").is_displayed()
     page.click("#sheet-problems button")
     assert "axle" in page.downloaded("Problems-bad.csv").read_text("utf-8-sig")
-    upload(page, tmp_path / "huge.csv", bytes(10 * 1024**2 + 1))
-    page.shows("#sheet-status", "at most 10 MB")
+    upload(page, tmp_path / "huge.csv", bytes(10 * 1024**2 + 1), "#sheet-refusal")
+    page.shows("#sheet-refusal", "at most 10 MB")
+    assert not page.find("#sheet-status").is_displayed()
 
     upload(page, tmp_path / "batch.xlsx", as_xlsx([HEAD, *rows_of("<img src=x>")]))
     page.shows(cell("verdict-grid", 0, "pair"), "<img src=x>")
@@ -86,6 +87,19 @@ def test_inspection(page, tmp_path):
     page.shows(FORMULA, "99.54")
     page.go_to("/tolerances/inspection")
     page.shows("#sheet-status", "batch.xlsx. Grade 6, 1 pair: 0 passed, 1 failed")
-    page.click("""[id='{"sheet-file":"result.xlsx"}']""")
+    page.click("#verdicts-xlsx-run")
     result = openpyxl.load_workbook(page.downloaded("Verdicts-batch.xlsx"))["Pairs"]
     assert [each.value for each in result[2][:4]] == ["<img src=x>", "fail", "F_r1", 7]
+
+
+def test_a_long_sheet_shows_progress_and_can_be_cancelled(page, tmp_path):
+    page.open("/tolerances/inspection", "2 passed, 3 failed", "#sheet-status")
+    (tmp_path / "long.xlsx").write_bytes(as_xlsx(long_rows(100_000)))
+    page.find("#sheet-upload input").send_keys(str(tmp_path / "long.xlsx"))
+    page.shows("#inspection-words", "Reading")
+    assert page.find("#sheet-results").value_of_css_property("opacity") != "1"
+    page.click("#inspection-cancel")
+    page.shows("#inspection-words", "Cancelled")
+    assert not page.find("#sheet-results").is_displayed()
+    page.click("#inspection-run")
+    page.shows("#sheet-status", "long.xlsx. Grade 7")

@@ -1,9 +1,14 @@
+import errno
 import os
 import pickle
+import random
 import shutil
+import time
 from dataclasses import replace
 
+import diskcache
 import pytest
+from threadpoolctl import threadpool_info, threadpool_limits
 
 import engine
 from dashapp.cache import results as cache
@@ -16,6 +21,16 @@ from dashapp.jobs.work import WORK
 from dashapp.settings import read_settings
 from engine.designs.entries import to_entries, to_link
 from tests.pairs import REFERENCE, reference
+
+
+class MakesFolder:
+    """When it is unpickled."""
+
+    def __init__(self, path):
+        self.path = str(path)
+
+    def __reduce__(self):
+        return os.mkdir, (self.path,)
 
 
 @pytest.fixture(params=["folder", "redis"])
@@ -43,13 +58,84 @@ def test_the_cache_keeps_to_its_size_and_what_is_in_use(settings):
     assert len(kept) == 10 and 39 in kept
 
 
-def test_only_arrays_and_records_are_read_back(settings, tmp_path):
-    class Call:
-        def __reduce__(self):
-            return os.mkdir, (str(tmp_path / "called"),)
-
+def test_a_result_larger_than_the_whole_cache_is_kept_until_the_next(settings):
     results = cache.Results(settings)
-    for planted in (pickle.dumps(Call()), b"cengine.designs.files\nload_design\n.", b"rubbish"):
+    for name in "ab":
+        results.put(name, REFERENCE, os.urandom(1_500_000))
+        assert results.has(name, REFERENCE)
+    assert not results.has("a", REFERENCE)
+
+
+@pytest.fixture
+def on_disk(tmp_path):
+    return replace(read_settings(), cache_folder=tmp_path)
+
+
+def test_the_default_store_is_diskcache_and_unpickles_nothing_itself(on_disk, tmp_path):
+    results = cache.Results(on_disk)
+    results.put("a", REFERENCE, "kept")
+    with diskcache.Cache(tmp_path / "private/results") as plain:
+        key = cache.result_key("a", REFERENCE)
+        assert b"kept" in plain[key]
+        plain[key] = MakesFolder(tmp_path / "called")
+    assert results.get("a", REFERENCE) is None and not (tmp_path / "called").exists()
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_damage_anywhere_costs_entries_but_gives_no_wrong_one(on_disk, tmp_path, seed):
+    board, generator = Board(on_disk), random.Random(seed)
+    for index in range(20):
+        board.post(str(index), index)
+    database = tmp_path / "private/messages/cache.db"
+    raw = bytearray(database.read_bytes())
+    start = generator.randrange(len(raw)) * (seed > 0)
+    raw[start : start + 3000] = generator.randbytes(3000) * (seed % 3 > 0)
+    database.write_bytes(raw)
+    assert all(board.read(str(index)) in (index, None) for index in range(20))
+    board.post("new", 1)
+    assert board.read("new") == 1
+
+
+def test_a_job_ends_well_where_files_in_use_cannot_be_replaced_or_removed(on_disk, monkeypatch):
+    """As on Windows."""
+
+    def refuse(*_arguments, **_options):
+        raise PermissionError(errno.EACCES, "The file is being used by another process")
+
+    def work(_design, report):
+        for step in range(3):
+            report(step / 3, "Working", "x" * 40_000)
+            time.sleep(0.1)
+        return "result"
+
+    ticket = Ticket("key", "optimum", to_link(to_entries(REFERENCE)))
+    monkeypatch.setitem(WORK, "optimum", work)
+    with monkeypatch.context() as windows:
+        for name in ("replace", "rename", "remove", "unlink"):
+            windows.setattr(os, name, refuse)
+        runner.work(on_disk, ticket)
+        assert Board(on_disk).read(ticket.outcome)["state"] == "done"
+
+
+def test_a_job_uses_one_blas_thread_however_its_process_was_started(on_disk, monkeypatch):
+    def threads(*_arguments):
+        return {each["num_threads"] for each in threadpool_info() if each["user_api"] == "blas"}
+
+    ticket = Ticket("key", "optimum", to_link(to_entries(REFERENCE)))
+    monkeypatch.setitem(WORK, "optimum", threads)
+    with threadpool_limits(2, "blas"):
+        assert threads() == {2}
+        runner.work(on_disk, ticket)
+    assert cache.Results(on_disk).under(Board(on_disk).read(ticket.outcome)["key"]) == {1}
+
+
+def test_only_arrays_and_records_are_read_back(settings, tmp_path):
+    results = cache.Results(settings)
+    for planted in (
+        pickle.dumps(MakesFolder(tmp_path / "called")),
+        b"cengine.designs.files\nload_design\n.",
+        b"rubbish",
+    ):
         results._store.put(cache._key("a", REFERENCE.model_dump_json()), planted, 60)
         assert results.get("a", REFERENCE) is None and not results.has("a", REFERENCE)
     assert not (tmp_path / "called").exists()

@@ -1,10 +1,12 @@
 """The Procfile's web and worker, which share nothing but Redis."""
 
 import json
+import os
 import time
 
 import psutil
 import pytest
+import redis
 
 import engine
 from engine.designs.entries import to_entries
@@ -73,3 +75,26 @@ def test_a_missing_worker_is_named_at_once(redis_server):
     with running(REDIS_URL=redis_server.url) as client:
         assert "No worker is running" in client.start("sensitivity", link()).finish()["text"]
         assert json.loads(client.fetch("/healthz"))["jobs"] == "failing"
+
+
+@pytest.mark.skipif(os.name != "posix", reason="The job is frozen by a signal.")
+def test_a_job_whose_own_threads_stand_still_is_not_taken_for_dead(redis_server):
+    """As while Open CASCADE holds the interpreter."""
+    shared = {"REDIS_URL": redis_server.url, "FLANKWISE_JOBS": "1"}
+    with (
+        running(**shared) as client,
+        started(from_procfile("worker", "--loglevel", "INFO"), r"ready\.", **shared) as (worker, _, _),
+        redis.Redis.from_url(redis_server.url) as store,
+    ):
+        wait_for(lambda: json.loads(client.fetch("/healthz"))["status"] == "ok")
+        job = client.start("sensitivity", slow())
+        under_way(job)
+        (child,) = psutil.Process(worker.pid).children()
+        child.suspend()
+        wait_for(lambda: child.status() == psutil.STATUS_STOPPED)
+        (pulse,) = store.keys("*:pulse")
+        store.delete(pulse)
+        wait_for(lambda: store.exists(pulse))
+        child.resume()
+        job.progress = None
+        assert under_way(job) and job.outcome is None

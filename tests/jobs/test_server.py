@@ -1,7 +1,9 @@
 """Jobs on real servers, which these tests start on loopback."""
 
+import json
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 
 import psutil
 import pytest
@@ -9,7 +11,15 @@ import pytest
 import engine
 from tests.job_links import link, slow, words
 from tests.pairs import reference
-from tests.server import WEB, running
+from tests.server import WEB, running, wait_for
+
+
+def zombies(client):
+    found = []
+    for process in client.processes():
+        with suppress(psutil.NoSuchProcess):
+            found += [process] * (process.status() == psutil.STATUS_ZOMBIE)
+    return found
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="gunicorn needs Unix.")
@@ -29,7 +39,8 @@ def test_six_clients_lose_none_of_a_hundred_jobs():
 
         with ThreadPoolExecutor(6) as pool:
             cells = list(pool.map(first_cell, torques))
-        assert not [child for child in client.processes() if child.status() == psutil.STATUS_ZOMBIE]
+        # The last jobs have posted their outcomes, but may still be ending. A zombie would stay.
+        wait_for(lambda: not zombies(client))
     peaks = [engine.analyze(reference(load={"pinion_torque": torque})).loading.max_pressure for torque in torques]
     assert cells == pytest.approx(peaks, abs=0.06)
 
@@ -68,3 +79,38 @@ def test_results_outlive_the_server_and_errors_are_not_kept(tmp_path):
         again = client.start("sensitivity", slow())
         assert words(again)
         again.cancel()
+
+
+@pytest.mark.parametrize("start_method", ["forkserver", "spawn"])
+def test_files_in_the_current_folder_are_not_run(tmp_path, start_method):
+    """Windows has only spawn."""
+    for name in ("engine", "dashapp", "numpy", "signal"):
+        (tmp_path / f"{name}.py").write_text(f"open({str(tmp_path / 'ran')!r}, 'w').close()")
+    script = (
+        f"import multiprocessing; multiprocessing.get_all_start_methods = lambda: [{start_method!r}]\n"
+        "from dashapp.cli import main; main(['--port', '0'])"
+    )
+    (tmp_path / "bin").mkdir()
+    (tmp_path / "bin/serve.py").write_text(f"if __name__ == '__main__': exec({script!r})")
+    with running([sys.executable, tmp_path / "bin/serve.py"], folder=tmp_path) as client:
+        assert client.start("sensitivity", link()).finish()["state"] == "done"
+        assert json.loads(client.fetch("/healthz"))["jobs"] == "ok"
+    assert not (tmp_path / "ran").exists()
+
+
+def test_health_tells_when_no_job_can_start(tmp_path):
+    (tmp_path / "sitecustomize.py").write_text("import os, sys\nif '-c' in sys.orig_argv: os._exit(1)")
+    with running(PYTHONPATH=str(tmp_path)) as client:
+        assert json.loads(client.fetch("/healthz"))["jobs"] == "failing"
+        assert client.start("sensitivity", link()).finish()["state"] == "failed"
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="gunicorn needs Unix.")
+def test_the_file_of_a_design_with_a_very_long_link_downloads():
+    asked = link().replace("kind=bevel", "kind=bevel" + "+" * 6000)
+    with running(WEB) as client:
+        outcome = client.start("bevel-solid", f"{asked}&options=pinion+.stl").finish()
+        status, headers, content = client.send(f"/files/kept/{outcome['key']}")
+        assert status == 200 and len(content) > 100_000 and "pinion.stl" in headers["Content-Disposition"]
+        other = client.start("sensitivity", link()).finish()
+        assert client.send(f"/files/kept/{other['key']}")[0] == 404

@@ -1,13 +1,15 @@
 """The server under a kill, a lost cache and a full disk."""
 
 import json
-import resource
 import shutil
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from http.client import HTTPException
 from itertools import count
+
+import psutil
+import pytest
 
 from dashapp.library import designs
 from engine.designs.entries import to_entries
@@ -45,6 +47,7 @@ def test_a_kill_in_the_middle_of_saves_loses_none_that_was_acknowledged(database
     assert designs.save(library, EXAMPLE, "").entry
 
 
+@pytest.mark.skipif(not hasattr(psutil, "RLIMIT_FSIZE"), reason="The full disk is simulated by a limit of Linux.")
 def test_a_deleted_or_corrupt_cache_and_a_full_disk_each_give_a_message(tmp_path):
     def corrupt():
         for path in tmp_path.glob("private/*/*"):
@@ -61,7 +64,7 @@ def test_a_deleted_or_corrupt_cache_and_a_full_disk_each_give_a_message(tmp_path
         def limit_files_to(size):
             """Writing past it fails, as on a disk that is full."""
             for process in client.processes():
-                process.rlimit(resource.RLIMIT_FSIZE, (size, resource.RLIM_INFINITY))
+                process.rlimit(psutil.RLIMIT_FSIZE, (size, psutil.RLIM_INFINITY))
 
         origin = client.save(ENTRIES)[0]
         limit_files_to(2000)
@@ -72,6 +75,6 @@ def test_a_deleted_or_corrupt_cache_and_a_full_disk_each_give_a_message(tmp_path
         assert lost is None and "Not saved" in words and "disk is full" in words
         assert "1438" in json.dumps(client.call("verdict.children", {"entries.data": ENTRIES}))
         assert json.loads(client.fetch("/healthz"))["cache"] == "failing"
-        limit_files_to(resource.RLIM_INFINITY)
+        limit_files_to(psutil.RLIM_INFINITY)
         assert client.save(ENTRIES, origin)[0].endswith(".2")
         assert client.start("sensitivity", link()).finish()["state"] == "done"
