@@ -2,11 +2,14 @@
 (function () {
   const MERGE_MS = 800; // Edits closer together than this are one step of the Back button.
   let lastWrite = 0;
+  let held = null; // The entries that the form holds, encoded.
   let visit = 0; // Counts the designs that this tab has had open, so that a late answer to a save finds its own.
 
   function encode({ entries, baseline, origin }) {
     return new URLSearchParams({ ...entries, ...(baseline && { baseline }), ...(origin && { origin }) }).toString();
   }
+
+  const sorted = (entries) => JSON.stringify(Object.entries(entries ?? {}).sort());
 
   function decode(hash) {
     const { baseline = "", origin = "", ...entries } = Object.fromEntries(new URLSearchParams(hash.slice(1)));
@@ -68,12 +71,15 @@
     const isNewForm = form.mount(spec.kinds[kind], path);
     if (isNewForm || asked.replace || (!unchanged && !asked.typed)) form.show(design.entries);
     if (isNewForm) form.annotate();
+    held = sorted(design.entries);
     const ifNew = (now, before) => (now === before ? same : now);
     return [unchanged ? same : design.entries, ifNew(design.baseline, baseline), ifNew(design.origin, origin)];
   }
 
+  const holds = (entries) => sorted(entries) === held;
+
   // Dash's Location does not see the steps written above, so it can miss Back and Forward between them.
   window.addEventListener("popstate", () => window.dash_clientside.set_props("edit", { data: { visit: Date.now() } }));
 
-  window.dash_clientside = { ...window.dash_clientside, address: { synchronize, encode, kindOf, remembered, visit: () => visit } };
+  window.dash_clientside = { ...window.dash_clientside, address: { synchronize, encode, kindOf, remembered, sorted, holds, visit: () => visit } };
 })();

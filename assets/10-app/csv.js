@@ -28,13 +28,15 @@
     return [head, ...rows].map((row) => head.map((_, n) => cell(row[n])).join(",")).join("\r\n");
   }
 
+  const isDimmed = (element) => Boolean(element) && (getComputedStyle(element).opacity < 1 || isDimmed(element.parentElement));
+
   document.addEventListener("click", (event) => {
     const id = event.target.closest("[data-csv]")?.dataset.csv;
     const plot = id && document.querySelector(`#${id} .js-plotly-plot`);
     if (!plot) return;
     // The byte-order mark makes Excel read the units as UTF-8.
     const file = new Blob(["\ufeff", table(plot), "\r\n"], { type: "text/csv" });
-    const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: `${id}.csv` });
+    const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: `${id}${isDimmed(plot) ? "-stale" : ""}.csv` });
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
   });

@@ -101,7 +101,7 @@
       if (field.options && ![...input.options].some((option) => option.value === clean)) input.add(new Option(text, clean));
       if (input.value !== clean) input.value = clean;
     }
-    lastSent = JSON.stringify(read());
+    [lastSent, isTyped] = [JSON.stringify(read()), false];
   }
 
   // The entries that the boxes hold, with any changes.
@@ -138,6 +138,8 @@
     return was;
   }
 
+  const isSent = () => !isTyped && lastSent === JSON.stringify(read());
+
   // Marks bad values at their boxes, and shows the values in effect in the empty ones.
   function annotate(latest = notes) {
     notes = latest;
@@ -163,5 +165,5 @@
     annotate();
   }
 
-  window.dash_clientside = { ...window.dash_clientside, form: { mount, show, read, takeTyped, annotate, hint, offer } };
+  window.dash_clientside = { ...window.dash_clientside, form: { mount, show, read, takeTyped, isSent, annotate, hint, offer } };
 })();

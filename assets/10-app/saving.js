@@ -1,6 +1,6 @@
 // The Save buttons, and the words beside them. An origin is "ID.REVISION".
 (function () {
-  const inOrder = (entries) => JSON.stringify(Object.entries(entries ?? {}).sort());
+  const inOrder = (entries) => window.dash_clientside.address.sorted(entries);
 
   function noted(key, value) {
     try {

@@ -27,12 +27,5 @@
     }
   });
 
-  // While the inputs are refused, a file would be that of an earlier design.
-  document.addEventListener(
-    "click",
-    (event) => event.target.closest(".stale :is(.file-button .run, .sends-file)") && event.stopPropagation(),
-    { capture: true },
-  );
-
   window.dash_clientside = { ...window.dash_clientside, toolbar: { takeFile, pin, enable } };
 })();

@@ -53,7 +53,7 @@ def _side_by_side(view: str) -> list[Node]:
 
 _actions = [
     html.Div(id="optimum-verdict", className="job-result"),
-    html.Button("Apply", id="apply-crowning", className="btn btn-sm btn-primary px-3", disabled=True),
+    html.Button("Apply", id="apply-crowning", className="btn btn-sm btn-primary px-3 needs-verdict", disabled=True),
     html.Button("Undo", id="undo-crowning", className="btn btn-sm btn-quiet", disabled=True),
 ]
 
@@ -69,7 +69,7 @@ def _elastic_step(job: JobPanel, action: Node = None, next_step: Node = None) ->
 
 
 _apply_refined = html.Button(
-    "Apply refined", id="apply-refined", className="btn btn-sm btn-primary px-3", disabled=True
+    "Apply refined", id="apply-refined", className="btn btn-sm btn-primary px-3 needs-verdict", disabled=True
 )
 _elastic = [
     _elastic_step(_check, next_step=_elastic_step(_refinement, _apply_refined)),

@@ -31,12 +31,12 @@ It is "drawn pending" or "drawn unsolved" for an elastic design that has no resu
 """
 THEME = "theme"
 WORKSPACE = "workspace"
-_NOTES = "field-notes"
+_NOTES, _JUDGED = "field-notes", "judged"
 
 
 def layout(beside_verdict: Node, under_verdict: Node) -> list[Node]:
     return [
-        *map(dcc.Store, (ANALYZED, DRAWN, FRESHNESS, _NOTES)),
+        *map(dcc.Store, (ANALYZED, DRAWN, FRESHNESS, _NOTES, _JUDGED)),
         html.Div(
             [html.Div(id="verdict", role="status", **attributes(aria_live="polite")), beside_verdict],
             className="with-actions",
@@ -58,6 +58,7 @@ def design_inputs(store: str = ANALYZED) -> list[Input]:
     Output(DRAWN, "data"),
     Output(FRESHNESS, "data"),
     Output(_NOTES, "data"),
+    Output(_JUDGED, "data"),
     Input(ENTRIES, "data"),
     Input(BASELINE, "data"),
     *(Input(f"{job}-ended", "data") for job in ELASTIC_JOBS),
@@ -113,6 +114,7 @@ def judge(
         no_update if shown_pair == drawn else shown_pair,
         freshness,
         notes,
+        {"entries": entries, "freshness": freshness},
     )
 
 
@@ -138,3 +140,4 @@ def _automatic_texts(pair: Any) -> dict[str, str]:
 
 
 in_browser("form.annotate", Input(_NOTES, "data"))
+in_browser("freshness.note", Input(_JUDGED, "data"))

@@ -34,9 +34,9 @@ def layout() -> Node:
     buttons = [
         dbc.DropdownMenu(examples, label="Examples", id="examples", size="sm", toggle_class_name="btn-quiet"),
         dcc.Upload(html.Button([icon("folder2-open"), " Open"], className=_BUTTON, tabIndex=-1), id="open-design"),
-        html.Button([icon("download"), " Download"], id="download-design", className=_BUTTON),
+        html.Button([icon("download"), " Download"], id="download-design", className=f"{_BUTTON} sends-file"),
         html.Button([icon("link-45deg"), " Copy link"], id="copy-link", className=_BUTTON),
-        html.Button([icon("pin-angle"), " Pin baseline"], id="pin", className=_BUTTON),
+        html.Button([icon("pin-angle"), " Pin baseline"], id="pin", className=f"{_BUTTON} needs-verdict"),
         html.Button([icon("x-lg"), " Unpin"], id="unpin", className=_BUTTON, disabled=True),
     ]
     has_library = current_mode() is not Mode.DEMO
