@@ -19,6 +19,7 @@ GROUPS = (
     "server",
     "browser",
     "load",
+    "sheets",
 )
 
 

@@ -14,7 +14,7 @@ from benchmarks.measure import Measurement
 from engine.designs.entries import to_entries, to_link
 from tests.server import WEB, Client, running
 
-_USERS, _PAUSE, _SECONDS, _PASSWORD = 20, 2.0, 60, "only for this benchmark"
+_USERS, _PAUSE, _SECONDS, PASSWORD = 20, 2.0, 60, "only for this benchmark"
 _EXAMPLE = engine.example_designs()["bevel-15-30"]
 _BOX = {f"optimize.robust.{key}": "0.05" for key in ("pinion_axial", "wheel_axial", "axis_offset", "shaft_angle_error")}
 _Answer = tuple[float, float, float | None]
@@ -22,11 +22,11 @@ _Answer = tuple[float, float, float | None]
 
 
 def measure() -> Iterator[Measurement]:
-    with running(WEB, FLANKWISE_PASSWORD=_PASSWORD) as server, ThreadPoolExecutor(_USERS + 2) as pool:
-        users, over = [_signed_in(server) for _ in range(_USERS + 2)], threading.Event()
+    with running(WEB, FLANKWISE_PASSWORD=PASSWORD) as server, ThreadPoolExecutor(_USERS + 2) as pool:
+        users, over = [signed_in(server) for _ in range(_USERS + 2)], threading.Event()
         # Both workers load their pages and start their fork servers before the clock does.
         list(pool.map(lambda n: users[n].start("optimum", to_link(_entries(50 + n))).finish(), range(4)))
-        alone = [_change(users[0], 40 + n / 10)[1] for n in range(20)]
+        alone = [change_torque(users[0], 40 + n / 10)[1] for n in range(20)]
         searches = [pool.submit(_keep_optimizing, user, 100 + n / 2, over) for n, user in enumerate(users[_USERS:])]
         changes = [pool.submit(_keep_changing, user, n) for n, user in enumerate(users[:_USERS])]
         memory = []
@@ -48,9 +48,9 @@ def measure() -> Iterator[Measurement]:
     yield Measurement("Load: memory in the last third", late, "MB", 1.03 * early, "in the middle third", early)
 
 
-def _signed_in(server: Client) -> Client:
+def signed_in(server: Client) -> Client:
     user = Client(server.address)
-    user.sign_in(_PASSWORD)
+    user.sign_in(PASSWORD)
     return user
 
 
@@ -58,7 +58,7 @@ def _entries(torque: float) -> dict[str, str]:
     return to_entries(_EXAMPLE) | {"load.pinion_torque": repr(torque)}
 
 
-def _change(user: Client, torque: float) -> _Answer:
+def change_torque(user: Client, torque: float) -> _Answer:
     """Both requests of one change on the Overview page."""
     start = time.perf_counter()
     try:
@@ -75,7 +75,7 @@ def _keep_changing(user: Client, number: int) -> list[_Answer]:
     start, answers = time.monotonic() + np.random.default_rng(number).uniform(0, _PAUSE), []
     for step in range(round(_SECONDS / _PAUSE)):
         time.sleep(max(start + step * _PAUSE - time.monotonic(), 0))
-        answers.append(_change(user, 60 + 5 * number + step / 10))
+        answers.append(change_torque(user, 60 + 5 * number + step / 10))
     return answers
 
 

@@ -23,7 +23,7 @@ KEPT_SECONDS = 30 * 24 * 3600
 UPLOAD_SECONDS = 24 * 3600
 """For users' files, and all that is made from them."""
 _OF_ARRAYS = {"dtype", "ndarray", "_reconstruct", "_frombuffer", "scalar"}
-_OUR_RECORDS = {"dashapp.export", "dashapp.jobs.inspection"}
+_OUR_RECORDS = {"dashapp.export", "dashapp.jobs.inspection", "dashapp.library.designs", "dashapp.library.merging"}
 _log = logging.getLogger(__name__)
 
 

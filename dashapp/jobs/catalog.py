@@ -13,11 +13,14 @@ Outcome = dict[str, Any]
 """`state` is "done", "refused", "failed" or "cancelled". The first has `cached` and `key`, the others a `text`."""
 BUSY = "The server is busy with other jobs. Try again in a moment."
 _OPTIONS = "options"
+NO_DESIGN = "kind="
+"""The link for a job that takes no design."""
 
 
 @dataclass(frozen=True)
 class Job:
     kind: str
+    """Empty for a job that takes no design."""
     ignores: tuple[str, ...]
     """The starts of the keys that have no effect on the result. Changing those starts no new job."""
     needs: tuple[str, str] | None = None
@@ -56,7 +59,8 @@ JOBS = {
     "root-check": Job("novikov", _BUT_TEETH_AND_RACK),
     "flank-comparison": Job("coupling", (*_MAKING, "gears.sleeve_width")),
     **dict.fromkeys(("inspection", "verdicts-csv", "verdicts-xlsx"), Job("tolerances", (), reads_upload=True)),
-    "validation": Job("bevel", ()),
+    "validation": Job("", ()),
+    "library-import": Job("", (), reads_upload=True),
     "forging-report": Job("bevel", ()),
     **{f"{kind}-report": Job(kind, ()) for kind in KINDS},
     **{f"{kind}-solid": Job(kind, ()) for kind, own in KINDS.items() if own.parts},
@@ -84,6 +88,8 @@ def result_name(name: str, link: str) -> str:
 
 
 def job_design(name: str, link: str) -> Design:
+    if not JOBS[name].kind:
+        return Design(kind="")
     entries = {
         key: text for key, text in from_link(link).items() if not key.startswith((_OPTIONS, *JOBS[name].ignores))
     }

@@ -5,14 +5,20 @@ from dataclasses import asdict, replace
 from functools import partial
 from typing import Any, Protocol
 
+from dashapp.cache.results import Results
 from dashapp.export import File, make_file
 from dashapp.jobs.inspection import judge_sheet, verdicts_file
+from dashapp.library import LibraryError
+from dashapp.settings import read_settings
 from engine import bevel, coupling, novikov
 from engine.bevel.analysis import in_model
 from engine.bevel.search.trials import Step
 from engine.designs.kinds import KINDS
 from engine.designs.published import compare_published
+from engine.errors import refusal
 from engine.inputs import Design
+
+MOST_IMPORTED = 2000
 
 
 class Report(Protocol):
@@ -52,6 +58,17 @@ def _pdf(design: Design, report: Report, part: str | None = None) -> File:
     return replace(make_file(design, ".pdf", part), name=design.name)
 
 
+def _read_library_zip(_design: Design, report: Report, digest: str) -> object:
+    """The page then merges the result: a worker need not reach the database."""
+    # Imported late, so that the other jobs do without SQLAlchemy.
+    from dashapp.library.archive import read_zip
+
+    try:
+        return read_zip(Results(read_settings()).upload(digest), MOST_IMPORTED, report)
+    except LibraryError as error:
+        raise refusal(str(error)) from None
+
+
 WORK: dict[str, Callable[..., object]] = {
     "optimum": _optimize,
     "elastic": _elastic,
@@ -65,6 +82,7 @@ WORK: dict[str, Callable[..., object]] = {
     "inspection": judge_sheet,
     "verdicts-csv": partial(verdicts_file, suffix=".csv"),
     "verdicts-xlsx": partial(verdicts_file, suffix=".xlsx"),
+    "library-import": _read_library_zip,
     "validation": lambda _design, report: compare_published(progress=report),
     "forging-report": partial(_pdf, part="allowance"),
     **{f"{kind}-report": _pdf for kind in KINDS},

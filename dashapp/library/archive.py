@@ -4,30 +4,30 @@
 `library.json` ties them together, and holds the materials and oils. Any zip of design files can be imported without it.
 """
 
-import hashlib
 import io
 import re
 import unicodedata
 import zipfile
 import zlib
-from collections import Counter
 from contextlib import suppress
-from dataclasses import dataclass
 from datetime import UTC, datetime
 from itertools import groupby
 from pathlib import PurePosixPath
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, AwareDatetime, BaseModel, Field, ValidationError
-from sqlalchemy import Connection, select
+from sqlalchemy import select
 
 from dashapp.file_names import file_name
 from dashapp.library import LibraryError, designs, schema, substances
 from dashapp.library.database import Library
-from engine import DesignError, dump_design
+from dashapp.library.designs import DesignText
+from dashapp.library.merging import Imported, Incoming, IncomingRevision, merge
+from engine import DesignError
 from engine.decoding import decode_text
 from engine.designs.files import MAX_FILE_BYTES, parse_design
 from engine.inputs import Design
+from engine.progress import Progress, part_of, silent
 
 _INDEX = "library.json"
 _EXPORTED_PAST = re.compile(r"(^|/)(history/[^/]*-[0-9a-f]{12}/\d+|deleted/[^/]*-[0-9a-f]{12})\.toml$")
@@ -55,32 +55,6 @@ class _Index(BaseModel):
     substances: dict[Literal["material", "oil"], list[dict[str, Any]]] = {}
 
 
-@dataclass(frozen=True)
-class Imported:
-    added: int
-    extended: int
-    copied: int
-    """Designs that differ from the library's own of the same origin, and were added beside them."""
-    known: int
-    substances: int
-
-    def __str__(self) -> str:
-        parts = {
-            "designs added": self.added,
-            "brought up to date": self.extended,
-            "added beside a design that has changed here": self.copied,
-            "here already": self.known,
-            "materials and oils added": self.substances,
-        }
-        return (
-            "Imported. "
-            + "; ".join(
-                f"{words}: {count}" for words, count in parts.items() if count or words == "designs added"
-            ).capitalize()
-            + "."
-        )
-
-
 def export_zip(library: Library) -> bytes:
     with library.reading() as connection:
         asked = select(schema.designs, schema.revisions).join_from(schema.designs, schema.revisions)
@@ -106,6 +80,11 @@ def export_zip(library: Library) -> bytes:
 
 def import_zip(library: Library, raw: bytes, author: str, most_files: int) -> Imported:
     """Adds what the library lacks, and changes nothing that it has. One bad file refuses the whole zip."""
+    return merge(library, read_zip(raw, most_files), author)
+
+
+def read_zip(raw: bytes, most_files: int, progress: Progress = silent) -> Incoming:
+    """The slow half of an import, which needs no library."""
     files, index = _unpack(raw, most_files)
     listed = [unicodedata.normalize("NFC", each.file) for design in index.designs for each in design.revisions]
     if missing := [path for path in listed if path not in files]:
@@ -115,21 +94,24 @@ def import_zip(library: Library, raw: bytes, author: str, most_files: int) -> Im
         )
     # Without the index, an export's old revisions and deleted designs must not come in as designs of their own.
     loose = [path for path in files.keys() - set(listed) if not _EXPORTED_PAST.search(path)]
-    parsed, counts = _parsed({path: files[path] for path in (*listed, *loose)}), Counter[str]()
-    wanted = [(kind, substances.checked(kind, each)) for kind, own in index.substances.items() for each in own]
-    with library.writing() as connection:
-        for design in index.designs:
-            own = [(parsed[unicodedata.normalize("NFC", each.file)], each) for each in design.revisions]
-            counts[_merge(connection, design.id, own, design.deleted)] += 1
-        known = set(connection.scalars(select(schema.revisions.c.text)) if loose else ())
-        for path in sorted(loose):
-            one = parsed[path]
-            named = one if one.name else designs.named(one, PurePosixPath(path).stem)
-            counts["known" if (is_known := bool({dump_design(one), dump_design(named)} & known)) else "added"] += 1
-            if not is_known:
-                known.add(designs.append(connection, designs.new_id(), named, author, "Imported").latest.text)
-        added = sum(_add_substance(connection, *each) for each in wanted)
-    return Imported(counts["added"], counts["extended"], counts["copied"], counts["known"], added)
+    parsed = _parsed({path: files[path] for path in (*listed, *loose)}, part_of(progress, 0, 0.7))
+    progress(0.7, "Preparing the designs")
+
+    def incoming(each: _Revision) -> IncomingRevision:
+        stored = DesignText.of(parsed[unicodedata.normalize("NFC", each.file)])
+        return IncomingRevision(
+            stored, each.author, each.note, each.saved_at.astimezone(UTC).replace(tzinfo=None).isoformat()
+        )
+
+    def alone(path: str) -> tuple[DesignText, str]:
+        stored = DesignText.of(design := parsed[path])
+        return stored if design.name else DesignText.of(designs.named(design, PurePosixPath(path).stem)), stored.text
+
+    return Incoming(
+        histories=[(each.id, list(map(incoming, each.revisions)), each.deleted) for each in index.designs],
+        loose=list(map(alone, sorted(loose))),
+        substances=[(kind, substances.checked(kind, each)) for kind, own in index.substances.items() for each in own],
+    )
 
 
 def _unpack(raw: bytes, most_files: int) -> tuple[dict[str, bytes], _Index]:
@@ -192,9 +174,10 @@ def _index(raw: bytes) -> _Index:
         raise LibraryError(f"{_INDEX} cannot be read{f' at {place}' * bool(place)}: {first['msg']}.") from None
 
 
-def _parsed(files: dict[str, bytes]) -> dict[str, Design]:
+def _parsed(files: dict[str, bytes], progress: Progress) -> dict[str, Design]:
     parsed, problems = {}, []
-    for path, raw in files.items():
+    for index, (path, raw) in enumerate(files.items()):
+        progress(index / len(files), f"Checking design {index + 1} of {len(files)}")
         try:
             parsed[path] = parse_design(raw)
         except DesignError as error:
@@ -204,39 +187,3 @@ def _parsed(files: dict[str, bytes]) -> dict[str, Design]:
     if problems:
         raise LibraryError("\n".join(["Nothing was imported. Mend these files first:", *problems]))
     return parsed
-
-
-def _merge(connection: Connection, design_id: str, theirs: list[tuple[Design, _Revision]], deleted: bool) -> str:
-    """Says what became of the design."""
-    table = schema.revisions
-    ours = connection.scalars(select(table.c.text).where(table.c.design_id == design_id).order_by(table.c.number)).all()
-    for text, (design, _) in zip(ours, theirs, strict=False):
-        if text != dump_design(design) and parse_design(text.encode()) != design:
-            # An id from the content makes a second import of the same zip find this copy.
-            content = design_id + "".join(dump_design(each) for each, _ in theirs)
-            outcome = _merge(connection, hashlib.sha256(content.encode()).hexdigest()[:32], theirs, deleted)
-            return "copied" if outcome == "added" else outcome
-    for design, each in theirs[len(ours) :]:
-        designs.append(
-            connection, design_id, design, each.author, each.note, each.saved_at.astimezone(UTC).replace(tzinfo=None)
-        )
-    if deleted and not ours:
-        connection.execute(schema.designs.update().where(schema.designs.c.id == design_id).values(deleted=True))
-    return "added" if not ours else "extended" if len(theirs) > len(ours) else "known"
-
-
-def _add_substance(connection: Connection, kind: str, properties: dict[str, Any]) -> bool:
-    """One whose name is taken by other values gets a number."""
-    ours = {
-        each.properties["label"].casefold(): each.properties
-        for each in substances.every(connection)
-        if each.kind == kind
-    }
-    label, number = properties["label"], 1
-    while (known := ours.get(label.casefold())) is not None:
-        if known | {"label": ""} == properties | {"label": ""}:
-            return False
-        number += 1
-        label = f"{properties['label'][:52]} ({number})"
-    substances.put(connection, kind, properties | {"label": label})
-    return True

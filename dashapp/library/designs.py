@@ -49,6 +49,25 @@ class Entry:
 
 
 @dataclass(frozen=True)
+class DesignText:
+    """A design as the library stores and finds it."""
+
+    text: str
+    name: str
+    kind: str
+    teeth: str
+
+    @classmethod
+    def of(cls, design: Design) -> "DesignText":
+        return cls(dump_design(design), design.name or UNNAMED, design.kind, teeth_of(design))
+
+    def head(self, number: int, author: str) -> dict[str, Any]:
+        """The design's own row, once this is its latest revision."""
+        words = _folded(f"{self.name} {self.kind} {self.teeth} {author}")
+        return {"latest": number, "name": self.name, "kind": self.kind, "words": words}
+
+
+@dataclass(frozen=True)
 class Saved:
     entry: Entry
     clash: Entry | None = None
@@ -146,25 +165,21 @@ def find(connection: Connection, design_id: str) -> Entry | None:
     return _entry(row) if row else None
 
 
-def append(
-    connection: Connection, design_id: str, design: Design, author: str, note: str, at: datetime | None = None
-) -> Entry:
+def append(connection: Connection, design_id: str, design: Design, author: str, note: str) -> Entry:
     """The next revision, inside a writing transaction."""
-    before, name = find(connection, design_id), design.name or UNNAMED
-    number, at = before.latest.number + 1 if before else 1, at or datetime.now(UTC).replace(tzinfo=None)
-    head = {
-        "latest": number,
-        "name": name,
-        "kind": design.kind,
-        "words": _folded(f"{name} {design.kind} {teeth_of(design)} {author}"),
-    }
+    before, stored = find(connection, design_id), DesignText.of(design)
+    number = before.latest.number + 1 if before else 1
     if before:
-        connection.execute(designs.update().where(designs.c.id == design_id).values(head))
+        connection.execute(designs.update().where(designs.c.id == design_id).values(stored.head(number, author)))
     else:
-        connection.execute(designs.insert().values(id=design_id, deleted=False, **head))
-    added = Revision(design_id, number, dump_design(design), author, note, at)
+        connection.execute(designs.insert().values(id=design_id, deleted=False, **stored.head(number, author)))
+    added = Revision(design_id, number, stored.text, author, note, now())
     connection.execute(revisions.insert().values(vars(added)))
-    return Entry(name, design.kind, bool(before and before.deleted), added)
+    return Entry(stored.name, design.kind, bool(before and before.deleted), added)
+
+
+def now() -> datetime:
+    return datetime.now(UTC).replace(tzinfo=None)
 
 
 def teeth_of(design: Design) -> str:

@@ -7,8 +7,10 @@ from typing import Any
 import dash_bootstrap_components as dbc
 from dash import Input, Output, State, ctx, dcc, html, no_update
 
+from dashapp.cache.results import Results
+from dashapp.jobs.catalog import NO_DESIGN, Outcome
 from dashapp.library import LibraryError, designs
-from dashapp.library.archive import import_zip
+from dashapp.library.merging import merge
 from dashapp.panels.address import EDIT
 from dashapp.panels.comparison import comparison_view
 from dashapp.panels.grid import column, grid, keep_chosen
@@ -16,13 +18,15 @@ from dashapp.panels.job import JobPanel
 from dashapp.panels.library import button, library_page, tell, telling_errors
 from dashapp.panels.library_rows import design_rows, history_rows, opening, side
 from dashapp.panels.widgets import Node, attributes, card, icon, in_browser, on_server, register_page, toggle
+from dashapp.settings import read_settings
 from dashapp.web.clients import author
 from dashapp.web.team import team_library
+from engine.designs.entries import to_link
 from engine.uploads.grid import MAX_BYTES
 
 register_page(__name__, "/library", "Library", order=90)
 
-MOST_IMPORTED = 2000
+_import = JobPanel("library-import", source="library-zip-link")
 _SIDES = [JobPanel(f"elastic-{name}", source=f"compared-{name}") for name in ("first", "second")]
 _WHEN = column("saved", "Saved", 140, valueFormatter={"function": "localTime(params.value)"})
 _DESIGN_COLUMNS = [
@@ -96,11 +100,13 @@ def layout(first: str = "", second: str = "", **_query: str) -> Node:
     )
     return library_page(
         "/library",
+        _import.layout(),
         card("Designs", designs, html.Div(actions, className="tools"), tools=tools),
         html.Div(compared, id="library-compared", hidden=True),
         card("Revisions", history, tools=of_history),
         dcc.Store("compared", data=[{"design": first}, {"design": second}] if first and second else None),
         *map(dcc.Store, ("compared-first", "compared-second", "library-changed", "library-deleted", "library-zip")),
+        dcc.Store("library-zip-link"),
         dcc.Store("largest-zip", data=MAX_BYTES),
     )
 
@@ -159,12 +165,10 @@ def change(*values: Any) -> list[Any]:
     return [[action, *values[:-4]], ids, action != "delete"]
 
 
-@on_server(
-    [Output("library-changed", "data", allow_duplicate=True)], Input("library-zip", "data"), prevent_initial_call=True
-)
+@on_server([Output("library-zip-link", "data")], Input("library-zip", "data"), prevent_initial_call=True)
 @telling_errors(1)
-def import_library(file: dict[str, Any]) -> list[Any]:
-    library = team_library()
+def keep_zip(file: dict[str, Any]) -> list[Any]:
+    team_library().check()
     try:
         raw = base64.b64decode(file["base64"])
     except binascii.Error:
@@ -173,8 +177,23 @@ def import_library(file: dict[str, Any]) -> list[Any]:
         raise LibraryError(
             f"The zip is too large: the limit here is {MAX_BYTES // 2**20} MB. Use: flankwise library import"
         )
-    tell("good", str(import_zip(library, raw, author(), MOST_IMPORTED)))
-    return [file["time"]]
+    # With the time in the link, the same zip can be imported again.
+    return [
+        NO_DESIGN + "&" + to_link({"options": Results(read_settings()).keep_upload(raw), "time": str(file["time"])})
+    ]
+
+
+@on_server(
+    [Output("library-changed", "data", allow_duplicate=True)], Input(_import.outcome, "data"), prevent_initial_call=True
+)
+@telling_errors(1)
+def import_checked(outcome: Outcome | None) -> list[Any]:
+    library = team_library()
+    if outcome and outcome["state"] == "refused":
+        raise LibraryError(outcome["text"])
+    if (incoming := _import.result(outcome)) is not None:
+        tell("good", str(merge(library, incoming, author())))
+    return [outcome]
 
 
 @on_server(

@@ -6,10 +6,10 @@ from typing import Any
 from dash import Output, dcc, html
 
 from dashapp.figures.theme import Theme
+from dashapp.jobs.catalog import NO_DESIGN
 from dashapp.panels.address import home_of
 from dashapp.panels.job import JobPanel
 from dashapp.panels.widgets import Node, attributes, card, register_page, with_subscripts
-from dashapp.workspaces import WORKSPACES
 from engine.datafiles import data_table
 from engine.designs.entries import to_entries, to_link
 from engine.designs.published import MISSED, STANDINGS, Comparison
@@ -27,7 +27,6 @@ _ABOUT = (
     "The published figures of our sources, beside what the running engine computes from the case files that the "
     "tests read. Those that we do not reproduce come first under each source. A case's name opens it."
 )
-# A job needs a design, and this one ignores it.
 _job = JobPanel("validation", source="validation-design")
 
 
@@ -64,7 +63,7 @@ def _section(paper: dict[str, Any]) -> Node:
 
 layout = html.Div(
     [
-        dcc.Store("validation-design", data=to_link(to_entries(WORKSPACES["bevel"].example))),
+        dcc.Store("validation-design", data=NO_DESIGN),
         card(
             "How far the numbers can be trusted",
             html.P(_ABOUT),

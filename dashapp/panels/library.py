@@ -6,6 +6,7 @@ from typing import Any
 
 from dash import dcc, html, no_update, set_props
 
+from dashapp.cache.store import StoreError
 from dashapp.library import LibraryError
 from dashapp.panels.widgets import Node, banner, card
 from dashapp.web.mode import DEMO_NOTE, Mode, current_mode
@@ -38,7 +39,7 @@ def telling_errors(outputs: int) -> Callable[[Callable[..., Any]], Callable[...,
         def guarded(*arguments: Any) -> Any:
             try:
                 return callback(*arguments)
-            except (LibraryError, DesignError) as error:
+            except (LibraryError, DesignError, StoreError) as error:
                 tell("danger", str(error))
                 return [no_update] * outputs
 
