@@ -22,7 +22,7 @@ class File:
     content: bytes
     suffix: str
     warnings: tuple[str, ...] = ()
-    """Those that the file has no place for."""
+    """The design's own, and those that a solid has no place for."""
 
 
 def export(design: Design, suffix: str, part: str | None = None) -> bytes:
@@ -34,11 +34,11 @@ def make_file(design: Design, suffix: str, part: str | None = None) -> File:
     suffix, solids = checked_suffix(suffix, SUFFIXES), KINDS[design.kind].parts
     if suffix == ".pdf":
         part = _checked_part(design, suffix, part, ["tables", *["allowance"] * (design.kind == "bevel")])
-        return File(report_bytes(design, with_forging=part == "allowance"), suffix)
+        return File(report_bytes(design, with_forging=part == "allowance"), suffix, tuple(design.warnings()))
     if suffix in SHEET_SUFFIXES:
         part = _checked_part(design, suffix, part, [*sheet_parts(design.kind), *solids])
         if part not in solids:
-            return File(sheets_bytes(design, suffix, part), suffix)
+            return File(sheets_bytes(design, suffix, part), suffix, tuple(design.warnings()))
     elif not solids:
         text = f'A "{design.kind}" design has no solids. Write .csv, .xlsx or .pdf.'
         raise DesignError(Problem(text, ("--output",), quote(suffix)))
@@ -70,4 +70,4 @@ def _solid_file(design: Design, suffix: str, name: str) -> File:
         content = step_bytes(part, tolerance, design.name)
     else:
         content = mesh_bytes(part, suffix, tolerance)
-    return File(content, suffix, tuple(finding.text for finding in part.findings))
+    return File(content, suffix, (*design.warnings(), *(finding.text for finding in part.findings)))

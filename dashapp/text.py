@@ -24,7 +24,7 @@ def result_text(result: Result) -> str:
 def optimum_text(optimum: Optimum) -> str:
     summary = optimum.summary()
     findings = optimum.checks[-1].result.findings if optimum.checks else optimum.findings
-    warnings = [finding.text for finding in findings if finding.text not in optimum.verdict.text]
+    warnings = optimum.design.warnings() + [each.text for each in findings if each.text not in optimum.verdict.text]
     effort = f"{optimum.method_name}: {optimum.evaluations} evaluations in {optimum.seconds:.2f} s."
     sentences = [optimum.verdict.text, *warnings, *summary["assumptions"], summary["model_note"], effort]
     return _report(summary["name"], sentences, optimum.tables())

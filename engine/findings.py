@@ -21,13 +21,17 @@ def by_urgency(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     return tuple(sorted(findings, key=lambda finding: finding.level != "danger"))
 
 
+def doubt_findings(design: Design) -> list[Finding]:
+    return [Finding("caution", warning) for warning in design.warnings()]
+
+
 def in_words(design: Design, findings: Sequence[Finding], assumptions: list[str], model_note: str) -> dict[str, Any]:
     """What every summary starts with. The first finding is the verdict."""
     return {
         "kind": design.kind,
         "name": design.name,
         "verdict": findings[0].text,
-        "warnings": [finding.text for finding in findings if finding.level != "good"],
+        "warnings": design.warnings() + [finding.text for finding in findings if finding.level != "good"],
         "assumptions": assumptions,
         "model_note": model_note,
     }

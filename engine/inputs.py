@@ -1,15 +1,16 @@
 """How an input is described. Forms, file reading, messages and links all come from this."""
 
-import math
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from operator import attrgetter
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler
+from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, PrivateAttr
 from pydantic_core import CoreSchema, core_schema
+
+from engine.doubts import Doubt, Spelling
 
 FORMAT = 1
 LONGEST_NAME = 120
@@ -17,6 +18,7 @@ GEARS = ("pinion", "wheel")
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 _THOUSANDS_GAP = re.compile(r"(?<=\d)\s(?=\d{3}(?!\d))")
+_MAYBE_THOUSANDS = re.compile(r"[-+−–]?[1-9][0-9]{0,2},[0-9]{3}([eE].+)?")
 _SWITCH_WORDS = {"true": True, "false": False}
 
 
@@ -84,13 +86,23 @@ class Number(Input):
         number = parse_number(value) if isinstance(value, str) else value
         if isinstance(number, bool) or not isinstance(number, int | float):
             raise self.refuse()
+        is_allowed = self.low <= number <= self.high and (not self.whole or number == int(number))
+        if not is_allowed and self.as_thousands(value) is not None:
+            raise ValueError(f"{self.refuse()} A comma is a decimal mark, so this is {number:g}.")
         if number < self.low:
             raise ValueError(f"{self.refuse()} {self.why_not_less}".rstrip())
         if number > self.high:
             raise ValueError(f"{self.refuse()} {self.why_not_more}".rstrip())
-        if math.isnan(number) or (self.whole and number != int(number)):
+        if not is_allowed:
             raise self.refuse()
         return int(number) if self.whole else float(number)
+
+    def as_thousands(self, value: object) -> float | None:
+        """What a text means if its comma groups thousands. None if it cannot, or if that is out of range."""
+        if not isinstance(value, str) or not _MAYBE_THOUSANDS.fullmatch(value.strip()):
+            return None
+        number = parse_number(value.replace(",", ""))
+        return number if number is not None and self.low <= number <= self.high else None
 
 
 @dataclass(frozen=True)
@@ -162,6 +174,25 @@ class Design(Section):
     format: Literal[1] = 1
     kind: str
     name: Annotated[str, Text("Name", "Shown on the page, and used for the file's name.", LONGEST_NAME)] = ""
+    _spelling: Spelling = PrivateAttr(default_factory=Spelling)
+
+    @property
+    def doubts(self) -> tuple[Doubt, ...]:
+        """The numbers that may have been misread. They are no part of a dump."""
+        return self._spelling.doubts
+
+    def with_doubts(self, doubts: Iterable[Doubt]) -> Self:
+        design = self.model_copy()
+        design._spelling = Spelling(tuple(doubts))
+        return design
+
+    def warnings(self) -> list[str]:
+        """What every output of this design must say."""
+        return [doubt.warning for doubt in self.doubts]
+
+    def cache_key(self) -> str:
+        """Equal designs can differ in their warnings, and a result carries those."""
+        return "\n".join([self.model_dump_json(), *self.warnings()])
 
 
 @dataclass(frozen=True)

@@ -32,7 +32,7 @@ from engine.inputs import Design
 _INDEX = "library.json"
 _EXPORTED_PAST = re.compile(r"(^|/)(history/[^/]*-[0-9a-f]{12}/\d+|deleted/[^/]*-[0-9a-f]{12})\.toml$")
 _SAYS_UTF8 = 0x800
-_INDEX_BYTES_A_FILE, _MOST_PROBLEMS = 1024, 5
+_INDEX_BYTES_A_FILE, _MOST_PROBLEMS, _MOST_WARNINGS = 1024, 5, 50
 _Line = Annotated[str, Field(max_length=300), AfterValidator(lambda text: "".join(filter(str.isprintable, text)))]
 
 
@@ -63,6 +63,8 @@ class Imported:
     """Designs that differ from the library's own of the same origin, and were added beside them."""
     known: int
     substances: int
+    warnings: tuple[str, ...] = ()
+    """About numbers in doubt. The library keeps only the values, so this is the one chance to give them."""
 
     def __str__(self) -> str:
         parts = {
@@ -72,13 +74,11 @@ class Imported:
             "here already": self.known,
             "materials and oils added": self.substances,
         }
-        return (
-            "Imported. "
-            + "; ".join(
-                f"{words}: {count}" for words, count in parts.items() if count or words == "designs added"
-            ).capitalize()
-            + "."
-        )
+        counts = "; ".join(f"{words}: {count}" for words, count in parts.items() if count or words == "designs added")
+        lines = [f"Imported. {counts.capitalize()}.", *(f"Warning: {text}" for text in self.warnings[:_MOST_WARNINGS])]
+        if (more := len(self.warnings) - _MOST_WARNINGS) > 0:
+            lines.append(f"There are {more} more such warnings.")
+        return "\n".join(lines)
 
 
 def export_zip(library: Library) -> bytes:
@@ -129,7 +129,8 @@ def import_zip(library: Library, raw: bytes, author: str, most_files: int) -> Im
             if not is_known:
                 known.add(designs.append(connection, designs.new_id(), named, author, "Imported").latest.text)
         added = sum(_add_substance(connection, *each) for each in wanted)
-    return Imported(counts["added"], counts["extended"], counts["copied"], counts["known"], added)
+    warnings = tuple(f"{path[-120:]}: {text}" for path in sorted(parsed) for text in parsed[path].warnings())
+    return Imported(counts["added"], counts["extended"], counts["copied"], counts["known"], added, warnings)
 
 
 def _unpack(raw: bytes, most_files: int) -> tuple[dict[str, bytes], _Index]:

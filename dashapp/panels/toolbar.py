@@ -16,7 +16,7 @@ from dashapp.results import design_of
 from dashapp.web.mode import Mode, current_mode
 from dashapp.workspaces import WORKSPACES
 from engine import DesignError, dump_design, example_designs
-from engine.designs.entries import to_entries
+from engine.designs.entries import to_entries, to_typed_entries
 from engine.designs.files import MAX_FILE_BYTES, parse_design
 
 _BUTTON = "btn btn-sm btn-quiet"
@@ -73,7 +73,7 @@ def open_design(file: dict[str, str], _clicks: list[int]) -> tuple[Any, Any, boo
     except (DesignError, binascii.Error) as error:
         lines = [html.Div(line) for line in str(error).splitlines()]
         return no_update, [html.B(f"{file['name']} was not opened."), *lines], True
-    return {"replace": to_entries(design)}, no_update, False
+    return {"replace": to_typed_entries(design)}, no_update, False
 
 
 @on_server(

@@ -15,7 +15,7 @@ from engine.datafiles import data_table
 from engine.designs.entries import entry_keys
 from engine.designs.kinds import KINDS, Result, solid_part
 from engine.errors import DesignError
-from engine.findings import Finding
+from engine.findings import Finding, doubt_findings
 from engine.inputs import Design, slots
 from engine.tables import Table
 
@@ -33,6 +33,8 @@ def report_content(design: Design, with_forging: bool) -> dict[str, Any]:
     plots = {title: figure for chapter in own for title, figure in chapter.plots.items() if figure["data"]}
     findings = [finding for chapter in own for finding in chapter.findings]
     findings += [finding for finding in _solid_findings(design) if finding not in findings]
+    # Next to the verdict, which rests on these numbers.
+    findings[1:1] = doubt_findings(design)
     return {
         "name": design.name or "Unnamed design",
         "kind": design.kind,

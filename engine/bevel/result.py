@@ -103,7 +103,7 @@ class BevelContact:
                 "loaded_amplitude": self.baxter.loaded_amplitude,
             },
             "verdict": self.verdict.text,
-            "warnings": [finding.text for finding in self.findings],
+            "warnings": self.design.warnings() + [finding.text for finding in self.findings],
             "assumptions": self.assumptions(),
         }
 

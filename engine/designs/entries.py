@@ -34,12 +34,23 @@ def to_entries(design: Design) -> Entries:
     """The inputs that are not at their default."""
     entries = {"format": str(design.format), "kind": design.kind}
     for slot in slots(type(design)).values():
-        value = slot.value_in(design)
-        if value != slot.default:
-            entries |= zip(
-                entry_keys(slot), map(entry_text, value if isinstance(value, tuple) else [value]), strict=True
-            )
+        if slot.value_in(design) != slot.default:
+            entries |= _slot_entries(slot, design)
     return entries
+
+
+def to_typed_entries(design: Design) -> Entries:
+    """With the numbers in doubt as they were typed, so that a form or a link keeps their warnings."""
+    entries, typed = to_entries(design), {doubt.key: doubt.typed for doubt in design.doubts}
+    for slot in slots(type(design)).values():
+        if typed.keys() & entry_keys(slot):
+            entries |= _slot_entries(slot, design)
+    return entries | typed
+
+
+def _slot_entries(slot: Slot, design: Design) -> Entries:
+    value = slot.value_in(design)
+    return dict(zip(entry_keys(slot), map(entry_text, value if isinstance(value, tuple) else [value]), strict=True))
 
 
 def from_entries(entries: Mapping[str, str]) -> Design:

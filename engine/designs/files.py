@@ -71,5 +71,5 @@ def _without_empty(table: dict[str, Any]) -> dict[str, Any]:
 
 
 def _syntax_error(number: int, line: str, reason: str) -> DesignError:
-    hint = " Write decimals with a point." if re.search(r"=\s*-?\d+,\d", line) else ""
+    hint = " Write decimals with a point, and thousands without a comma." if re.search(r"=\s*-?\d+,\d", line) else ""
     return refusal(f"Line {number} is not valid TOML ({shorten(reason)}): {shorten(line.strip())}.{hint}")

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from engine.designs.commas import find_doubts
 from engine.designs.kinds import KINDS
 from engine.errors import DesignError, Problem
 from engine.inputs import FORMAT, Design, slots
@@ -26,7 +27,7 @@ def make_design(data: Mapping[str, Any]) -> Design:
         # A misspelled key also leaves its input missing; the cause comes first.
         raise DesignError(*sorted(problems, key=lambda problem: not problem.text.startswith("Unknown"))) from None
     kind.check(design)
-    return design
+    return design.with_doubts(find_doubts(kind.model, data))
 
 
 def change_design(design: AnyDesign, changes: Mapping[str, Any]) -> AnyDesign:
@@ -36,7 +37,9 @@ def change_design(design: AnyDesign, changes: Mapping[str, Any]) -> AnyDesign:
         assign(data, key, value)
     changed = make_design(data)
     assert isinstance(changed, type(design))
-    return changed
+    replaced = tuple(f"{key}." for key in changes)
+    kept = [doubt for doubt in design.doubts if not f"{doubt.key}.".startswith(replaced)]
+    return changed.with_doubts([*kept, *changed.doubts])
 
 
 def assign(data: dict[str, Any], key: str, value: Any) -> None:

@@ -132,7 +132,7 @@ class NovikovResult:
             "kind": self.design.kind,
             "name": self.design.name,
             "verdict": self.verdict.text,
-            "warnings": [finding.text for finding in self.flags],
+            "warnings": self.design.warnings() + [finding.text for finding in self.flags],
             "assumptions": self.assumptions(),
             "model_note": MODEL_NOTE,
             "novikov": self._novikov(),

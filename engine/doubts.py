@@ -1,0 +1,18 @@
+"""Numbers such as "1,200", whose comma is read as a decimal mark and may have been meant to group thousands."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Doubt:
+    key: str
+    """As in a link, where the halves of a pair end in `.0` and `.1`."""
+    typed: str
+    warning: str
+
+
+@dataclass(frozen=True)
+class Spelling:
+    """How a design's numbers were written. Any two are equal, since designs with the same values are."""
+
+    doubts: tuple[Doubt, ...] = field(default=(), compare=False)
