@@ -45,9 +45,10 @@ def any_pair(seed):
 
 
 def read_meshes(content, suffix):
-    """Each body of a file, with its vertices welded by position."""
+    """Each body of a file, with its vertices welded by position: in mm, with the axes of the design."""
     scene = trimesh.load_scene(io.BytesIO(content), file_type=suffix[1:], split_objects=True, group_material=False)
-    return [trimesh.Trimesh(mesh.vertices, mesh.faces) for mesh in scene.dump()]
+    back = 1000 * np.array([[1, 0, 0], [0, 0, 1], [0, -1, 0]]) if suffix == ".glb" else np.eye(3)
+    return [trimesh.Trimesh(mesh.vertices @ back, mesh.faces) for mesh in scene.dump()]
 
 
 def assert_sound(mesh):

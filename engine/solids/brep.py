@@ -32,19 +32,18 @@ from OCP.TopoDS import TopoDS
 
 from engine.errors import refusal
 from engine.solids.body import ToothedBody, cartesian
-from engine.solids.splines import DEGREE, SplineFace, fit_pitch
+from engine.solids.splines import DEGREE, Pitch, SplineFace
 
 # Open CASCADE's shapes have no useful static type.
 Shape = Any
-_FIT_SHARE = 0.2
 _FLAT = 1e-9
 # The writer's settings are global.
 _WRITING = threading.Lock()
 
 
-def solid_of(body: ToothedBody, accuracy: float) -> Shape:
+def solid_of(body: ToothedBody, fitted: Pitch, accuracy: float) -> Shape:
     """Raises DesignError rather than return a solid that is not valid."""
-    stretches = [[_surface(face) for face in faces] for faces in fit_pitch(body, _FIT_SHARE * accuracy)]
+    stretches = [[_surface(face) for face in faces] for faces in fitted]
     pitch = [BRepBuilderAPI_MakeFace(surface, 1e-7).Face() for surfaces in stretches for surface in surfaces]
     ends = [_end_faces(body, stretches[-end], float(end), accuracy) for end in (0, 1)]
     sewing = BRepBuilderAPI_Sewing(accuracy)

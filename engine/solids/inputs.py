@@ -8,6 +8,7 @@ from engine.inputs import Number, Section
 
 # In modules: the wall between bore and root that can still be meshed, and the one that is worth a warning.
 _LEAST_WALL, _THIN_WALL = 0.1, 1.0
+COARSEST_TOLERANCE = 500
 BORE = Number("Bore", "The diameter of a plain hole through the gear.", "d", "mm", 0.1, 20_000, automatic="none")
 
 
@@ -20,7 +21,7 @@ class SolidInputs(Section):
             "",
             "µm",
             0.01,
-            500,
+            COARSEST_TOLERANCE,
         ),
     ] = 2.0
     grid_sections: Annotated[

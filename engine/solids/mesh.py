@@ -7,7 +7,8 @@ import numpy as np
 from engine.arrays import Array, Indices, Mask, Real, cross, dot
 from engine.solids.body import Part, cartesian
 from engine.solids.patches import Surface, grid_triangles
-from engine.solids.sampling import MAX_TRIANGLES, Sampling, sample, too_many_triangles
+from engine.solids.planning import plan_meshes
+from engine.solids.sampling import Sampling
 
 
 @dataclass(frozen=True)
@@ -26,11 +27,8 @@ class Mesh(Surface):
 
 
 def sample_part(part: Part, tolerance: float) -> list[Sampling]:
-    """Raises DesignError if the whole would have too many triangles. The tolerance is in mm."""
-    samplings = [sample(body, tolerance) for body in part.bodies]
-    if (count := sum(sampling.triangles for sampling in samplings)) > MAX_TRIANGLES:
-        raise too_many_triangles(count, tolerance)
-    return samplings
+    """As for a format with digits to spare. Raises DesignError for too many triangles. The tolerance is in mm."""
+    return plan_meshes(part, tolerance, ".3mf")
 
 
 def mesh_part(part: Part, tolerance: float) -> list[Mesh]:

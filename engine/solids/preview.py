@@ -3,6 +3,7 @@
 from engine.errors import refusal
 from engine.solids.body import Part
 from engine.solids.mesh import Mesh, build_meshes, sample_part
+from engine.solids.planning import plan_meshes
 from engine.tables import Row, Table
 
 _MOST_TRIANGLES = 200_000
@@ -18,8 +19,8 @@ def preview_meshes(part: Part) -> list[Mesh]:
 
 
 def part_table(part: Part, tolerance: float) -> Table:
-    """Raises DesignError if the mesh would be too large."""
-    count = sum(sampling.triangles for sampling in sample_part(part, tolerance))
+    """Raises DesignError if the STL file would be refused."""
+    count = sum(sampling.triangles for sampling in plan_meshes(part, tolerance, ".stl"))
     rows = (
         Row("Chordal tolerance", "", "µm", (f"{1000 * tolerance:g}",)),
         Row("Triangles", "", "", (f"{count:,}",)),

@@ -1,13 +1,14 @@
 """Where to cut a body's faces, so that triangles stay within a chordal tolerance."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
 from engine.arrays import Array, Real, cross, dot, norm, with_middles
-from engine.errors import DesignError, refusal
+from engine.errors import refusal
 from engine.solids.body import Face, ToothedBody
 
 MAX_TRIANGLES = 5_000_000
@@ -27,6 +28,14 @@ _NEARLY = 2
 # In radians, between two of the first sections.
 _FIRST_TWIST = 0.3
 _ROUNDS, _THRIFTY_ROUNDS = 30, 8
+# Cells that are probed at once. It bounds the memory, which for a single tooth would exceed that of its mesh.
+_BLOCK = 50_000
+
+
+class TooManyTrianglesError(Exception):
+    def __init__(self, count: int) -> None:
+        super().__init__(count)
+        self.count = count
 
 
 @dataclass(frozen=True)
@@ -55,9 +64,8 @@ class Sampling:
         return teeth + 2 * body.count * (tip + root) + 2 * rings
 
 
-def too_many_triangles(count: int, tolerance: float) -> DesignError:
-    text = f"The mesh would have {count:,} triangles or more, and the limit is {MAX_TRIANGLES:,}."
-    return refusal(f"{text} Raise the tolerance, or export one tooth.", "solids.tolerance", value=1000 * tolerance)
+def coarsest_tolerance(body: ToothedBody) -> float:
+    return _COARSEST * body.module
 
 
 def first_cuts(body: ToothedBody) -> tuple[Array, list[Array]]:
@@ -84,9 +92,15 @@ def _spread(cuts: Array, pieces: Array, fixed: tuple[float, ...] = ()) -> Array:
     return np.asarray(np.interp(wanted, places, cuts))
 
 
-def sample(body: ToothedBody, tolerance: float) -> Sampling:
-    """Raises DesignError as soon as it is clear that there would be too many triangles."""
-    asked, tolerance = tolerance, min(tolerance, _COARSEST * body.module)
+def sample_bodies(bodies: Iterable[ToothedBody], tolerance: float) -> list[Sampling]:
+    """Raises TooManyTrianglesError as soon as it is clear that together they would pass the limit."""
+    samplings = [_sample(body, min(tolerance, coarsest_tolerance(body))) for body in bodies]
+    if (count := sum(sampling.triangles for sampling in samplings)) > MAX_TRIANGLES:
+        raise TooManyTrianglesError(count)
+    return samplings
+
+
+def _sample(body: ToothedBody, tolerance: float) -> Sampling:
     rough, faces = min(ROUGH * tolerance, max(tolerance, _ROUGHEST * body.module)), body.faces()
     along, courses = first_cuts(body)
     courses[-2:] = [np.array([0.0, 1.0])] * 2
@@ -94,7 +108,7 @@ def sample(body: ToothedBody, tolerance: float) -> Sampling:
         courses[-2:] = _land_cuts(body, courses, rough)
         sampling = Sampling(body, tolerance, along, tuple(courses))
         if sampling.triangles > MAX_TRIANGLES:
-            raise too_many_triangles(sampling.triangles, asked)
+            raise TooManyTrianglesError(sampling.triangles)
         lengthwise, upward = np.zeros(len(along) - 1), [np.zeros(len(course) - 1) for course in courses]
         flips = []
         for face in faces:
@@ -116,8 +130,31 @@ def sample(body: ToothedBody, tolerance: float) -> Sampling:
 
 def _pieces(face: Face, along: Array, up: Array, allowed: float, allowed_aside: float) -> tuple[Array, Array, bool]:
     """Into how many pieces each interval must go, along and up, and which diagonal is the better."""
-    points = face.grid(with_middles(along), with_middles(up))
-    normals = cross(*np.gradient(points, axis=(1, 2)))
+    size = max(_BLOCK // len(up), 1)
+    blocks = [
+        _errors(face, along, up, slice(start, start + size), allowed, allowed_aside)
+        for start in range(0, len(along) - 1, size)
+    ]
+    by_length, by_height, rising, falling = (np.concatenate(each) for each in zip(*blocks, strict=True))
+    flip = bool(falling.max() < rising.max())
+    twist = (falling if flip else rising) / _DIAGONAL_SHARE
+    # These errors fall with the square of the pieces.
+    if max(by_length.max(), by_height.max()) > _NEARLY:
+        return np.sqrt(by_length), np.sqrt(by_height.max(0)), flip
+    # What is left on a diagonal is twist. More sections cure that; more rows would also add to the ends.
+    return np.maximum(np.sqrt(by_length), twist), np.sqrt(by_height.max(0)), flip
+
+
+def _errors(
+    face: Face, along: Array, up: Array, block: slice, allowed: float, allowed_aside: float
+) -> tuple[Array, Array, Array, Array]:
+    """Over their limits, in a block of the intervals along: the worst lengthwise, upward, and on either diagonal."""
+    # A further section on each side gives the block's borders the normals that the whole face has there.
+    first, sections = 2 * block.start, with_middles(along)
+    before = min(first, 1)
+    points = face.grid(sections[first - before : 2 * block.stop + 2], with_middles(up))
+    own = slice(before, before + 2 * (block.stop - block.start) + 1)
+    points, normals = points[:, own], cross(*np.gradient(points, axis=(1, 2)))[:, own]
     normals /= norm(normals)
     corners = points[:, ::2, ::2]
     lengthwise = points[:, 1::2, ::2] - (corners[:, 1:] + corners[:, :-1]) / 2
@@ -130,13 +167,7 @@ def _pieces(face: Face, along: Array, up: Array, allowed: float, allowed_aside: 
     rising, falling = (
         np.abs(dot(points[:, 1::2, 1::2] - each, normals[:, 1::2, 1::2])) / allowed for each in diagonals
     )
-    flip = bool(falling.max() < rising.max())
-    twist = (falling if flip else rising) / _DIAGONAL_SHARE
-    # These errors fall with the square of the pieces.
-    if max(by_length.max(), by_height.max()) > _NEARLY:
-        return np.sqrt(by_length.max(1)), np.sqrt(by_height.max(0)), flip
-    # What is left on a diagonal is twist. More sections cure that; more rows would also add to the ends.
-    return np.maximum(np.sqrt(by_length.max(1)), twist.max(1)), np.sqrt(by_height.max(0)), flip
+    return by_length.max(1), by_height.max(0, keepdims=True), rising.max(1), falling.max(1)
 
 
 def _land_cuts(body: ToothedBody, courses: list[Array], rough: float) -> list[Array]:

@@ -16,6 +16,12 @@ MAX_POLES = 1_000_000
 _ROUNDS = 30
 
 
+class TooManyPolesError(Exception):
+    def __init__(self, name: str, count: int) -> None:
+        super().__init__(name, count)
+        self.name, self.count = name, count
+
+
 @dataclass(frozen=True)
 class SplineFace:
     poles: Array
@@ -28,14 +34,17 @@ class SplineFace:
         return np.asarray(scipy.interpolate.BSpline(self.up_knots, rows, DEGREE, axis=2)(up))
 
 
-def fit_pitch(body: ToothedBody, error: float) -> list[list[SplineFace]]:
-    """For each stretch between two ridges, the faces in the body's order. Raises DesignError if they are too many."""
+Pitch = list[list[SplineFace]]
+"""For each stretch between two ridges, the faces in the body's order."""
+
+
+def fit_pitch(body: ToothedBody, error: float) -> Pitch:
+    """Raises TooManyPolesError as soon as it is clear that the body would pass the limit."""
     faces, (along, courses) = body.faces(), first_cuts(body)
     for _ in range(_ROUNDS):
         poles = body.copies * len(along) * sum(len(courses[face.course]) for face in faces)
         if poles > MAX_POLES:
-            text = f"The {body.name} would need more than {MAX_POLES:,} control points. Export one tooth, or a mesh."
-            raise refusal(text)
+            raise TooManyPolesError(body.name, poles)
         stretches = [along[(along >= a) & (along <= b)] for a, b in pairwise([0.0, *body.ridges, 1.0])]
         fitted = [[_fit(face, stretch, courses[face.course]) for face in faces] for stretch in stretches]
         lengthwise, upward = [], [np.zeros(len(course) - 1) for course in courses]
