@@ -1,15 +1,19 @@
 """What the person who runs the server can set, through environment variables."""
 
 import os
+import re
 from dataclasses import dataclass, field
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from platformdirs import user_cache_path, user_data_path
 
 from engine.errors import refusal
 from engine.inputs import parse_number
 
+ESCAPING_HINT = "In a password, write @ / ? # as %40 %2F %3F %23."
 _SHORTEST_KEY = 16
 
 
@@ -47,7 +51,7 @@ def read_settings() -> Settings:
         password=os.environ.get("FLANKWISE_PASSWORD", ""),
         secret_key=_secret_key(),
         database_url=_database_url(),
-        redis_url=_address("REDIS_URL", ("redis", "rediss"), "celery"),
+        redis_url=_checked_redis_url(_address("REDIS_URL", ("redis", "rediss"), "celery")),
     )
 
 
@@ -77,10 +81,35 @@ def _database_url() -> str:
     return url and "postgresql+psycopg://" + url.partition("://")[2]
 
 
+@cache
+def _checked_redis_url(url: str) -> str:
+    """Connects to nothing. The client's own messages are left out, since they quote parts of the address."""
+    if not url:
+        return url
+    try:
+        parts = urlsplit(url)
+        (parts.hostname or "").encode("idna")
+        is_sound = parts.port != 0 and re.fullmatch(r"/?[0-9]*/?", parts.path) and "@" not in parts.fragment
+    except ValueError:
+        is_sound = False
+    if not is_sound:
+        form = "redis://:PASSWORD@HOST:PORT/NUMBER, with a port from 1 to 65535"
+        raise refusal(f"REDIS_URL must have the form {form}. {ESCAPING_HINT}")
+    # Imported late: it belongs to the extra "server".
+    import redis
+
+    try:
+        redis.ConnectionPool.from_url(url).make_connection()
+    except (ValueError, TypeError, AttributeError, redis.RedisError):
+        text = 'REDIS_URL has an option, after the "?", that is unknown or has a bad value.'
+        raise refusal(f"{text} {ESCAPING_HINT}") from None
+    return url
+
+
 def _address(name: str, schemes: tuple[str, ...], package: str) -> str:
     """A message never quotes it, since it may hold a password."""
     url = os.environ.get(name, "").strip()
-    if url and url.partition("://")[0] not in schemes:
+    if url and not url.startswith(tuple(f"{scheme}://" for scheme in schemes)):
         raise refusal(f"{name} must start with {schemes[0]}://.")
     if url and not find_spec(package):
         raise refusal(f'{name} is set, and needs the extra "server": pip install ".[server]" in the checkout.')

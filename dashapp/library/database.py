@@ -1,16 +1,19 @@
-"""The connection, its transactions, and the upgrade of the schema."""
+"""The connection and its transactions."""
 
 import logging
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import Connection, Engine, NullPool, create_engine, event, inspect, make_url, select, text
+from sqlalchemy import Connection, Engine, NullPool, create_engine, event, make_url, select
 from sqlalchemy.exc import SQLAlchemyError
 
 from dashapp.library import LibraryError, schema
+from dashapp.library.address import check_address
+from dashapp.library.versioning import migrate, stored_version
 from dashapp.settings import Settings
 
 FILE_NAME = "library.sqlite"
@@ -64,16 +67,18 @@ class Library:
         if self._folder:
             self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         with self._engine.connect() as connection:
-            version = _version(connection)
+            version = stored_version(connection)
         if version != schema.VERSION:
             with self._turn() as connection:
-                _migrate(connection)
+                migrate(connection)
         self._is_current = True
 
 
 @cache
 def open_library(settings: Settings) -> Library:
+    """Connects only at first use. Raises LibraryError for a DATABASE_URL that cannot work."""
     if settings.database_url:
+        check_address(settings.database_url)
         return Library(settings.database_url)
     url = make_url("sqlite://").set(database=str(settings.data_folder / FILE_NAME))
     return Library(url.render_as_string(), settings.data_folder)
@@ -92,28 +97,6 @@ def _connect(url: str) -> Engine:
     return engine
 
 
-def _version(connection: Connection) -> str | None:
-    if not inspect(connection).has_table("alembic_version"):
-        return None
-    version: str | None = connection.scalar(text("SELECT version_num FROM alembic_version"))
-    return version
-
-
-def _migrate(connection: Connection) -> None:
-    from alembic import command
-    from alembic.config import Config
-    from alembic.util import CommandError
-
-    config = Config(attributes={"connection": connection})
-    config.set_main_option("script_location", str(Path(__file__).with_name("migrations")).replace("%", "%%"))
-    try:
-        command.upgrade(config, "head")
-    except CommandError:
-        raise LibraryError(
-            "The library was written by a newer Flankwise, and is left as it is. Upgrade to open it."
-        ) from None
-
-
 @contextmanager
 def _telling_why() -> Iterator[None]:
     """The driver's own words go to the log alone: they can name hosts and users."""
@@ -126,6 +109,8 @@ def _telling_why() -> Iterator[None]:
             cause = "The library's disk is full or failing"
         elif any(sign in words for sign in ("not a database", "malformed")):
             cause = "The library's file is damaged, and must be restored from a backup"
+        elif re.search(r"invalid \S+ value", words):
+            cause = "An option of DATABASE_URL has a value that PostgreSQL does not take"
         else:
             cause = "The library's database cannot be reached"
         raise LibraryError(f"{cause}. Nothing was changed; the server's log has the details.") from None

@@ -114,14 +114,14 @@ def test_the_migrations_give_the_schema_once_however_many_start_together(library
     with ThreadPoolExecutor(4) as pool:
         list(pool.map(Library.check, others))
     with library.reading() as connection:
-        context = MigrationContext.configure(connection)
+        context = MigrationContext.configure(connection, opts={"version_table": "flankwise_version"})
         assert context.get_current_revision() == schema.VERSION
         assert compare_metadata(context, schema.metadata) == []
 
 
 def test_a_library_of_a_newer_release_is_left_alone(library):
     with library.writing() as connection:
-        connection.exec_driver_sql("UPDATE alembic_version SET version_num = '999'")
+        connection.exec_driver_sql("UPDATE flankwise_version SET version_num = '999'")
     with pytest.raises(LibraryError, match="newer Flankwise"):
         designs.save(open_library.__wrapped__(read_settings()), EXAMPLE, "")
 
