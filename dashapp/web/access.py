@@ -10,6 +10,8 @@ from dashapp.web.mode import Mode
 
 # The sign-in page, its styles and the health check.
 _OPEN_ENDPOINTS = {"sign_in.page", "sign_in.style", "health.check"}
+# A browser leaves these out of an origin, and a proxy may put them into the host.
+_DEFAULT_PORTS = {"http": ":80", "https": ":443"}
 _HEADERS = {
     "Content-Security-Policy": "base-uri 'self'; form-action 'self'; frame-ancestors 'self'; object-src 'none'",
     "Referrer-Policy": "same-origin",
@@ -55,5 +57,9 @@ def _is_from_here() -> bool:
 
 
 def _is_same_origin() -> bool:
-    origin = request.headers.get("Origin")
-    return origin is None or origin.partition("://")[2].lower() == request.host.lower()
+    """The scheme is not compared, since a proxy may have ended TLS without saying so."""
+    if (origin := request.headers.get("Origin")) is None:
+        return True
+    scheme, _, host = origin.lower().partition("://")
+    default = _DEFAULT_PORTS.get(scheme, "")
+    return host.removesuffix(default) == request.host.lower().removesuffix(default)

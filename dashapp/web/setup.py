@@ -10,15 +10,15 @@ from flask import Flask, g, request
 from flask_compress import Compress
 from werkzeug import Response
 from werkzeug.exceptions import HTTPException
-from werkzeug.middleware.proxy_fix import ProxyFix
 
 from dashapp.cache.store import StoreError
 from dashapp.library import LibraryError
 from dashapp.logs import start_logging
 from dashapp.settings import Settings
-from dashapp.web import access, downloads, health, limits, sign_in
+from dashapp.web import access, downloads, health, limits, media_types, sign_in
 from dashapp.web.clients import client_id
 from dashapp.web.mode import DEMO_NOTE, Mode, current_mode
+from dashapp.web.proxies import behind_proxies
 from dashapp.web.secret import signing_key
 
 _log = logging.getLogger(__name__)
@@ -40,14 +40,16 @@ def make_server(settings: Settings, assets: Path) -> Flask:
         PERMANENT_SESSION_LIFETIME=timedelta(days=14),
     )
     server.session_interface = sign_in.Sessions()
-    if count := settings.proxies:
-        server.wsgi_app = ProxyFix(server.wsgi_app, x_for=count, x_proto=1, x_host=1)  # type: ignore[method-assign]
+    if settings.proxies:
+        server.wsgi_app = behind_proxies(server.wsgi_app, settings.proxies)  # type: ignore[method-assign, assignment]
     server.before_request(_note_start)
     server.before_request(partial(limits.enforce, limits.Tally(60), settings.client_requests))
     server.before_request(partial(access.guard, mode))
     server.after_request(partial(_log_request, mode))
     server.after_request(access.harden)
     Compress(server)
+    # These hooks run last to first, and compression goes by the type.
+    server.after_request(media_types.correct)
     for kind in (HTTPException, StoreError, LibraryError):
         server.register_error_handler(kind, _in_plain_words)
     for routes in (downloads.routes, health.routes, *[sign_in.routes] * (mode is Mode.TEAM)):
