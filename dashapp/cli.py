@@ -28,11 +28,8 @@ _LARGEST_ZIP, _MOST_IMPORTED = 256 * 2**20, 200_000
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    _prepare_streams()
     options = _parser().parse_args(arguments)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # A console in an old code page must not turn a Greek letter into a traceback.
-            stream.reconfigure(errors="replace")
     try:
         with keeping_in(_kept_compliance):
             options.command(options)
@@ -45,6 +42,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     return 0
+
+
+def _prepare_streams() -> None:
+    """Windows gives files and pipes a code page without Greek letters, so they get UTF-8 unless the user has chosen."""
+    is_chosen = os.environ.get("PYTHONIOENCODING", "").partition(":")[0]
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A letter that a terminal lacks must not become a traceback.
+            stream.reconfigure(encoding=stream.encoding if is_chosen or stream.isatty() else "utf-8", errors="replace")
 
 
 def _kept_compliance(tooth: str, make: Callable[[], Structure]) -> Structure:
@@ -170,6 +176,11 @@ def _json(summary: dict[str, Any]) -> str:
 def _serve(options: argparse.Namespace) -> None:
     if not 0 <= options.port <= 65535:
         raise refusal("The port must be from 0 to 65535.", "--port", value=options.port)
+    # Imported late, so that the other commands start without Dash.
+    from dashapp.web.serving import serve
+    from dashapp.web.startup import checked_settings
+
+    checked_settings()
     is_ipv6 = ":" in options.host
     try:
         listener = socket.create_server(
@@ -179,9 +190,6 @@ def _serve(options: argparse.Namespace) -> None:
         raise refusal(
             f"Cannot serve on {options.host}, port {options.port}: {error.strerror}. Choose another --port or --host."
         ) from None
-    # Imported late, so that the other commands start without Dash.
-    from dashapp.web.serving import serve
-
     host = f"[{options.host}]" if is_ipv6 else options.host
     serve(listener, f"http://{host}:{listener.getsockname()[1]}/")
 
