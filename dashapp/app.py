@@ -8,9 +8,9 @@ from dash import Dash
 
 from dashapp.jobs.manager import JobManager
 from dashapp.panels import shell
-from dashapp.settings import read_settings
 from dashapp.web.clients import client_id
 from dashapp.web.setup import make_server
+from dashapp.web.startup import settings_or_exit
 
 _PACKAGE = Path(__file__).parent
 # A wheel carries the assets inside the package; in a checkout they stand beside it.
@@ -19,7 +19,7 @@ _WARM_UP_SECONDS = 4
 # Dash would ask for Plotly only when it meets the first graph, a second later.
 _PLOTLY = '<link rel="preload" as="script" href="/_dash-component-suites/plotly/package_data/plotly.min.js">'
 
-_settings = read_settings()
+_settings = settings_or_exit()
 server, jobs = make_server(_settings, _ASSETS), JobManager(_settings, client_id)
 server.config["JOBS"] = jobs.place
 app = Dash(

@@ -2,7 +2,6 @@
 // All text goes in as text nodes.
 (function () {
   const TYPING_PAUSE_MS = 400; // Long enough to finish a number. Enter and Tab do not wait.
-  const MAYBE_THOUSANDS = /^\s*[1-9]\d{0,2},\d00\s*$/;
   let form = null; // The spec of the kind that is mounted.
   let boxes = {}; // By key: {input, field}.
   let hints = {}; // Values in effect that only one page works out.
@@ -154,8 +153,7 @@
       for (let fold = input; isWrong && (fold = fold.parentElement.closest("details")); ) fold.open = true;
     }
     for (const [key, field] of Object.entries(form.fields)) {
-      const text = boxes[key]?.input.value ?? "";
-      const hint = MAYBE_THOUSANDS.test(text) ? `Read as ${Number(text.replace(",", "."))}: a comma is a decimal mark.` : "";
+      const hint = Object.entries(notes.doubts ?? {}).find(([other]) => belongs(other, key))?.[1] ?? "";
       if (field.problem) field.problem.textContent = problems.find(([other]) => belongs(other, key))?.[1] ?? hint;
     }
   }

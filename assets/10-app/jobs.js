@@ -40,7 +40,8 @@
     return { link, time: Date.now() };
   }
 
-  function request(_clicks, design, spec, last, ...options) {
+  function request(_clicks, design, ...options) {
+    const [spec, last] = options.splice(-2);
     let link = wanted(design, spec);
     if (link && options.length) link = withOptions(link, options);
     const pressed = context().triggered.some((cause) => cause.prop_id.endsWith("-run.n_clicks") && cause.value);

@@ -101,7 +101,7 @@ class _DataUnpickler(pickle.Unpickler):
 
 
 def result_key(job: str, design: Design) -> str:
-    return _key(job, design.model_dump_json())
+    return _key(job, design.cache_key())
 
 
 def _key(job: str, subject: str) -> str:

@@ -63,6 +63,7 @@ JOBS = {
     "library-import": Job("", (), reads_upload=True),
     "forging-report": Job("bevel", ()),
     **{f"{kind}-report": Job(kind, ()) for kind in KINDS},
+    **{f"{kind}-mesh-size": Job(kind, ("name",)) for kind, own in KINDS.items() if own.parts},
     **{f"{kind}-solid": Job(kind, ()) for kind, own in KINDS.items() if own.parts},
 }
 

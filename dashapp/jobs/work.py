@@ -13,10 +13,12 @@ from dashapp.settings import read_settings
 from engine import bevel, coupling, novikov
 from engine.bevel.analysis import in_model
 from engine.bevel.search.trials import Step
-from engine.designs.kinds import KINDS
+from engine.designs.kinds import KINDS, solid_part
 from engine.designs.published import compare_published
-from engine.errors import refusal
+from engine.errors import DesignError, refusal
 from engine.inputs import Design
+from engine.solids.preview import part_table
+from engine.tables import Table
 
 MOST_IMPORTED = 2000
 
@@ -53,6 +55,16 @@ def _solid(design: Design, report: Report, part: str, suffix: str) -> File:
     return replace(make_file(design, suffix, part), name=f"{design.name} {part}")
 
 
+def _mesh_size(design: Design, report: Report, part: str) -> list[Table]:
+    """At a fine tolerance this takes many seconds. Of a part that cannot be made, the page says so itself."""
+    report(None, "Counting triangles")
+    try:
+        solid, inputs = solid_part(design, part)
+    except DesignError:
+        return []
+    return [part_table(solid, inputs.tolerance / 1000)]
+
+
 def _pdf(design: Design, report: Report, part: str | None = None) -> File:
     report(None, "Typesetting")
     return replace(make_file(design, ".pdf", part), name=design.name)
@@ -86,5 +98,6 @@ WORK: dict[str, Callable[..., object]] = {
     "validation": lambda _design, report: compare_published(progress=report),
     "forging-report": partial(_pdf, part="allowance"),
     **{f"{kind}-report": _pdf for kind in KINDS},
+    **{f"{kind}-mesh-size": _mesh_size for kind, own in KINDS.items() if own.parts},
     **{f"{kind}-solid": _solid for kind, own in KINDS.items() if own.parts},
 }

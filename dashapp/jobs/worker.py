@@ -16,8 +16,12 @@ from dashapp.jobs.celery_queue import TASK, WORKER_PULSE, celery_for
 from dashapp.jobs.runner import work
 from dashapp.jobs.ticket import PULSE_SECONDS, Ticket
 from dashapp.settings import read_settings
+from engine import DesignError
 
-_settings = read_settings()
+try:
+    _settings = read_settings()
+except DesignError as error:
+    raise SystemExit(f"flankwise: {error}") from None
 if not _settings.redis_url:
     raise SystemExit("flankwise: a worker needs REDIS_URL. Without it, the web process runs the jobs itself.")
 app = celery_for(_settings)

@@ -111,6 +111,7 @@ def read_zip(raw: bytes, most_files: int, progress: Progress = silent) -> Incomi
         histories=[(each.id, list(map(incoming, each.revisions)), each.deleted) for each in index.designs],
         loose=list(map(alone, sorted(loose))),
         substances=[(kind, substances.checked(kind, each)) for kind, own in index.substances.items() for each in own],
+        warnings=tuple(f"{path[-120:]}: {text}" for path in sorted(parsed) for text in parsed[path].warnings()),
     )
 
 

@@ -13,7 +13,7 @@ from dashapp.library.database import Library
 from dashapp.library.designs import DesignText, Revision
 from engine.designs.files import parse_design
 
-_IDS_A_QUERY = 500
+_IDS_A_QUERY, _MOST_WARNINGS = 500, 5
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,8 @@ class Incoming:
     loose: list[tuple[DesignText, str]]
     """Files outside the index: named after the file if need be, and with their text before that."""
     substances: list[tuple[str, dict[str, Any]]]
+    warnings: tuple[str, ...]
+    """About numbers in doubt. The library keeps only the values, so this is the one chance to give them."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,7 @@ class Imported:
     """Designs that differ from the library's own of the same origin, and were added beside them."""
     known: int
     substances: int
+    warnings: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         parts = {
@@ -53,13 +56,11 @@ class Imported:
             "here already": self.known,
             "materials and oils added": self.substances,
         }
-        return (
-            "Imported. "
-            + "; ".join(
-                f"{words}: {count}" for words, count in parts.items() if count or words == "designs added"
-            ).capitalize()
-            + "."
-        )
+        counts = "; ".join(f"{words}: {count}" for words, count in parts.items() if count or words == "designs added")
+        lines = [f"Imported. {counts.capitalize()}.", *(f"Warning: {text}" for text in self.warnings[:_MOST_WARNINGS])]
+        if (more := len(self.warnings) - _MOST_WARNINGS) > 0:
+            lines.append(f"There are {more} more such warnings.")
+        return "\n".join(lines)
 
 
 def merge(library: Library, incoming: Incoming, author: str) -> Imported:
@@ -79,7 +80,7 @@ def merge(library: Library, incoming: Incoming, author: str) -> Imported:
                 counts[batch.add(designs.new_id(), [revision], False)] += 1
         batch.write()
         added = sum(_add_substance(connection, *each) for each in incoming.substances)
-    return Imported(counts["added"], counts["extended"], counts["copied"], counts["known"], added)
+    return Imported(counts["added"], counts["extended"], counts["copied"], counts["known"], added, incoming.warnings)
 
 
 class _Batch:

@@ -12,7 +12,7 @@ from dashapp.library.database import Library
 from dashapp.library.designs import is_id, new_id
 from dashapp.library.properties import PROPERTIES
 from dashapp.library.schema import substances
-from engine.inputs import slots
+from engine.inputs import Number, slots
 
 MOST_SUBSTANCES = 1000
 
@@ -50,11 +50,15 @@ def every(connection: Connection) -> list[Substance]:
 
 def checked(kind: str, typed: Mapping[str, Any]) -> dict[str, Any]:
     """Clean values from typed text or a file."""
+    known = slots(PROPERTIES[kind])
+    for key, slot in known.items():
+        # Only the value is kept, so a warning would be seen once and the number used for years.
+        if isinstance(slot.input, Number) and (whole := slot.input.as_thousands(typed.get(key))) is not None:
+            raise LibraryError(f"{slot.input.label}: a comma is a decimal mark. Write {whole:g} or {whole / 1000:g}.")
     try:
         given = {key: value for key, value in typed.items() if value is not None and str(value).strip()}
         return PROPERTIES[kind].model_validate(given).model_dump(exclude_none=True)
     except ValidationError as error:
-        known = slots(PROPERTIES[kind])
         keys = [str(item["loc"][0]) for item in error.errors()]
         raise LibraryError(
             " ".join(str(known[key].input.refuse()) if key in known else f"{key[:40]!r} is unknown." for key in keys)

@@ -192,7 +192,7 @@ def import_checked(outcome: Outcome | None) -> list[Any]:
     if outcome and outcome["state"] == "refused":
         raise LibraryError(outcome["text"])
     if (incoming := _import.result(outcome)) is not None:
-        tell("good", str(merge(library, incoming, author())))
+        tell("caution" if incoming.warnings else "good", str(merge(library, incoming, author())))
     return [outcome]
 
 

@@ -3,21 +3,22 @@
 from typing import Any
 
 import dash_bootstrap_components as dbc
-from dash import Input, Output, State, dcc, html
+from dash import Input, Output, dcc, html
 
 from dashapp.figures.solid import solids_figure
-from dashapp.figures.theme import message_figure, theme_named
-from dashapp.panels.job import file_button
+from dashapp.figures.theme import Theme, message_figure, theme_named
+from dashapp.panels.job import JobPanel, file_button
 from dashapp.panels.page import link_of_kind
 from dashapp.panels.status import DRAWN, THEME
 from dashapp.panels.widgets import Node, banner, card, graph_card, in_browser, on_server, table_view
 from dashapp.results import design_of
 from engine import DesignError
 from engine.designs.kinds import KINDS, solid_part
-from engine.solids.preview import part_table, preview_meshes
+from engine.solids.preview import preview_meshes
+from engine.tables import Table
 
 _FORMATS = {".stl": "STL", ".step": "STEP", ".obj": "OBJ", ".3mf": "3MF", ".glb": "GLB", ".csv": "Flank grid, CSV"}
-_ABOUT_SOLIDS = "In mm. The tolerance and the bores are in the side panel."
+_ABOUT_SOLIDS = "In mm; GLB is in meters, with +Y up. The tolerance and the bores are in the side panel."
 _ABOUT_REPORT = "Inputs, sizes, verdicts, plots and the model's limits, to attach to a drawing."
 
 
@@ -35,26 +36,35 @@ def export_page(kind: str, from_below: bool = False) -> Node:
     def draw(link: str | None, theme_name: str | None, name: str) -> tuple[Any, Any]:
         design, theme = design_of(link_of_kind(link, kind)), theme_named(theme_name)
         try:
-            solid, inputs = solid_part(design, name)
+            solid, _ = solid_part(design, name)
         except DesignError as error:
             return message_figure(theme, "This part cannot be made."), banner("danger", str(error))
         notes = [banner(finding.level, finding.text) for finding in solid.findings]
-        try:
-            notes.insert(0, table_view(part_table(solid, inputs.tolerance / 1000)))
-        except DesignError as error:
-            notes.insert(0, banner("danger", str(error)))
         try:
             picture = solids_figure(preview_meshes(solid), theme, from_below and not name.endswith("-die"))
         except DesignError as error:
             picture = message_figure(theme, error.problems[0].text)
         return picture | {"view": name}, notes
 
+    sizing = JobPanel(f"{kind}-mesh-size", options=[Input(part, "value")])
+
+    @sizing.draws([Output(sizing.id("table"), "children")])
+    def draw_size(tables: list[Table], _theme: Theme) -> list[Node]:
+        return [list(map(table_view, tables))]
+
     in_browser("camera.draw", Output(graph, "figure"), Input(data, "data"))
     choices = [_select(part, "Part", dict(KINDS[kind].parts)), _select(suffix, "Format", _FORMATS)]
-    make = file_button(f"{kind}-solid", "Make and download", [State(part, "value"), State(suffix, "value")])
+    make = file_button(f"{kind}-solid", "Make and download", [Input(part, "value"), Input(suffix, "value")])
     cards = [
         card("Report", file_button(f"{kind}-report", "PDF report"), html.P(_ABOUT_REPORT, className="note")),
-        card("Solid", *choices, make, html.P(_ABOUT_SOLIDS, className="note mb-2"), html.Div(id=facts)),
+        card(
+            "Solid",
+            *choices,
+            make,
+            html.P(_ABOUT_SOLIDS, className="note mb-2"),
+            html.Div(sizing.around(html.Div(id=sizing.id("table"))), className="mesh-size"),
+            html.Div(id=facts),
+        ),
     ]
     preview = graph_card(graph, "Preview", size="full", note="Drawn coarsely. The file has the tolerance that you set.")
     return html.Div(

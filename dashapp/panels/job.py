@@ -25,13 +25,13 @@ class JobPanel:
     design's link. The store `NAME-ended` gets each outcome without holding back its readers while the job runs.
     """
 
-    def __init__(self, name: str, button: str = "", options: Sequence[State] = (), source: str = DRAWN) -> None:
+    def __init__(self, name: str, button: str = "", options: Sequence[Input] = (), source: str = DRAWN) -> None:
         self.name, self.button = name, button
         self.outcome, progress, request = (self.id(part) for part in ("outcome", "progress", "request"))
         self.latest = self.id("latest")
         """A store with the job's last word: {"progress": report} or {"outcome": outcome}."""
         spec, asked = State(self.id("spec"), "data"), (Input(self.id("run"), "n_clicks"), Input(source, "data"))
-        in_browser("jobs.request", Output(request, "data"), *asked, spec, State(request, "data"), *options)
+        in_browser("jobs.request", Output(request, "data"), *asked, *options, spec, State(request, "data"))
 
         def job(*_arguments: Any) -> None:
             """Only names the job: the manager runs it in a process that knows nothing of the pages."""
@@ -114,6 +114,6 @@ class JobPanel:
         return register
 
 
-def file_button(job: str, words: str, options: Sequence[State] = (), source: str = DRAWN) -> Node:
+def file_button(job: str, words: str, options: Sequence[Input] = (), source: str = DRAWN) -> Node:
     """For a job that makes a file, which the browser then fetches from the cache. Call it once for each job."""
     return html.Div(JobPanel(job, words, options, source).layout(is_file=True), className="file-button")

@@ -107,8 +107,10 @@ def judge(
         verdict = banner(findings[0].level, findings[0].text, (finding.text for finding in findings[1:]))
         shown, freshness = link, "fresh"
     shown_pair = link if pair else last_drawn or example
+    doubts = design_of(link).doubts if pair else ()
+    notes["doubts"] = {doubt.key: doubt.warning for doubt in doubts}
     return (
-        verdict,
+        [*(banner("caution", doubt.warning) for doubt in doubts), verdict] if doubts else verdict,
         headline(workspace, result_of(shown), baseline_of(baseline, kind), bool(baseline)),
         no_update if shown == analyzed else shown,
         no_update if shown_pair == drawn else shown_pair,

@@ -28,7 +28,7 @@ def test_a_solid_and_a_report_download(page):
     page.click("#bevel-solid-run")
     (mesh,) = read_meshes(page.downloaded("Шестерня-pinion-tooth.obj").read_bytes(), ".obj")
     assert_sound(mesh)
-    page.shows("#bevel-facts", f"Triangles{len(mesh.faces):,}")
+    page.shows("#bevel-mesh-size-table", f"Triangles{len(mesh.faces):,}")
     page.click("#bevel-report-run")
     assert "Шестерня" in pypdf.PdfReader(page.downloaded("Шестерня.pdf")).pages[0].extract_text()
     page.enter("solids.pinion.bore", "60")

@@ -67,6 +67,14 @@ def test_a_file_opens_and_downloads_whole(page, tmp_path):
     assert engine.load_design(page.downloaded("Пара-b-1-b-x.toml")) == design
 
 
+def test_a_comma_that_may_group_thousands_is_told_at_the_box_and_above_the_verdict(page, tmp_path):
+    (tmp_path / "comma.toml").write_text(engine.dump_design(EXAMPLE).replace("torque = 120.0", 'torque = "1,200"'))
+    page.open()
+    page.find("#open-design input").send_keys(str(tmp_path / "comma.toml"))
+    page.shows('.field:has([name="load.pinion_torque"]) .problem', "decimal mark")
+    page.shows("#verdict", "1,200")
+
+
 def test_a_bad_file_is_named_and_changes_nothing(page, tmp_path):
     page.open()
     page.enter("load.pinion_torque", "60")
