@@ -8,17 +8,32 @@ from itertools import islice
 
 from engine.decoding import decode_text, guessed_code_page
 from engine.errors import DesignError, refusal
-from engine.uploads.grid import HEADER_ROWS, MAX_ROWS, Grid, IsHeader, Row, too_many_rows
+from engine.progress import Progress, silent
+from engine.uploads.grid import (
+    HEADER_ROWS,
+    MAX_COLUMNS,
+    MAX_ROWS,
+    READING,
+    Grid,
+    IsHeader,
+    Row,
+    Rows,
+    too_many_columns,
+    too_many_rows,
+)
 
 _DELIMITERS = ";\t,"
+_LONGEST_ROW = 500_000
+_LINES_A_REPORT = 10_000
 
 
-def read_delimited(raw: bytes, is_header: IsHeader) -> Grid:
-    text = decode_text(raw)
+def read_delimited(raw: bytes, is_header: IsHeader, progress: Progress = silent) -> Grid:
+    text, rows = decode_text(raw), Rows()
     delimiter = _delimiter(text, is_header)
-    rows = list(islice(_rows(text, delimiter), MAX_ROWS + 2))
-    if len(rows) > MAX_ROWS + 1:
-        raise too_many_rows()
+    for number, cells in _rows(text, delimiter, progress=progress):
+        rows.append(number, cells)
+        if len(rows) > MAX_ROWS + 1:
+            raise too_many_rows()
     code_page = guessed_code_page(raw)
     notes = (f"Read as {code_page}. If names look wrong, save the sheet as UTF-8.",) if code_page else ()
     return Grid(rows, delimiter=delimiter, notes=notes)
@@ -33,11 +48,28 @@ def _delimiter(text: str, is_header: IsHeader) -> str:
     return max(_DELIMITERS, key=text[:10_000].count)
 
 
-def _rows(text: str, delimiter: str, most: int | None = None) -> Iterator[Row]:
-    number, reader = 0, csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+def _rows(text: str, delimiter: str, most: int | None = None, progress: Progress = silent) -> Iterator[Row]:
+    number = row_start = position = 0
+
+    def lines() -> Iterator[str]:
+        """Stops an endless row before the reader has made a string of each of its cells."""
+        nonlocal position
+        for count, line in enumerate(io.StringIO(text)):
+            if not count % _LINES_A_REPORT:
+                progress(position / len(text), READING)
+            position += len(line)
+            if position - row_start > _LONGEST_ROW:
+                raise csv.Error
+            yield line
+
     try:
-        for number, cells in enumerate(islice(reader, most), 1):
+        for number, cells in enumerate(
+            islice(csv.reader(lines(), delimiter=delimiter, skipinitialspace=True), most), 1
+        ):
+            row_start = position
+            if len(cells) > MAX_COLUMNS:
+                raise too_many_columns(number)
             if cells and "".join(cells).strip():
-                yield number, tuple(cells)
+                yield number, cells
     except csv.Error:
-        raise refusal(f"Row {number + 1}: a cell is too long. Is a quotation mark left open?") from None
+        raise refusal(f"Row {number + 1}: a cell or the row is too long. Is a quotation mark left open?") from None
