@@ -26,24 +26,24 @@ class PackedTexts:
     """A list of texts in one buffer. As separate strings, short ones take twenty times the memory."""
 
     def __init__(self) -> None:
-        self._data, self._ends = bytearray(), array("I", [0])
+        self.data, self.ends = bytearray(), array("I", [0])
 
     def append(self, text: str) -> int:
         """Returns the bytes that it takes."""
-        self._data += (encoded := text.encode())
-        self._ends.append(len(self._data))
+        self.data += (encoded := text.encode())
+        self.ends.append(len(self.data))
         return len(encoded)
 
     @property
     def size(self) -> int:
         """In bytes."""
-        return len(self._data)
+        return len(self.data)
 
     def __len__(self) -> int:
-        return len(self._ends) - 1
+        return len(self.ends) - 1
 
     def __getitem__(self, index: int) -> str:
-        return self._data[self._ends[index] : self._ends[index + 1]].decode()
+        return self.data[self.ends[index] : self.ends[index + 1]].decode()
 
 
 class Rows:
@@ -66,13 +66,17 @@ class Rows:
         return len(self.numbers)
 
     def __getitem__(self, index: int) -> Row:
-        return self.numbers[index], self._texts[index].split(_BETWEEN_CELLS)
+        return next(self.at([index]))
 
     def __iter__(self) -> Iterator[Row]:
         return self.at(range(len(self)))
 
-    def at(self, indices: Iterable[int]) -> Iterator[Row]:
-        return map(self.__getitem__, indices)
+    def at(self, indices: Iterable[int], width: int = 0) -> Iterator[Row]:
+        """With empty cells added up to `width`."""
+        numbers, data, ends = self.numbers, self._texts.data, self._texts.ends
+        for index in indices:
+            cells = data[ends[index] : ends[index + 1]].decode().split(_BETWEEN_CELLS)
+            yield numbers[index], cells if len(cells) >= width else cells + [""] * (width - len(cells))
 
     def first(self, count: int) -> Iterator[Row]:
         return self.at(range(min(count, len(self))))

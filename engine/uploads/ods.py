@@ -148,6 +148,9 @@ class _TableReader:
         style = self.cell.get("table:style-name") or self.row.get("table:default-cell-style-name")
         shape = self.styles.number_format(style or "".join(self.column_styles[column : column + 1]))
         cell = shape.cell(number) if shape else number_cell(number)
+        if shown.isalpha():
+            # TRUE is saved as the number 1.
+            return shown
         if not _PLAIN_NUMBER.fullmatch(shown):
             return Formatted(number_cell(number), shown, formatted(cell).added or _DIGITS.sub(" ", shown)).as_cell()
         return shown if not shape and shown.lstrip("0") == cell else cell

@@ -60,7 +60,9 @@ class Worksheets:
             raise too_many_rows()
         if len(cells) > MAX_COLUMNS:
             raise too_many_columns(number)
-        self._count(len(cells), self._rows.append(number, cells))
+        self._cell_count += len(cells)
+        self._text_bytes += self._rows.append(number, cells)
+        check_cells(self._cell_count, self._text_bytes)
         if is_hidden:
             self._hidden_rows.append(number)
 
@@ -96,11 +98,6 @@ class Worksheets:
             grids.append(replace(grid, title=title, notes=notes))
         return grids
 
-    def _count(self, cells: int, text_bytes: int) -> None:
-        self._cell_count += cells
-        self._text_bytes += text_bytes
-        check_cells(self._cell_count, self._text_bytes)
-
     def _filled_down(self, merges: NDArray[np.uint32]) -> Rows:
         """A cell that is merged over several rows, as a pair's id often is, counts in each."""
         filled, covering = Rows(), dict[int, tuple[int, str]]()
@@ -116,5 +113,7 @@ class Worksheets:
             for _, bottom, column, _ in merges[start:end][:MAX_COLUMNS].tolist():
                 if column < len(cells):
                     covering[column] = bottom, cells[column]
-            self._count(added, filled.append(number, cells))
+            self._cell_count += added
+            self._text_bytes += filled.append(number, cells)
+            check_cells(self._cell_count, self._text_bytes)
         return filled

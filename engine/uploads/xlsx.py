@@ -14,6 +14,7 @@ _TRUE = ("1", "true")
 _ESCAPES = re.compile(r"(?:_x[0-9A-Fa-f]{4}_)+")
 _EAST_ASIAN_DATES = (*range(27, 37), *range(50, 59))
 _MOST_STYLES = 200_000
+_MOST_REMEMBERED, _LONGEST_REMEMBERED = 20_000, 50
 
 
 def read_xlsx(parts: Parts, worksheets: Worksheets) -> None:
@@ -87,6 +88,13 @@ def _column(letters: str) -> int:
     return reduce(lambda number, letter: 26 * number + ord(letter) - ord("A") + 1, letters, 0) - 1
 
 
+def _put(cells: list[str], row: int, column: int, value: str) -> None:
+    if column >= MAX_COLUMNS:
+        raise too_many_columns(row)
+    cells.extend([""] * (column + 1 - len(cells)))
+    cells[column] = value
+
+
 class _CellReader:
     """Reads the shared strings first, and then any number of worksheets."""
 
@@ -101,58 +109,68 @@ class _CellReader:
         cells: list[str] = []
         pieces: list[str] = []
         cell: Attributes = {}
+        columns: dict[str, int] = {}
         text, number, column, depth = "", 0, -1, 0
         is_phonetic = has_formula = is_hidden = False
+        remembered_value = lru_cache(maxsize=_MOST_REMEMBERED)(self._value)
 
         def start(tag: str, attributes: Attributes) -> None:
-            nonlocal cell, text, number, column, depth, is_phonetic, has_formula, is_hidden
+            nonlocal cell, text, column, depth, has_formula
             depth += 1
-            if depth > DEEPEST:
-                raise OddStructureError
             if tag == "c":
                 cell, text, has_formula = attributes, "", False
-                column = _column(cell["r"].rstrip("0123456789")) if "r" in cell else column + 1
+                if "r" not in cell:
+                    column += 1
+                elif (letters := cell["r"].rstrip("0123456789")) in columns:
+                    column = columns[letters]
+                else:
+                    column = columns[letters] = _column(letters)
             elif tag == "v" or tag == "t":
                 pieces.clear()
-            elif tag == "is" or tag == "si":
-                text = ""
-            elif tag == "row":
+            elif tag != "is":
+                start_other(tag, attributes)
+
+        def start_other(tag: str, attributes: Attributes) -> None:
+            nonlocal text, number, column, depth, is_phonetic, has_formula, is_hidden
+            pieces.clear()
+            if tag == "row":
                 number, column = int(attributes.get("r", number + 1)), -1
                 is_hidden = attributes.get("hidden") in _TRUE or attributes.get("ht") == "0"
+            elif tag == "si":
+                text = ""
+            elif tag == "f":
+                has_formula = self.has_formulas = True
+            elif tag == "mergeCell":
+                self._merge(attributes["ref"])
+            elif tag == "rPh":
+                is_phonetic = True
             elif ":" in tag:
                 depth -= 1
                 start(tag.rpartition(":")[2], attributes)
-            else:
-                pieces.clear()
-                if tag == "f":
-                    has_formula = self.has_formulas = True
-                elif tag == "mergeCell":
-                    self._merge(attributes["ref"])
-                elif tag == "rPh":
-                    is_phonetic = True
 
         def end(tag: str) -> None:
-            nonlocal text, depth, is_phonetic
+            nonlocal text, depth
             depth -= 1
             if tag == "c":
-                value = self._value(cell, text, has_formula) if text or has_formula else ""
-                if value and column >= MAX_COLUMNS:
-                    raise too_many_columns(number)
+                if has_formula or len(text) > _LONGEST_REMEMBERED:
+                    value = self._value(cell.get("t"), cell.get("s"), text, has_formula)
+                else:
+                    value = text and remembered_value(cell.get("t"), cell.get("s"), text)
                 if value and column == len(cells):
                     cells.append(value)
                 elif value:
-                    cells.extend([""] * (column + 1 - len(cells)))
-                    cells[column] = value
+                    _put(cells, number, column, value)
             elif tag == "v" or tag == "t":
                 if not is_phonetic:
                     text += "".join(pieces)
-            elif tag == "is":
-                pass
-            elif tag == "row":
-                pieces.clear()
-                if cells:
-                    self.worksheets.add_row(number, cells, is_hidden)
-                    cells.clear()
+            elif tag != "is":
+                end_other(tag)
+
+        def end_other(tag: str) -> None:
+            nonlocal depth, is_phonetic
+            if tag == "row" and cells:
+                self.worksheets.add_row(number, cells, is_hidden)
+                cells.clear()
             elif tag == "si":
                 self.strings.append(_text(text))
             elif tag == "rPh":
@@ -163,28 +181,29 @@ class _CellReader:
 
         for _ in self.parts.parse(path, start, end, pieces.append):
             check_cells(len(self.strings), self.strings.size)
-            if len(text) + sum(map(len, pieces)) > LONGEST_RUN:
+            if len(cells) > MAX_COLUMNS:
+                raise too_many_columns(number)
+            if depth > DEEPEST or len(text) + sum(map(len, pieces)) > LONGEST_RUN:
                 raise OddStructureError
 
     def _merge(self, reference: str) -> None:
         (left, top), (right, bottom) = (re.findall(r"([A-Z]{1,3})(\d+)", reference[:30]) * 2)[:2]
         self.worksheets.add_merge(int(top), int(bottom), _column(left), _column(right))
 
-    def _value(self, cell: Attributes, text: str, has_formula: bool) -> str:
-        kind = cell.get("t", "n")
+    def _value(self, kind: str | None, style: str | None, text: str, has_formula: bool = False) -> str:
         if has_formula:
             # Libraries that cannot calculate store 0 or nothing, and ask the spreadsheet to calculate on opening.
             is_placeholder = self.is_uncalculated and kind != "s" and not text.strip("0. \n")
-            if is_placeholder or (not text and kind != "str"):
+            if is_placeholder or (not text.strip() and kind != "str"):
                 return UNSAVED
         if kind == "s":
             return self.strings[int(text)]
-        if kind == "n":
+        if kind is None or kind == "n":
             try:
                 number = float(text)
             except ValueError:
                 return _text(text)
-            shape = number_format(code) if (code := self.codes.get(cell.get("s", "0"))) else None
+            shape = number_format(code) if (code := self.codes.get(style or "0")) else None
             return shape.cell(number, self.is_from_1904) if shape else number_cell(number)
         if kind == "b":
             return "FALSE" if text == "0" else "TRUE"

@@ -1,6 +1,6 @@
 """The XML parts of an XLSX or ODS file, streamed through expat so that none is ever whole in memory."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from xml.parsers import expat
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
@@ -34,8 +34,10 @@ class Parts:
     def __contains__(self, path: str) -> bool:
         return path in self._archive.namelist()
 
-    def check_rows(self, paths: Iterable[str], row_end: bytes, value_end: bytes, other_value_end: bytes) -> None:
+    def check_rows(self, paths: Collection[str], row_end: bytes, value_end: bytes, other_value_end: bytes) -> None:
         """A quick count that can only be too low, so that a long sheet is refused before it is parsed."""
+        if sum(chunk.count(row_end) for path in paths for chunk in self._chunks(path)) <= MAX_ROWS:
+            return
         count = 0
         for path in paths:
             rest = b""

@@ -7,28 +7,12 @@ import zipfile
 
 import pytest
 
-from engine import DesignError
 from engine.novikov.inspection import parse_measurements
-from tests.sheets import GOOD, HEAD, as_csv, as_xlsx, rows_of
+from tests.sheets import GOOD, HEAD, as_csv, as_xlsx, problems, read, repacked, rows_of
 
 ROWS = rows_of("A 1") + rows_of("2")
 KEYS = list(dict.fromkeys(row[2] for row in ROWS))
 WIDE = [[name, member, *map(values.get, KEYS)] for name in ("A 1", "2") for member, values in GOOD.items()]
-
-
-def read(raw):
-    sheet = parse_measurements(raw)
-    return {
-        (name, *slot): value
-        for name, values in zip(sheet.pair_ids, sheet.values.tolist(), strict=True)
-        for slot, value in zip(sheet.slots, values, strict=True)
-    }
-
-
-def problems(raw):
-    with pytest.raises(DesignError) as caught:
-        parse_measurements(raw)
-    return str(caught.value).splitlines()
 
 
 def written(rows, value=str, name=str):
@@ -37,16 +21,6 @@ def written(rows, value=str, name=str):
 
 def comma(number):
     return str(number).replace(".", ",")
-
-
-def repacked(raw, change):
-    with (
-        zipfile.ZipFile(io.BytesIO(raw)) as old,
-        zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as new,
-    ):
-        for name in old.namelist():
-            new.writestr(name, change(old.read(name)) if name.endswith("sheet1.xml") else old.read(name))
-    return file.getvalue()
 
 
 def split_over_two_sheets(book):
@@ -74,6 +48,7 @@ VARIANTS = {
     "old line ends": as_csv([HEAD, *ROWS], lineterminator="\r"),
     "separator line": b"sep=;\n" + as_csv([HEAD, *ROWS], ";"),
     "typographic signs": as_csv([HEAD, *written(ROWS, lambda v: f"{v:+} µm".replace("-", "− "))]),
+    "full-width digits": as_csv([HEAD, *written(ROWS, lambda v: str(v).replace("5", "５").replace(".", "．"))]),
     "upper case": as_csv([[cell.upper() for cell in HEAD], *written(ROWS, name=str.upper)]),
     "lower case and spaces": as_csv(
         [[f" {c} " for c in HEAD], *written(ROWS, " {}\xa0".format, lambda n: f" {n.lower()} ")]
@@ -94,6 +69,7 @@ VARIANTS = {
         [["", "note", *HEAD[::-1], "unit"], *(["", "two,\nlines", *row[::-1], "µm"] for row in ROWS)]
     ),
     "a row of units": as_csv([HEAD, ["", "", "", "[µm]"], *ROWS]),
+    "a row of dashes": as_csv([HEAD, ["", "", "", "-"], *ROWS]),
     "two files joined": as_csv([HEAD, *rows_of("A 1")]) + as_csv([HEAD, *rows_of("2")], encoding="utf-8-sig"),
     "id in another case": as_csv([HEAD, ROWS[0], *(["a  1 ", *row[1:]] for row in ROWS[1:12]), *ROWS[12:]]),
     "a row a gear": as_csv(
@@ -131,6 +107,11 @@ def test_names_survive_a_code_page_and_the_guess_is_told(name, encoding):
     assert encoding[2:] in sheet.notes[0]
 
 
+def test_an_accent_saved_apart_from_its_letter_makes_no_second_pair():
+    rows = rows_of("Räder")[:6] + rows_of("Ra\u0308der")[6:]
+    assert parse_measurements(as_csv([HEAD, *rows])).pair_ids == ["Räder"]
+
+
 def test_what_is_not_read_is_told():
     notes = " ".join(
         parse_measurements(VARIANTS["extra columns"]).notes + parse_measurements(VARIANTS["workbook, two sheets"]).notes
@@ -141,7 +122,7 @@ def test_what_is_not_read_is_told():
 
 def test_all_bad_rows_are_named_at_once():
     bad = [
-        (["B", "pinion", "F_rx", 1], 'C: Unknown indicator "F_rx". Did you mean f_x or F_r'),
+        (["B", "pinion", "F_rx", 1], 'C: Unknown indicator "F_rx". The guide'),
         (["B", "shaft", "F_r", 1], 'B: Unknown member "shaft"'),
         (["B", "pinion", "f_a", 1], "B: f_a belongs to the pair, not to the pinion"),
         (["B", "wheel", "T1", 1], "B: T1 belongs to the pinion, not to the wheel"),
@@ -176,7 +157,7 @@ REFUSED = {
     "no header": (as_csv(ROWS), "No header"),
     "column missing": (as_csv([HEAD[:3], *ROWS], ";"), "Row 1: the header has no column value_um"),
     "column twice": (as_csv([[*HEAD, "value_um"], *ROWS]), "Row 1, column E: A second column"),
-    "millimeters": (as_csv([[*HEAD[:3], "value_mm"], *ROWS]), "Row 1, column D.*not in µm"),
+    "millimeters": (as_csv([[*HEAD[:3], "value_mm"], *ROWS]), "Row 1, column D.*another unit"),
     "unit column": (as_csv([[*HEAD, "unit"], [*ROWS[0], "mm"]]), "Row 2, column E.*not µm"),
     "bare decimal comma": (CLEAN + b"B,wheel,T,12,5\n", 'Row 26, column D: "12,5" may be one value'),
     "point among commas": (as_csv([HEAD, *written(ROWS, comma), ["B", "pair", "f_a", "1.250"]], ";"), "Row 26.*1250"),
@@ -188,12 +169,11 @@ REFUSED = {
         as_csv([[*HEAD[:2], *KEYS, "F_pz"], *([*row, 1] for row in WIDE)]),
         "Row 1, column J: Unknown indicator",
     ),
-    "row of units": (as_csv([HEAD[:2] + KEYS, ["", "", "µm", "mm"], *WIDE]), "Row 2, column D.*not µm"),
+    "row of units": (as_csv([HEAD[:2] + KEYS, ["", "", "µm", "mm"], *WIDE]), "Row 2, column D.*another unit"),
     "unit in a title": (as_csv([["All values in mm"], HEAD[:2] + KEYS, *WIDE]), "Row 1, column A.*another unit"),
     "unit in a format": (as_xlsx([HEAD, *ROWS], show_millimeters), "Row 2, column D.*shown as mm"),
     "wordy column": (as_csv([[*HEAD[:2], *KEYS, "ΔF_r max"], *([*row, 1] for row in WIDE)]), "Unknown indicator"),
     "no heading": (as_csv([[*HEAD[:2], "", *KEYS[1:]], *WIDE]), "Row 1, column C.*no heading"),
-    "double flank": (CLEAN + b"B,wheel,Fi'',1\n", "Double-flank"),
     "single pitch": (as_csv([HEAD, ROWS[0], ["1", "wheel", "f_p", 45]]), "Row 3.*Write f_pt"),
     "comma into a note": (as_csv([[*HEAD, "note"], ["1", "wheel", "F_beta", 10, 9]]), 'Row 2, column D: "10,9"'),
     "other delimiter": (as_csv([HEAD[:2] + KEYS, *WIDE, ["B;pinion;400"]]), "Row 8: This row is no measurement"),
@@ -206,7 +186,7 @@ REFUSED = {
     "truth value": (with_cell(True), "Row 3, column D.*TRUE"),
     "cut workbook": (as_xlsx([HEAD, *ROWS])[:900], "damaged"),
     "entities": (repacked(as_xlsx([HEAD]), lambda xml: b'<!DOCTYPE a [<!ENTITY b "c">]>' + xml), "damaged"),
-    "old workbook": (b"\xd0\xcf\x11\xe0" + bytes(600), "old .xls"),
+    "cut old workbook": (b"\xd0\xcf\x11\xe0" + bytes(600), "damaged"),
     "picture": (b"\x89PNG\r\n\x1a\n\x00\x00\x00\r", "not text"),
 }
 

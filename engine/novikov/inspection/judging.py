@@ -6,7 +6,8 @@ import numpy as np
 
 from engine.arrays import Array, Indices, Mask
 from engine.findings import Finding
-from engine.novikov.inspection.reading import Measurements
+from engine.novikov.inspection.measurements import Measurements
+from engine.novikov.inspection.sizes import check_sizes, shares_of
 from engine.novikov.tolerances.band import contact_places
 from engine.novikov.tolerances.design import GRADES, TolerancesDesign
 from engine.novikov.tolerances.field import mean_and_swing
@@ -53,6 +54,8 @@ class Judgment:
     zone: Zone | None
     zone_findings: tuple[Finding, ...]
     measurements: Measurements
+    worst_teeth: dict[int, Array]
+    """The value that uses most of its limit, for each slot in which that need not be the largest."""
     limits: Array
     """The least and the greatest value of each slot that passes; NaN for no limit."""
     shares: Array
@@ -63,6 +66,15 @@ class Judgment:
     finest_grades: Indices
     """At which no measured value fails; 0 if there is none, or no value has a limit."""
     positions: Positions
+    size_warnings: tuple[str, ...]
+    """On values that may be in another unit."""
+
+    def values_of(self, which: Indices) -> Array:
+        """The values that were judged, of these pairs."""
+        values = self.measurements.values[which]
+        for index, worst in self.worst_teeth.items():
+            values[:, index] = worst[which]
+        return values
 
     @property
     def verdicts(self) -> Indices:
@@ -85,62 +97,90 @@ class Judgment:
             text += f" At this load the patch leaves the arc in {outside}"
             text += f", of which {passed} passed: the grade alone does not rule that out." if passed else "."
         text = " ".join([text, *(finding.text for finding in self.zone_findings)])
-        is_doubtful = counts["incomplete"] or outside or self.zone_findings
+        is_doubtful = counts["incomplete"] or outside or self.zone_findings or self.size_warnings
         return Finding("danger" if counts["fail"] else "caution" if is_doubtful else "good", text)
 
 
 def judge_pairs(design: TolerancesDesign, measurements: Measurements) -> Judgment:
     pair, grade = HelicalPair.of(design), design.accuracy.grade
-    table, values = grade_table(pair, design.accuracy.source), measurements.values
+    table = grade_table(pair, design.accuracy.source)
     computed = admissible_zone(pair) if pair.rack.arcs else None
     zone = zone_in_effect(design, computed)
     doubts = tuple(zone_findings(zone, computed)) if pair.rack.arcs else ()
     limits = dict(zip(GRADES, np.array([table.bounds(*slot) for slot in measurements.slots]).T, strict=True))
-
-    def shares_at(each: int) -> Array:
-        shares: Array = np.abs(values / np.where(values < 0, *limits[each]))
-        return shares
-
-    finest = np.zeros(len(values), np.intp)
-    for each in reversed(GRADES):
-        shares = shares_at(each)
-        finest[~(shares > _FULL_SHARE).any(1) & ~np.isnan(shares).all(1)] = each
-    shares = shares_at(grade)
+    warnings = tuple(check_sizes(measurements, limits[grade]))
+    finest = _finest_grades(measurements, limits)
+    worst = _worst_teeth(measurements, limits[grade])
+    positions = _positions(pair, zone, measurements)
+    shares = np.empty_like(measurements.values)
+    # Slot by slot, here and below, so that no step holds several copies of a large table.
+    for index, values in enumerate(measurements.values.T):
+        shares[:, index] = shares_of(worst.get(index, values), limits[grade][:, index])
     fails = shares > _FULL_SHARE
     norms = {norm: _judge_norm(measurements, fails, norm, table.complexes(norm, grade)) for norm in NORMS}
-    positions = _positions(pair, zone, measurements)
     return Judgment(
-        design, pair, table, zone, doubts, measurements, limits[grade], shares, fails, norms, finest, positions
+        design,
+        pair,
+        table,
+        zone,
+        doubts,
+        measurements,
+        worst,
+        limits[grade],
+        shares,
+        fails,
+        norms,
+        finest,
+        positions,
+        warnings,
     )
 
 
-def _column(measurements: Measurements, key: str, member: str) -> Array:
-    if (key, member) not in measurements.slots:
-        return np.full(len(measurements.values), np.nan)
-    return measurements.values[:, measurements.slots.index((key, member))]
+def _finest_grades(measurements: Measurements, limits: dict[int, Array]) -> Indices:
+    """Which tooth is the worst can differ from grade to grade."""
+    finest = np.zeros(len(measurements.values), np.intp)
+    for grade in reversed(GRADES):
+        largest = np.full(len(finest), np.nan)
+        for slot, own in zip(measurements.slots, limits[grade].T, strict=True):
+            largest = np.fmax(largest, shares_of(measurements.span(slot), own).max(0))
+        finest[largest <= _FULL_SHARE] = grade
+    return finest
+
+
+def _worst_teeth(measurements: Measurements, limits: Array) -> dict[int, Array]:
+    worst = {}
+    for slot, span in measurements.extremes.items():
+        index = measurements.slots.index(slot)
+        of_least, of_greatest = shares_of(span, limits[:, index])
+        worst[index] = np.select(
+            [of_least > of_greatest, of_least < of_greatest], list(span), measurements.column(slot)
+        )
+    return worst
 
 
 def _judge_norm(measurements: Measurements, fails: Mask, norm: str, complexes: list[tuple[str, ...]]) -> Indices:
     is_complete = np.zeros(len(fails), bool)
     for keys in complexes:
-        columns = [_column(measurements, key, member) for key in keys for member in INDICATORS[key].members]
+        columns = [measurements.column((key, member)) for key in keys for member in INDICATORS[key].members]
         is_complete |= ~np.isnan(columns).any(0)
     own = [INDICATORS[key].norm == norm for key, _ in measurements.slots]
     return np.where(fails[:, own].any(1), FAIL, np.where(is_complete, PASS, INCOMPLETE))
 
 
 def _positions(pair: HelicalPair, zone: Zone | None, measurements: Measurements) -> Positions:
-    rack, terms = pair.rack, np.array([_column(measurements, *slot) for slot in SWING_TERMS.values()])
+    rack, terms = pair.rack, np.array([measurements.column(slot) for slot in SWING_TERMS.values()])
     runout1, runout2, non_parallelism, profile1, profile2 = np.abs(np.nan_to_num(terms))
-    mean, swing = mean_and_swing(
-        _column(measurements, "T", "pinion") + _column(measurements, "T", "wheel"),
-        _column(measurements, "f_a", "pair"),
+    shift1, shift2, center = (("T", "pinion"), ("T", "wheel"), ("f_a", "pair"))
+    # Any tooth of the pinion may meet any of the wheel, so the sum spans the extremes of both.
+    (least, greatest), swing = mean_and_swing(
+        measurements.span(shift1) + measurements.span(shift2),
+        measurements.span(center)[::-1],
         runout1 + runout2,
         non_parallelism,
         profile1 + profile2,
         rack.contact_angle,
     )
-    sums = np.array([mean - swing, mean, mean + swing]).T
+    sums = np.array([least - swing, (least + greatest) / 2, greatest + swing]).T
     (angles, distances), (low, high) = contact_places(rack, sums), zone or (-np.inf, np.inf)
     return Positions(
         sums=sums,

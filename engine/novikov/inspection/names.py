@@ -4,15 +4,15 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
-from difflib import get_close_matches
+from functools import lru_cache
 
-from engine.novikov.tolerances.indicators import INDICATORS
+from engine.novikov.inspection.units import split_unit
+from engine.novikov.tolerances.indicators import INDICATORS, MEMBERS
 
 # Cyrillic letters that look like Latin ones.
 _LOOKALIKES = str.maketrans(dict(zip("аАсСхХуУрРоОкКТН", "aAcCxXyYpPoOkKTH", strict=True)))
 _FILLER = re.compile(r"[\s_\-.,:'′±()\[\]{}#№\u200b]")
-_UNIT = re.compile(r"[\s_,/(\[]+(?:in\s+)?([μu]m|мкм|microns?|micromet(?:er|re)s?|mm|мм|inch|in)\.?[\s)\]]*$", re.I)
-_DOUBLE_PRIME = re.compile("['′]{2}|″")
+_DOUBLE_PRIME = re.compile("['′’]{2}|[″\"”]")
 _LIKE_A_SYMBOL = re.compile(r"[ft]_\w+|f\w{0,2}|f[bpvz]\w+|t|runout|pitch|helix|lead|profile|skew|backlash|биение")
 _ORDINARY_WORDS = {"fit", "for"}
 _LONGEST = 80
@@ -20,10 +20,20 @@ _LONGEST = 80
 _TWINS = {"F_i": "f_i", "F_io": "f_io"}
 
 
+@lru_cache(maxsize=4096)
+def _folded(text: str) -> str:
+    text = unicodedata.normalize("NFKC", text).replace("ß", "β").casefold().upper()
+    return _FILLER.sub("", text.translate(_LOOKALIKES)).casefold().replace("β", "beta")
+
+
 def folded(text: str) -> str:
     """Without case, spaces or punctuation. A ß stands in for β where the code page has none."""
-    text = unicodedata.normalize("NFKC", text[:_LONGEST]).replace("ß", "β").casefold().upper()
-    return _FILLER.sub("", text.translate(_LOOKALIKES)).casefold().replace("β", "beta")
+    return _folded(text[:_LONGEST])
+
+
+def slot_symbol(key: str, member: str) -> str:
+    """With 1 for the pinion and 2 for the wheel."""
+    return INDICATORS[key].symbol + ("1", "2", "")[MEMBERS.index(member)]
 
 
 def _table(**spellings: str) -> dict[str, str]:
@@ -37,16 +47,24 @@ COLUMNS = _table(
     indicator="indicator parameter symbol показатель",
     value_um="value_um value measured_value значение",
 )
-MEMBER_NAMES = _table(pinion="pinion шестерня", wheel="wheel колесо", pair="pair пара передача")
-MICROMETERS = _table(um="µm um мкм micron microns micrometer micrometers micrometre micrometres")
-OTHER_UNITS = _table(other="mm мм millimeter millimeters millimetre millimetres inch inches thou nm")
-
-
-def split_unit(text: str) -> tuple[str, bool]:
-    """The text without a unit at its end, and whether that unit, if any, is the micrometer."""
-    text = unicodedata.normalize("NFKC", text.strip()[:_LONGEST])
-    unit = _UNIT.search(text)
-    return (text[: unit.start()], folded(unit[1]) in MICROMETERS) if unit else (text, True)
+MEMBER_NAMES = _table(
+    pinion="pinion шестерня шестірня ritzel", wheel="wheel колесо rad", pair="pair пара передача paar"
+)
+POSITION_HEADINGS = _table(
+    tooth="tooth tooth_no tooth_number tooth_nr зуб номер_зуба №зуба zahn zahn_nr zahnnummer",
+    flank="flank tooth_flank flank_side side сторона сторона_зуба профиль бік flanke zahnflanke seite",
+    section="section trace plane сечение переріз ebene spur",
+)
+"""Of the columns that say where on a gear a value was measured."""
+UNIT_HEADINGS = _table(unit="unit units uom ед ед_изм единица единицы единица_измерения од одиниця einheit")
+# What ISO 1328, DIN 3961 and GOST 1643 define besides our indicators. An a or b may stand for α or β, and ? for either.
+_NOT_JUDGED = re.compile(
+    r"(?:f[fh](?:α|alpha|a|beta|b|\?)|f(?:α|alpha)|c[αa]|calpha|cbeta|cb|fk[αao]|fu|rp|rs|fpk|fpz/?8|fps|fpb|fpe|fis|fσ"
+    r"(?:beta|δ)?|fw(?:α|alpha|beta)|fk|wk|mdk|mdr|sn|r[az]|j[nt]|backlash|roughness|tooththickness|crowning"
+    r"|(?:helix|lead|profile)(?:slope|form|angle|crowning)(?:error|deviation)?|totalprofile(?:error|deviation))"
+    r"[mt]?r?[12]?(?:left|right|l|lf|rf)?"
+)
+_MISSPELLED_HELIX = re.compile(r"f(?:b|[bв]et+a?|beat|бета)r?[12]?")
 
 
 @dataclass(frozen=True)
@@ -105,13 +123,29 @@ def doubtful_names(texts: Iterable[str]) -> dict[str, str]:
     return doubts
 
 
+def single_pitch_names(texts: Iterable[str]) -> set[str]:
+    """Measuring machines write fp beside Fp, as ISO 1328 does, for the single pitch error."""
+    symbols = {text: name for text in texts if (name := indicator_name(split_unit(text)[0])) and name.is_symbol}
+    pitches = {text: _initial(text) for text, name in symbols.items() if name.key == "F_p"}
+    keeps_case = all(_initial(text) == name.key[0] for text, name in symbols.items() if text not in pitches)
+    if not keeps_case or "F" not in pitches.values() or any(name.key == "f_pt" for name in symbols.values()):
+        return set()
+    return {text for text, initial in pitches.items() if initial == "f"}
+
+
+def is_not_judged(text: str) -> bool:
+    """Of a name that is no indicator's: whether it is a known quantity, such as ffβ or the double-flank Fi''."""
+    is_double_flank = _DOUBLE_PRIME.search(text) and folded(_DOUBLE_PRIME.sub("", text)).rstrip("12r") in ("fi", "f")
+    return bool(is_double_flank or _NOT_JUDGED.fullmatch(folded(text)))
+
+
 def suggestion(text: str) -> str:
-    if _DOUBLE_PRIME.search(text):
-        return "Double-flank errors have no limits here."
-    if "?" in text:
-        return "A letter was lost when the sheet was saved. For Fβ, write F_beta."
-    keys = dict.fromkeys(_NAMES[match].key for match in get_close_matches(folded(text), _NAMES, n=3, cutoff=0.7))
-    return f"Did you mean {' or '.join(keys)}?" if keys else f"Known: {', '.join(INDICATORS)}."
+    """Never the nearest name: a letter apart, as in fHβ and Fβ, lies another quantity with another limit."""
+    if folded(text).rstrip("12r") == "f?":
+        return "A letter was lost when the sheet was saved. If it was Fβ, write F_beta."
+    if _MISSPELLED_HELIX.fullmatch(folded(text)):
+        return "If it stands for Fβ, write F_beta."
+    return "The guide in the XLSX template lists the indicators."
 
 
 def looks_like_indicator(text: str) -> bool:

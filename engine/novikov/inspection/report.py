@@ -1,37 +1,57 @@
 """An inspection as plain values, and as sheets."""
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from itertools import compress
+from typing import Any, overload
 
 import numpy as np
 
 from engine.arrays import Indices, plain
 from engine.novikov.inspection.judging import SWING_TERMS, VERDICTS, Judgment
+from engine.novikov.inspection.names import slot_symbol as slot_symbol
 from engine.novikov.tolerances.grades import NO_LIMIT
-from engine.novikov.tolerances.indicators import INDICATORS, MEMBERS, NORMS
+from engine.novikov.tolerances.indicators import INDICATORS, NORMS
 from engine.novikov.tolerances.verdict import data_caveats
 from engine.sheets import Cell, Sheet
 
 PATCH_WORDS = {True: "on the arc", False: "leaves the arc", None: "no zone"}
 """By a position's `in_zone`."""
+_PAIRS_AT_ONCE = 500
 
 
-def slot_symbol(key: str, member: str) -> str:
-    """With 1 for the pinion and 2 for the wheel."""
-    return INDICATORS[key].symbol + ("1", "2", "")[MEMBERS.index(member)]
+class _LazyRows(Sequence[Sequence[Cell]]):
+    """Made when they are asked for: 200,000 rows of a hundred cells would take gigabytes."""
+
+    def __init__(self, count: int, make: Callable[[Indices], Iterator[list[Cell]]]) -> None:
+        self._positions, self._make = np.arange(count), make
+
+    def __len__(self) -> int:
+        return len(self._positions)
+
+    def __iter__(self) -> Iterator[Sequence[Cell]]:
+        return self._make(self._positions)
+
+    @overload
+    def __getitem__(self, index: int) -> Sequence[Cell]: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Sequence[Cell]]: ...
+    def __getitem__(self, index: int | slice) -> Sequence[Cell] | Sequence[Sequence[Cell]]:
+        rows = self._make(np.atleast_1d(self._positions[index]))
+        return list(rows) if isinstance(index, slice) else next(rows)
 
 
 def overview(inspection: Judgment) -> dict[str, Any]:
     """All of the summary but its pairs."""
     design, rack = inspection.design, inspection.pair.rack
     no_zone = "The contact's position is not judged: this rack, or this load, gives no zone."
+    zone_warnings = [finding.text for finding in inspection.zone_findings] + [no_zone] * (not inspection.zone)
     return {
         "name": design.name,
         "grade": design.accuracy.grade,
         "verdict": inspection.verdict.text,
         "counts": inspection.counts,
         "zone": inspection.zone and list(inspection.zone),
-        "warnings": [finding.text for finding in inspection.zone_findings] + [no_zone] * (not inspection.zone),
+        "warnings": [*inspection.size_warnings, *zone_warnings],
         "notes": list(inspection.measurements.notes),
         "assumptions": data_caveats(design, rack, inspection.table),
         "indicators": list(indicator_summaries(inspection)),
@@ -44,12 +64,18 @@ def worst_first(inspection: Judgment) -> Indices:
 
 
 def pair_summaries(inspection: Judgment, which: Indices | None = None) -> Iterator[dict[str, Any]]:
+    which = np.arange(len(inspection.measurements.pair_ids)) if which is None else which
+    for start in range(0, len(which), _PAIRS_AT_ONCE):
+        yield from _summaries(inspection, which[start : start + _PAIRS_AT_ONCE])
+
+
+def _summaries(inspection: Judgment, which: Indices) -> Iterator[dict[str, Any]]:
     measurements, positions = inspection.measurements, inspection.positions
-    which = np.arange(len(measurements.pair_ids)) if which is None else which
     limits = [None if low is None else [low, high] for low, high in plain(inspection.limits.T)]
     values: list[list[dict[str, Any]]] = [[] for _ in which]
-    rows, slots = np.nonzero(~np.isnan(measurements.values[which]))
-    found = (plain(part[which[rows], slots]) for part in (measurements.values, inspection.shares, inspection.fails))
+    judged = inspection.values_of(which)
+    rows, slots = np.nonzero(~np.isnan(judged))
+    found = (plain(part[rows, slots]) for part in (judged, inspection.shares[which], inspection.fails[which]))
     for row, slot, value, share, fails in zip(rows.tolist(), slots.tolist(), *found, strict=True):
         key, member = measurements.slots[slot]
         verdict = NO_LIMIT if share is None else "fail" if fails else "pass"
@@ -63,23 +89,25 @@ def pair_summaries(inspection: Judgment, which: Indices | None = None) -> Iterat
                 "verdict": verdict,
             }
         )
-    verdicts = np.array([inspection.verdicts, *inspection.norms.values()]).T[which].tolist()
+    norms = np.array([each[which] for each in inspection.norms.values()])
+    verdicts = np.vstack([norms.max(0), norms]).T.tolist()
     sums, angles, bands = (plain(part[which]) for part in (positions.sums, positions.angles, positions.band_distances))
+    outside, absent, grades = (
+        part[which].tolist() for part in (positions.is_outside, positions.absent, inspection.finest_grades)
+    )
     for row, pair in enumerate(which.tolist()):
         position = sums[row][1] is not None and {
             "error_sums": sums[row],
-            "in_zone": not positions.is_outside[pair] if inspection.zone else None,
+            "in_zone": not outside[row] if inspection.zone else None,
             "angles": angles[row],
             "band_distances": bands[row] if inspection.pair.rack.arcs else None,
-            "counted_as_zero": [
-                name for name, absent in zip(SWING_TERMS, positions.absent[pair], strict=True) if absent
-            ],
+            "counted_as_zero": [*compress(SWING_TERMS, absent[row])],
         }
         yield {
             "pair_id": measurements.pair_ids[pair],
             "verdict": VERDICTS[verdicts[row][0]],
             "norms": {norm: VERDICTS[verdict] for norm, verdict in zip(NORMS, verdicts[row][1:], strict=True)},
-            "finest_grade": int(inspection.finest_grades[pair]) or None,
+            "finest_grade": grades[row] or None,
             "values": values[row],
             "position": position or None,
         }
@@ -89,8 +117,13 @@ def pairs_sheet(inspection: Judgment, which: Indices | None = None) -> Sheet:
     """One row a pair. After the `VERDICT_COLUMNS` come each slot's value and its share in per cent."""
     slots = inspection.measurements.slots
     head = [*VERDICT_COLUMNS, *(f"{slot_symbol(*slot)}, {unit}" for slot in slots for unit in ("µm", "% used"))]
+    pairs = np.arange(len(inspection.measurements.pair_ids)) if which is None else which
+    return Sheet("Pairs", head, _LazyRows(len(pairs), lambda positions: _pair_rows(inspection, pairs[positions])))
+
+
+def _pair_rows(inspection: Judgment, which: Indices) -> Iterator[list[Cell]]:
+    slots = inspection.measurements.slots
     columns = {slot: 2 * index for index, slot in enumerate(slots)}
-    rows = []
     for pair in pair_summaries(inspection, which):
         measured: list[Cell] = [None] * (2 * len(slots))
         for each in pair["values"]:
@@ -100,8 +133,7 @@ def pairs_sheet(inspection: Judgment, which: Indices | None = None) -> Sheet:
             slot_symbol(each["indicator"], each["member"]) for each in pair["values"] if each["verdict"] == "fail"
         ]
         verdicts = pair["verdict"], ", ".join(failed), pair["finest_grade"] or "none", *pair["norms"].values()
-        rows.append([pair["pair_id"], *verdicts, *_position_cells(pair["position"]), *measured])
-    return Sheet("Pairs", head, rows)
+        yield [pair["pair_id"], *verdicts, *_position_cells(pair["position"]), *measured]
 
 
 _POSITION_COLUMNS = (
@@ -153,8 +185,12 @@ def standalone_sheet(inspection: Judgment) -> Sheet:
     notes = [f"{label}: {text}" for label, text in notes_sheet(inspection).rows if text]
     notes += [f"{e['symbol']} passes from {e['least']:.4f} to {e['greatest']:.4f} µm." for e in limits if e["greatest"]]
     basis = f"grade {inspection.design.accuracy.grade}, {inspection.table.standing}"
-    rows = [[*row, basis, None if index else " | ".join(notes)] for index, row in enumerate(pairs.rows)]
-    return Sheet(pairs.title, [*pairs.head, "Judged by", "Notes on the whole sheet"], rows)
+
+    def rows(which: Indices) -> Iterator[list[Cell]]:
+        for pair, row in zip(which, _pair_rows(inspection, which), strict=True):
+            yield [*row, basis, None if pair else " | ".join(notes)]
+
+    return Sheet(pairs.title, [*pairs.head, "Judged by", "Notes on the whole sheet"], _LazyRows(len(pairs.rows), rows))
 
 
 def notes_sheet(inspection: Judgment) -> Sheet:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from engine.novikov.inspection.judging import Judgment, judge_pairs
-from engine.novikov.inspection.reading import Measurements
+from engine.novikov.inspection.measurements import Measurements
 from engine.novikov.inspection.report import overview, pair_summaries
 from engine.novikov.tolerances.design import TolerancesDesign
 
@@ -16,4 +16,5 @@ class Inspection(Judgment):
 
 
 def judge(design: TolerancesDesign, measurements: Measurements) -> Inspection:
+    """Raises DesignError, also where the sizes of the values leave their unit in doubt."""
     return Inspection(**vars(judge_pairs(design, measurements)))

@@ -1,0 +1,224 @@
+"""Reads the rows of measurements of one sheet after another into one table."""
+
+import re
+import unicodedata
+from array import array
+from bisect import bisect_right
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
+from hashlib import blake2b
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.novikov.inspection.column_units import UnitLabel
+from engine.novikov.inspection.conversion import Converter
+from engine.novikov.inspection.layout import ROWS_A_REPORT, Layout
+from engine.novikov.inspection.measurements import RANGES, SLOTS, MeasurementTable, UnitBasis
+from engine.novikov.inspection.names import (
+    MEMBER_NAMES,
+    doubtful_names,
+    folded,
+    indicator_name,
+    is_not_judged,
+    single_pitch_names,
+    suggestion,
+)
+from engine.novikov.inspection.units import Unit, split_unit
+from engine.novikov.inspection.values import ValueReader, is_blank
+from engine.novikov.tolerances.indicators import INDICATORS
+from engine.progress import Progress
+from engine.quoting import quote
+from engine.uploads.cells import is_broken_cell, shown
+from engine.uploads.grid import Cells, Grid, listed
+
+_RUNOUTS = {index for index, (key, _) in enumerate(SLOTS) if key in ("F_r", "f_rda")}
+_RANGES = {index for index, (key, _) in enumerate(SLOTS) if key in RANGES}
+_LONGEST_ID = 120
+_ID = re.compile(r"[^;\t]*")
+_MOST_REMEMBERED = 5000
+
+
+class _Meaning(NamedTuple):
+    """Of an indicator's name together with a member."""
+
+    slot: int | None
+    unit: Unit | None = None
+    faults: tuple[tuple[str, str], ...] = ()
+    """Each with the role of the column that it is in."""
+
+
+class SheetReader:
+    def __init__(self) -> None:
+        self.table, self.notes = MeasurementTable(), list[str]()
+        self._from_totals: dict[str, None] = {}
+        self._not_judged: dict[str, None] = {}
+        self._duplicates = _Duplicates()
+
+    def read(self, layout: Layout, converter: Converter, progress: Progress) -> None:
+        self._layout, self._converter, header = layout, converter, layout.header
+        self._duplicates.start(layout.grid)
+        self._not_judged |= dict.fromkeys(layout.not_judged)
+        self._values = ValueReader(partial(_value_cells, layout), layout.grid.delimiter)
+        self._meanings: dict[tuple[str, str], _Meaning] = {}
+        self._single_pitch = single_pitch_names(layout.names)
+        self._doubts = doubtful_names(layout.names - self._single_pitch)
+        for column, name in header.indicators.items():
+            if name in self._doubts:
+                layout.refuse(layout.header_row, column, f"{quote(name)}: {self._doubts.pop(name)}")
+        pair, last_id, id_column = None, "", header.roles["pair_id"]
+        indices, body_count = layout.body + layout.gear_totals, len(layout.body)
+        for index, (number, cells) in enumerate(layout.rows(indices)):
+            if not index % ROWS_A_REPORT:
+                progress(index / len(indices), "Reading the values")
+            if cells[id_column] != last_id or pair is None:
+                last_id = cells[id_column]
+                pair = self._pair(number, id_column, last_id)
+            self._read_row(number, cells, pair, is_total=index >= body_count)
+        self.notes += [*layout.notes, *converter.notes()]
+        self.notes += [f"{quote(name)} was read as the single pitch error f_pt." for name in sorted(self._single_pitch)]
+
+    def closing_notes(self) -> list[str]:
+        names = listed([quote(name) for name in self._not_judged])
+        worst = "Where a gear has values for several teeth or flanks, the worst against its limit was judged."
+        notes = [worst] * self.table.has_repeats + [f"Left out, as they have no limits here: {names}."] * bool(names)
+        return notes + [
+            f"{key} was taken from a gear's row of totals, as no tooth has it." for key in self._from_totals
+        ]
+
+    def _read_row(self, number: int, cells: Cells, pair: int | None, is_total: bool) -> None:
+        layout, header, converter = self._layout, self._layout.header, self._converter
+        roles, columns, indicators = header.roles, header.value_columns, header.indicators
+        member = cells[roles["member"]] if "member" in roles else ""
+        if indicators and not (columns := [n for n in columns if cells[n] and not is_blank(cells[n])]):
+            is_a_pairs_row = "member" not in roles and _ID.fullmatch(cells[roles["pair_id"]])
+            if folded(member) not in MEMBER_NAMES and not is_a_pairs_row:
+                layout.refuse(number, None, "This row is no measurement: it has no member and no values.")
+        position = "\n".join(shown(cells[n]) for n in header.positions) if header.positions else ""
+        row_label = None if header.unit_column is None else converter.row_label(number, cells)
+        key = pair if pair is None or not position.strip() else _place_key(pair, position)
+        given = before = self._duplicates.given.get(key, 0) if key is not None else 0
+        for column in columns:
+            name = indicators[column] if indicators else cells[roles["indicator"]]
+            slot, unit, faults = self._meanings.get((name, member)) or self._meaning(name, member)
+            if slot is None and not faults:
+                continue
+            for role, text in faults:
+                layout.refuse(number, roles.get(role, roles.get("indicator", column)), text)
+            if isinstance(value := self._values[cells[column]], str):
+                layout.refuse(number, column, value)
+                size, basis = 0.0, UnitBasis.ASSUMED
+            elif value.unit or unit or row_label or column not in converter.plain_columns:
+                name_label = UnitLabel(unit, name.strip(), number, roles["indicator"]) if unit else None
+                size, basis = converter.convert(number, column, cells[column], value, row_label, name_label)
+            else:
+                size, basis = value.number, converter.plain_columns[column]
+            if size < 0 and slot in _RANGES and (slot in _RUNOUTS or position.strip()):
+                layout.refuse(number, column, _negative_range(slot, size))
+            if slot is None or pair is None or key is None:
+                continue
+            if given >> slot & 1:
+                self._refuse_duplicate(number, column, pair, slot, key)
+            elif not is_total or self._takes_total(pair, slot):
+                self.table.add(pair, slot, size, basis)
+            given |= 1 << slot
+        if key is not None:
+            self._duplicates.add_row(key, number, given, given & ~before)
+
+    def _refuse_duplicate(self, row: int, column: int, pair: int, slot: int, key: int) -> None:
+        (indicator, member), name = SLOTS[slot], quote(self.table.pair_ids[pair])
+        first = self._duplicates.first_place(key, slot) or "this row"
+        self._layout.refuse(row, column, f"Duplicate: {indicator} of the {member} of {name} is also in {first}.")
+
+    def _takes_total(self, pair: int, slot: int) -> bool:
+        """A total over the teeth is their sum, unless it is the only value that the gear has."""
+        if self.table.has(pair, slot):
+            return False
+        self._from_totals[SLOTS[slot][0]] = None
+        return True
+
+    def _pair(self, row: int, column: int, cell: str) -> int | None:
+        name = " ".join(unicodedata.normalize("NFC", shown(cell)).split())
+        if not 0 < len(name) <= _LONGEST_ID:
+            cause = f"is longer than {_LONGEST_ID} characters" if name else "is missing. Every row needs one"
+            self._layout.refuse(row, column, f"The pair's id {cause}.")
+            return None
+        if not self._layout.grid.delimiter and is_broken_cell(name):
+            self._layout.refuse(row, column, f"The pair's id is {name}.")
+            return None
+        return self.table.pair(name)
+
+    def _meaning(self, text: str, member_text: str) -> _Meaning:
+        if len(self._meanings) == _MOST_REMEMBERED:
+            self._meanings.clear()
+        meaning = self._meanings[text, member_text] = self._find_meaning(text, shown(member_text))
+        return meaning
+
+    def _find_meaning(self, text: str, member_text: str) -> _Meaning:
+        bare, unit = split_unit(shown(text))
+        if (name := indicator_name(bare)) and text in self._single_pitch:
+            name = replace(name, key="f_pt")
+        member, faults = MEMBER_NAMES.get(folded(member_text)), []
+        if name is None and is_not_judged(bare):
+            if len(self._not_judged) < _MOST_REMEMBERED:
+                self._not_judged[bare] = None
+            return _Meaning(None)
+        if member is None and member_text:
+            faults.append(("member", f"Unknown member {quote(member_text)}. Write pinion, wheel or pair."))
+        if name is None:
+            unknown = f"Unknown indicator {quote(bare)}. {suggestion(bare)}" if bare else "The indicator is missing."
+            return _Meaning(None, unit, (*faults, ("indicator", unknown)))
+        if text in self._doubts:
+            faults.append(("indicator", f"{quote(text.strip())}: {self._doubts[text]}"))
+        allowed = (name.gear,) if name.gear else INDICATORS[name.key].members
+        if not member_text and len(allowed) == 1:
+            member = allowed[0]
+        if member not in allowed and (member or not member_text):
+            given = f"not to the {member}" if member else "and the member is missing"
+            faults.append(("member", f"{bare.strip()} belongs to the {' or the '.join(allowed)}, {given}."))
+        return _Meaning(None if faults else SLOTS.index((name.key, str(member))), unit, tuple(faults))
+
+
+def _value_cells(layout: Layout) -> Iterable[str]:
+    return (cells[column] for _, cells in layout.rows(layout.body) for column in layout.header.value_columns)
+
+
+def _negative_range(slot: int, size: float) -> str:
+    if slot in _RUNOUTS:
+        return f"A runout cannot be negative, and this one is {size:g}."
+    return (
+        f"{SLOTS[slot][0]} cannot be negative, so {size:g} is one tooth's reading. "
+        "Give the greatest less the least reading of the gear."
+    )
+
+
+def _place_key(pair: int, position: str) -> int:
+    """One number for a pair's tooth and flank, however long their names are."""
+    return int.from_bytes(blake2b(f"{pair} {position.casefold()}".encode(), digest_size=8).digest(), signed=True)
+
+
+class _Duplicates:
+    """Remembers which slots were given, as bits, for each pair or each tooth and flank of it."""
+
+    def __init__(self) -> None:
+        self.given: dict[int, int] = {}
+        self._grids: list[Grid] = []
+        self._grid_starts: list[int] = []
+        self._keys, self._slots, self._rows = array("q"), array("q"), array("I")
+
+    def start(self, grid: Grid) -> None:
+        self._grids.append(grid)
+        self._grid_starts.append(len(self._keys))
+
+    def add_row(self, key: int, number: int, all_slots: int, new_slots: int) -> None:
+        self.given[key] = all_slots
+        self._keys.append(key)
+        self._slots.append(new_slots)
+        self._rows.append(number)
+
+    def first_place(self, key: int, slot: int) -> str | None:
+        """Among the rows that were added."""
+        for first in np.flatnonzero((np.asarray(self._keys) == key) & (np.asarray(self._slots) >> slot & 1 > 0)):
+            return self._grids[bisect_right(self._grid_starts, first) - 1].place_in_sentence(self._rows[first])
+        return None
