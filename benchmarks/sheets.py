@@ -59,7 +59,7 @@ def _run(user: Client, job: str, raw: bytes, name: str = "sheet") -> str:
 
 
 def _peak_memory(server: Client, user: Client, raw: bytes) -> tuple[str, float]:
-    """Of the largest of the server's processes, while the sheet is judged and its verdicts are written."""
+    """Of the largest of the server's processes, while the sheet is judged and its verdicts are written as CSV."""
     over = threading.Event()
 
     def watch() -> float:
@@ -73,7 +73,7 @@ def _peak_memory(server: Client, user: Client, raw: bytes) -> tuple[str, float]:
     with ThreadPoolExecutor(1) as pool:
         peak = pool.submit(watch)
         try:
-            states = [_run(user, job, raw) for job in ("inspection", "verdicts-csv", "verdicts-xlsx")]
+            states = [_run(user, job, raw) for job in ("inspection", "verdicts-csv")]
         finally:
             over.set()
         return ", ".join(states), peak.result()

@@ -16,7 +16,7 @@ from dashapp.drafts import draft_for
 from dashapp.export import SUFFIXES, checked_suffix, make_file
 from dashapp.library import LibraryError
 from dashapp.settings import read_settings
-from dashapp.text import inspection_text, optimum_text, result_text
+from dashapp.text import inspection_json, inspection_text, optimum_text, result_text
 from dashapp.workbooks import SHEET_SUFFIXES, inspection_bytes
 from engine.contact.compliance.store import keeping_in
 from engine.contact.compliance.structure import Structure
@@ -81,7 +81,7 @@ def _parser() -> argparse.ArgumentParser:
 
     inspect = commands.add_parser("inspect", help="judge measured gears against a tolerances design")
     inspect.add_argument("file", metavar="FILE")
-    inspect.add_argument("sheet", metavar="SHEET", help="the measurements, as CSV or XLSX")
+    inspect.add_argument("sheet", metavar="SHEET", help="the measurements, as CSV, XLSX, XLS or ODS")
     inspect.add_argument("--json", action="store_true", help="print the summary as JSON")
     inspect.add_argument("-o", "--output", metavar="OUT", help="write the result as .csv or .xlsx")
     inspect.set_defaults(command=_inspect)
@@ -119,8 +119,8 @@ def _inspect(options: argparse.Namespace) -> None:
         if path.exists() and path.samefile(options.sheet):
             raise refusal("The result would replace the measurements. Choose another file.", "--output")
         _write(path, inspection_bytes(inspection, checked_suffix(path.suffix, SHEET_SUFFIXES)))
-    # Indenting the summary of a long sheet would take longer than judging it.
-    print(json.dumps(inspection.summary(), allow_nan=False) if options.json else inspection_text(inspection))
+    sys.stdout.writelines((inspection_json if options.json else inspection_text)(inspection))
+    print()
 
 
 def _export(options: argparse.Namespace) -> None:

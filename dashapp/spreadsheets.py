@@ -9,6 +9,8 @@ from engine.progress import Progress, silent
 from engine.sheets import Cell, Sheet
 
 _LIKE_A_FORMULA = re.compile(r"\s*[=+\-@]")
+# A workbook writes a control character as _x000D_, so text that looks like that must be escaped itself.
+_LIKE_AN_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 _LONGEST_TITLE = 31
 _WIDEST_COLUMN = 90
 
@@ -17,10 +19,11 @@ def csv_bytes(sheet: Sheet, progress: Progress = silent) -> bytes:
     def plain(cell: Cell) -> Cell:
         return f"'{cell}" if isinstance(cell, str) and _LIKE_A_FORMULA.match(cell) else cell
 
-    text = io.StringIO()
-    csv.writer(text).writerows(map(plain, row) for row in _rows(sheet, progress))
     # The byte-order mark makes Excel read the units as UTF-8.
-    return text.getvalue().encode("utf-8-sig")
+    with io.TextIOWrapper(content := io.BytesIO(), "utf-8-sig", newline="") as text:
+        csv.writer(text).writerows(map(plain, row) for row in _rows(sheet, progress))
+        text.flush()
+        return content.getvalue()
 
 
 def xlsx_bytes(sheets: Iterable[Sheet], progress: Progress = silent) -> bytes:
@@ -40,6 +43,8 @@ def xlsx_bytes(sheets: Iterable[Sheet], progress: Progress = silent) -> bytes:
         for row in _rows(sheet, progress):
             cells = list[object](row)
             for index, value in enumerate(row):
+                if isinstance(value, str) and "_x" in value:
+                    value = cells[index] = _LIKE_AN_ESCAPE.sub("_x005F_", value)
                 # openpyxl would take these for a formula or an error code. Other text is quicker as it is.
                 if (
                     value

@@ -1,7 +1,8 @@
 """A result as plain text, for a terminal."""
 
+import json
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from engine.bevel import Optimum
@@ -30,7 +31,8 @@ def optimum_text(optimum: Optimum) -> str:
     return _report(summary["name"], sentences, optimum.tables())
 
 
-def inspection_text(inspection: Inspection) -> str:
+def inspection_text(inspection: Inspection) -> Iterator[str]:
+    """Piece by piece, as is the JSON: that of a long sheet would take gigabytes."""
     about = overview(inspection)
     sentences = [
         about["verdict"],
@@ -38,7 +40,16 @@ def inspection_text(inspection: Inspection) -> str:
         *about["notes"],
         *about["assumptions"],
     ]
-    return "\n\n".join([_report(about["name"], sentences, []), *map(_pair_text, pair_summaries(inspection))])
+    yield _report(about["name"], sentences, [])
+    yield from (f"\n\n{_pair_text(pair)}" for pair in pair_summaries(inspection))
+
+
+def inspection_json(inspection: Inspection) -> Iterator[str]:
+    """Its `summary()`, without indents, which would take longer than the judging."""
+    yield json.dumps(overview(inspection) | {"pairs": []}, allow_nan=False).removesuffix("]}")
+    for index, pair in enumerate(pair_summaries(inspection)):
+        yield ", " * bool(index) + json.dumps(pair, allow_nan=False)
+    yield "]}"
 
 
 def _pair_text(pair: dict[str, Any]) -> str:

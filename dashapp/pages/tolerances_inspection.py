@@ -49,7 +49,7 @@ _TEMPLATES = [
 _RESULTS = [file_button(f"verdicts-{suffix}", f"Download {suffix.upper()}", source=_LINK) for suffix in ("csv", "xlsx")]
 _STATUS = _judging.around(
     html.Div(id="sheet-status"),
-    html.Div(download_button("download-problems", "All problems"), id="sheet-problems", hidden=True),
+    html.Div(download_button("download-problems", "These problems, as CSV"), id="sheet-problems", hidden=True),
 )
 layout = html.Div(
     [

@@ -8,6 +8,7 @@ from dashapp.jobs.inspection import ShownInspection
 from dashapp.panels.grid import column
 from dashapp.panels.widgets import Node, banner, validation_link
 from engine.digits import format_value, round_up
+from engine.novikov.inspection.problems import MOST_PROBLEMS
 from engine.novikov.inspection.report import PATCH_WORDS, slot_symbol
 from engine.novikov.tolerances.drawing import shown_limit
 from engine.novikov.tolerances.indicators import INDICATORS, NORMS
@@ -18,8 +19,9 @@ _EXAMPLE = "Example sheet, with A to C from Munajed (1994) and the rest made up"
 
 def refusal_view(name: str, problems: list[str]) -> list[Node]:
     count = len(problems)
+    many = f"over {MOST_PROBLEMS} problems" if count > MOST_PROBLEMS else f"{count} problem{'s' * (count > 1)}"
     rest = f" The first {_MOST_PROBLEMS} are listed; the download has more." * (count > _MOST_PROBLEMS)
-    lead = [html.B(f"{name or 'The example'} was not judged. "), f"It has {count} problem{'s' * (count > 1)}.{rest}"]
+    lead = [html.B(f"{name or 'The example'} was not judged. "), f"It has {many}.{rest}"]
     items = [html.Li(problem) for problem in problems[:_MOST_PROBLEMS]]
     return [banner("danger", lead), html.Ul(items, className="problems", tabIndex=0)]
 

@@ -7,6 +7,9 @@ import pytest
 
 import engine
 from dashapp.export import export
+from dashapp.spreadsheets import xlsx_bytes
+from engine.novikov.inspection import parse_measurements
+from engine.sheets import Sheet
 from tests.pairs import EXAMPLE
 
 
@@ -17,3 +20,8 @@ def test_text_stays_text_even_if_it_looks_like_a_number(label):
     cells = {key: value for key, _, _, value in sheet.iter_rows(values_only=True)}
     assert cells["material.pinion.label"] == label
     assert (cells["mounting.pinion_axial"], cells["gears.teeth.0"]) == (-0.01, EXAMPLE.gears.teeth[0])
+
+
+def test_text_that_looks_like_a_workbooks_escape_reads_back_as_it_is():
+    raw = xlsx_bytes([Sheet("Pairs", ("pair_id", "F_r1"), [("lot_x0041_", 5.0), ("a_xb", 6.0)])])
+    assert list(parse_measurements(raw).pair_ids) == ["lot_x0041_", "a_xb"]

@@ -51,7 +51,7 @@ def overview(inspection: Judgment) -> dict[str, Any]:
         "verdict": inspection.verdict.text,
         "counts": inspection.counts,
         "zone": inspection.zone and list(inspection.zone),
-        "warnings": [*inspection.size_warnings, *zone_warnings],
+        "warnings": [*design.warnings(), *inspection.size_warnings, *zone_warnings],
         "notes": list(inspection.measurements.notes),
         "assumptions": data_caveats(design, rack, inspection.table),
         "indicators": list(indicator_summaries(inspection)),
