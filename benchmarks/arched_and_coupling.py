@@ -8,7 +8,7 @@ import engine
 from benchmarks.measure import Measurement, milliseconds
 from engine.coupling import CouplingDesign, CouplingResult, compare_flanks
 from engine.novikov.arched import ArchedResult
-from tests.plain_coupling import least_gap
+from tests.reference_models.coupling import least_gap
 
 
 def measure() -> Iterator[Measurement]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import engine
 from benchmarks.measure import Measurement, milliseconds
-from tests.oracle import Oracle
+from tests.reference_models.bevel_pair import Oracle
 
 
 def measure() -> Iterator[Measurement]:

@@ -9,8 +9,8 @@ from typing import Any
 import engine
 from benchmarks.measure import Measurement
 from engine.designs.entries import to_entries, to_link
-from tests.browser import Page, chromium
-from tests.server import BIN, running
+from tests.helpers.browser import Page, chromium
+from tests.helpers.server import BIN, running
 
 _ONE_PLOT = """
 import dash, waitress

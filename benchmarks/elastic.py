@@ -12,8 +12,8 @@ from benchmarks.measure import Measurement, milliseconds
 from benchmarks.refined_contact import refined_approach
 from engine.bevel.elastic.teeth import tooth_forms
 from engine.contact.compliance.sector import Spacing, mesh_sector
-from tests.pairs import elastic, near_spur
-from tests.plain_elements import assemble
+from tests.helpers.designs import elastic, near_spur
+from tests.reference_models.finite_elements import assemble
 
 _NEW_BLANK = """
 import re, sys, time, engine

@@ -17,7 +17,7 @@ from ContactMechanics.Optimization import constrained_conjugate_gradients
 
 from benchmarks.measure import Measurement, milliseconds
 from engine.arrays import Array
-from tests.gap_fields import MODULUS, ROLLER, ROLLER_FORCE
+from tests.reference_models.gap_fields import MODULUS, ROLLER, ROLLER_FORCE
 
 _FLANK = (-ROLLER.half_length, ROLLER.half_length), (-ROLLER.half_width, ROLLER.half_width)
 _FITTED = (-11.0, 9.0), (-0.25, 0.4)

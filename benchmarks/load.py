@@ -12,7 +12,7 @@ import numpy as np
 import engine
 from benchmarks.measure import Measurement
 from engine.designs.entries import to_entries, to_link
-from tests.server import WEB, Client, running
+from tests.helpers.server import WEB, Client, running
 
 _USERS, _PAUSE, _SECONDS, PASSWORD = 20, 2.0, 60, "only for this benchmark"
 _EXAMPLE = engine.example_designs()["bevel-15-30"]

@@ -11,8 +11,8 @@ import numpy as np
 import engine
 from benchmarks.measure import Measurement, milliseconds
 from engine.designs.entries import to_entries
-from tests import plain_capacity
-from tests.server import Client, running
+from tests.helpers.server import Client, running
+from tests.reference_models import novikov_capacity as plain_capacity
 
 # getrusage would count the parent's size too.
 _PEAK = "print(int(open('/proc/self/status').read().split('VmHWM:')[1].split()[0]) / 1000)"

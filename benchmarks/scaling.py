@@ -7,7 +7,7 @@ from functools import partial
 import engine
 from benchmarks.measure import Measurement, milliseconds
 from dashapp.export import export
-from engine.bevel.meshing import SAMPLES
+from engine.bevel.hertz.meshing import SAMPLES
 
 Work = Callable[[], object]
 _STL_BYTES = 50

@@ -6,7 +6,7 @@ from functools import partial
 import engine
 from benchmarks.measure import Measurement, milliseconds
 from engine import bevel
-from engine.bevel.goals import METHODS
+from engine.bevel.inputs.search import METHODS
 
 _BOX = {
     "pinion_axial": 0.1,

@@ -8,7 +8,7 @@ from functools import partial
 import engine
 from benchmarks.measure import Measurement, milliseconds
 from engine.designs.entries import to_entries
-from tests.server import Client, running
+from tests.helpers.server import Client, running
 
 _PAGES = {
     "Overview": "overview-pinion.figure",

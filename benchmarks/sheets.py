@@ -14,8 +14,8 @@ import engine
 from benchmarks.load import PASSWORD, change_torque, signed_in
 from benchmarks.measure import Measurement
 from engine.designs.entries import to_entries, to_link
-from tests import sheets
-from tests.server import WEB, Client, running
+from tests.helpers import sheets
+from tests.helpers.server import WEB, Client, running
 
 _DOWNLOADS, _PAIRS = 8, 20_000
 _DESIGN = to_entries(engine.example_designs()["tolerances-17-75"])
@@ -49,10 +49,10 @@ def measure() -> Iterator[Measurement]:
 def _run(user: Client, job: str, raw: bytes, name: str = "sheet") -> str:
     """As the Inspection page does it."""
     sheet = {"name": name, "size": len(raw), "base64": base64.b64encode(raw).decode()}
-    kept = user.call("sheet-kept.data", {"sheet.data": sheet})["sheet-kept"]["data"]
-    outcome = user.start(job, to_link(_DESIGN | {"options": " ".join(kept["options"])})).finish(pause=0.12)
+    options = user.call("sheet-options.data", {"sheet.data": sheet})["sheet-options"]["data"]
+    outcome = user.start(job, to_link(_DESIGN | {"options": options})).finish(pause=0.12)
     if job == "inspection":
-        user.call("sheet-status.children", {"inspection-outcome.data": outcome, "sheet-kept.data": kept})
+        user.call("sheet-status.children", {"inspection-outcome.data": outcome, "sheet-name.data": name})
     elif outcome["state"] == "done":
         user.fetch(f"/files/kept/{outcome['key']}")
     return str(outcome["state"])

@@ -15,8 +15,8 @@ from engine.novikov import TolerancesDesign, TolerancesResult
 from engine.novikov.inspection import judge, parse_measurements
 from engine.novikov.tolerances.scatter import Batch
 from engine.novikov.tolerances.specimen import errors_of
-from tests import sheets
-from tests.plain_meshing import plain_contact
+from tests.helpers import sheets
+from tests.reference_models.novikov_meshing import plain_contact
 
 _DRAWS, _ROWS = 200_000, 100_000
 

@@ -2,26 +2,24 @@
 
 import argparse
 import io
-import json
 import os
 import socket
 import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any
 
 import engine
 from dashapp.cache.results import Results
-from dashapp.drafts import draft_for
-from dashapp.export import SUFFIXES, checked_suffix, make_file
+from dashapp.export import SUFFIXES, make_file
+from dashapp.files.drafts import write_file
+from dashapp.files.text import json_text, result_text
+from dashapp.kinds import WORKSPACES
 from dashapp.library import LibraryError
 from dashapp.settings import read_settings
-from dashapp.text import inspection_json, inspection_text, optimum_text, result_text
-from dashapp.workbooks import SHEET_SUFFIXES, inspection_bytes
 from engine.contact.compliance.store import keeping_in
 from engine.contact.compliance.structure import Structure
-from engine.decoding import read_start
-from engine.errors import refusal
+from engine.inputs.errors import refusal
+from engine.uploads.decoding import read_start
 
 BAD_INPUT = 2
 _LARGEST_ZIP, _MOST_IMPORTED = 256 * 2**20, 200_000
@@ -73,18 +71,11 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--json", action="store_true", help="print the summary as JSON")
     run.set_defaults(command=_run)
 
-    optimize = commands.add_parser("optimize", help="find a bevel design's crowning, within its [optimize] limits")
-    optimize.add_argument("file", metavar="FILE")
-    optimize.add_argument("--json", action="store_true", help="print the summary as JSON")
-    optimize.add_argument("-o", "--output", metavar="FILE", help="write the design that was found")
-    optimize.set_defaults(command=_optimize)
-
-    inspect = commands.add_parser("inspect", help="judge measured gears against a tolerances design")
-    inspect.add_argument("file", metavar="FILE")
-    inspect.add_argument("sheet", metavar="SHEET", help="the measurements, as CSV, XLSX, XLS or ODS")
-    inspect.add_argument("--json", action="store_true", help="print the summary as JSON")
-    inspect.add_argument("-o", "--output", metavar="OUT", help="write the result as .csv or .xlsx")
-    inspect.set_defaults(command=_inspect)
+    for own in (command for workspace in WORKSPACES.values() for command in workspace.commands):
+        command = commands.add_parser(own.name, help=own.help)
+        command.add_argument("file", metavar="FILE")
+        own.add_arguments(command)
+        command.set_defaults(command=own.run)
 
     export = commands.add_parser("export", help="write a solid, tables or a report")
     export.add_argument("file", metavar="FILE")
@@ -102,25 +93,7 @@ def _parser() -> argparse.ArgumentParser:
 
 def _run(options: argparse.Namespace) -> None:
     result = engine.analyze(engine.load_design(options.file))
-    print(_json(result.summary()) if options.json else result_text(result))
-
-
-def _optimize(options: argparse.Namespace) -> None:
-    optimum = engine.optimize(engine.load_design(options.file))
-    if options.output:
-        _write(Path(options.output), engine.dump_design(optimum.design).encode())
-    print(_json(optimum.summary()) if options.json else optimum_text(optimum))
-
-
-def _inspect(options: argparse.Namespace) -> None:
-    inspection = engine.inspect(engine.load_design(options.file), options.sheet)
-    if options.output:
-        path = Path(options.output)
-        if path.exists() and path.samefile(options.sheet):
-            raise refusal("The result would replace the measurements. Choose another file.", "--output")
-        _write(path, inspection_bytes(inspection, checked_suffix(path.suffix, SHEET_SUFFIXES)))
-    sys.stdout.writelines((inspection_json if options.json else inspection_text)(inspection))
-    print()
+    print(json_text(result.summary()) if options.json else result_text(result))
 
 
 def _export(options: argparse.Namespace) -> None:
@@ -128,7 +101,7 @@ def _export(options: argparse.Namespace) -> None:
     if options.tolerance is not None:
         design = engine.change_design(design, {"solids.tolerance": options.tolerance})
     file = make_file(design, path.suffix, options.part)
-    _write(path, file.content)
+    write_file(path, file.content)
     for warning in file.warnings:
         print(f"flankwise: warning: {warning}", file=sys.stderr)
 
@@ -146,7 +119,7 @@ def _library(options: argparse.Namespace) -> None:
             raise refusal(
                 f"There is no library in {settings.data_folder}. Set the server's FLANKWISE_DATA_DIR or DATABASE_URL."
             )
-        _write(Path(options.zip), export_zip(library))
+        write_file(Path(options.zip), export_zip(library))
         print(
             "Exported {} designs, and {} deleted ones.".format(
                 *(search(library, deleted=each)[1] for each in (False, True))
@@ -156,21 +129,6 @@ def _library(options: argparse.Namespace) -> None:
         raise refusal(f"The zip is too large: the limit is {_LARGEST_ZIP // 2**20} MB.")
     else:
         print(import_zip(library, raw, "", _MOST_IMPORTED))
-
-
-def _write(path: Path, content: bytes) -> None:
-    try:
-        if path.exists() and not path.is_file():
-            path.write_bytes(content)
-        else:
-            with draft_for(path.resolve()) as draft:
-                draft.write_bytes(content)
-    except OSError as error:
-        raise refusal(f"Cannot write {path}: {error.strerror}.") from None
-
-
-def _json(summary: dict[str, Any]) -> str:
-    return json.dumps(summary, indent=2, allow_nan=False)
 
 
 def _serve(options: argparse.Namespace) -> None:

@@ -1,30 +1,21 @@
 """A design as a file, in the format that a suffix names."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
-
-from dashapp.report import report_bytes
-from dashapp.spreadsheets import csv_bytes, xlsx_bytes
-from dashapp.workbooks import SHEET_SUFFIXES, sheet_parts, sheets_bytes
-from engine.designs.kinds import KINDS, solid_part
-from engine.errors import DesignError, Problem
-from engine.inputs import Design
-from engine.quoting import quote
+from dashapp.files.file import File
+from dashapp.files.names import checked_suffix
+from dashapp.files.spreadsheets import csv_bytes, xlsx_bytes
+from dashapp.files.workbooks import SHEET_SUFFIXES, SheetMaker, table_sheets
+from dashapp.kinds import WORKSPACES
+from dashapp.report.typesetting import report_bytes
+from engine import analyze
+from engine.designs.kinds import solid_part
+from engine.inputs.errors import DesignError, Problem
+from engine.inputs.fields import Design
+from engine.inputs.quoting import quote
 from engine.solids.files import MESH_SUFFIXES, mesh_bytes
 from engine.solids.measuring import flank_grid
 from engine.solids.step import STEP_SUFFIXES, step_bytes
 
 SUFFIXES = (*MESH_SUFFIXES, *STEP_SUFFIXES, *SHEET_SUFFIXES, ".pdf")
-
-
-@dataclass(frozen=True)
-class File:
-    content: bytes
-    suffix: str
-    warnings: tuple[str, ...] = ()
-    """The design's own, and those that a solid has no place for."""
-    name: str = ""
-    """For a download, without the suffix."""
 
 
 def export(design: Design, suffix: str, part: str | None = None) -> bytes:
@@ -33,25 +24,20 @@ def export(design: Design, suffix: str, part: str | None = None) -> bytes:
 
 def make_file(design: Design, suffix: str, part: str | None = None) -> File:
     """Raises DesignError for a suffix or a part that this design does not have."""
-    suffix, solids = checked_suffix(suffix, SUFFIXES), KINDS[design.kind].parts
+    suffix, workspace = checked_suffix(suffix, SUFFIXES), WORKSPACES[design.kind]
+    solids, warnings = workspace.kind.parts, tuple(design.warnings())
     if suffix == ".pdf":
-        part = _checked_part(design, suffix, part, ["tables", *["allowance"] * (design.kind == "bevel")])
-        return File(report_bytes(design, with_forging=part == "allowance"), suffix, tuple(design.warnings()))
+        part = _checked_part(design, suffix, part, list(workspace.report.parts))
+        return File(report_bytes(design, part), suffix, warnings)
     if suffix in SHEET_SUFFIXES:
-        part = _checked_part(design, suffix, part, [*sheet_parts(design.kind), *solids])
+        sheets: dict[str, SheetMaker] = {"tables": lambda own: table_sheets(own, analyze(own)), **workspace.sheets}
+        part = _checked_part(design, suffix, part, [*sheets, *solids])
         if part not in solids:
-            return File(sheets_bytes(design, suffix, part), suffix, tuple(design.warnings()))
+            return File(sheets[part](design).content(suffix), suffix, warnings)
     elif not solids:
         text = f'A "{design.kind}" design has no solids. Write .csv, .xlsx or .pdf.'
         raise DesignError(Problem(text, ("--output",), quote(suffix)))
     return _solid_file(design, suffix, _checked_part(design, suffix, part, list(solids)))
-
-
-def checked_suffix(suffix: str, allowed: Iterable[str]) -> str:
-    if suffix.lower() not in allowed:
-        text = f"The file's suffix must be one of {', '.join(allowed)}."
-        raise DesignError(Problem(text, ("--output",), quote(suffix.lower())))
-    return suffix.lower()
 
 
 def _checked_part(design: Design, suffix: str, part: str | None, parts: list[str]) -> str:

@@ -1,24 +1,24 @@
 """Results for the designs that the browser names by their links. The last few are kept."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
 from dashapp.cache.results import Results
 from dashapp.cache.store import StoreError
-from dashapp.jobs.catalog import Outcome, job_design
+from dashapp.jobs.catalog import SLOW_ANALYSES, job_links
+from dashapp.jobs.job import Job
+from dashapp.jobs.outcome import Outcome
 from dashapp.settings import read_settings
-from engine import DesignError, analyze, bevel, novikov
+from dashapp.workspace import Workspace
+from engine import DesignError, analyze
 from engine.designs.entries import from_entries, from_link
-from engine.errors import Problem
-from engine.inputs import Design
-from engine.novikov.capacity.pair import involute_helix
-from engine.novikov.capacity.rack import ElementaryRack
-from engine.novikov.capacity.surfaces import involute_grid, novikov_grid
-
-# These take most of the surfaces' time, and depend on neither stresses nor model. An involute grid is 22 MB.
-_novikov_grid, _involute_grid = lru_cache(maxsize=2)(novikov_grid), lru_cache(maxsize=2)(involute_grid)
-ELASTIC_JOBS = ("elastic", "elastic-baseline")
+from engine.designs.kinds import KINDS
+from engine.inputs.errors import Problem
+from engine.inputs.fields import Design
+from engine.kind import AnyResult
+from engine.results.protocol import Described, Result
 
 
 class PendingError(DesignError):
@@ -26,7 +26,7 @@ class PendingError(DesignError):
 
 
 class UnsolvedError(DesignError):
-    """The elastic model has refused the design."""
+    """The job has refused the design."""
 
 
 @lru_cache(maxsize=64)
@@ -35,55 +35,58 @@ def design_of(link: str) -> Design:
 
 
 @lru_cache(maxsize=64)
-def pair_of(link: str) -> bevel.BevelPair:
+def described(link: str) -> Described:
     design = design_of(link)
-    assert isinstance(design, bevel.BevelDesign)
-    return bevel.describe_pair(design)
+    describe = KINDS[design.kind].describe
+    return describe(design) if describe else _quick_result(link)
 
 
-def result_of(link: str) -> Any:
-    """The result of the design's own kind. An elastic one comes from a job: until then this raises PendingError."""
-    return _elastic_result(link) if _is_elastic(design_of(link)) else _quick_result(link)
+def result_of(link: str, workspace: Workspace[AnyResult]) -> AnyResult:
+    """A slow analysis comes from a job: until then this raises PendingError."""
+    workspace.kind.model.require(design_of(link))
+    result = _slow_result(link) if _slow_job(link) else _quick_result(link)
+    assert isinstance(result, workspace.kind.result)
+    return result
 
 
-def raise_refusal(link: str, outcome: Outcome | None) -> None:
-    """Raises UnsolvedError if this outcome of the elastic job is a refusal of this design."""
-    if not (outcome and outcome["state"] == "refused" and _is_elastic(design_of(link))):
-        return
-    if job_design(ELASTIC_JOBS[0], outcome["link"]) == job_design(ELASTIC_JOBS[0], link):
-        raise UnsolvedError(*(Problem(text, tuple(keys), value) for text, keys, value in outcome["problems"]))
-
-
-def _is_elastic(design: Design) -> bool:
-    return isinstance(design, bevel.BevelDesign) and design.load.model == "elastic"
-
-
-@lru_cache(maxsize=64)
-def _quick_result(link: str) -> Any:
-    return analyze(design_of(link))
-
-
-@lru_cache(maxsize=4)
-def _elastic_result(link: str) -> object:
-    with suppress(StoreError):
-        if result := Results(read_settings()).get("elastic", job_design("elastic", link)):
-            return result
-    raise PendingError(Problem("The elastic result is not ready."))
-
-
-def baseline_of(link: str | None, kind: str) -> Any:
+def baseline_of(link: str | None, workspace: Workspace[AnyResult]) -> AnyResult | None:
     """None if nothing is pinned, or if the address holds a baseline that cannot be analyzed or is of another kind."""
     try:
-        return result_of(link) if link and design_of(link).kind == kind else None
+        return result_of(link, workspace) if link else None
     except DesignError:
         return None
 
 
-def surfaces_of(design: novikov.NovikovDesign, model: str | None = None) -> novikov.CapacitySurfaces:
-    pairs = _novikov_grid(ElementaryRack.of(design.rack), design.gears.helix_angle)
-    return novikov.capacity_surfaces(design, model, (pairs, _involute_grid(involute_helix(design))))
+def links_of_jobs(link: str | None) -> dict[str, str]:
+    """Empty for a design that cannot exist."""
+    try:
+        return job_links(design_of(link), link) if link else {}
+    except DesignError:
+        return {}
 
 
-@lru_cache(maxsize=16)
-def forging_of(link: str) -> bevel.Forging:
-    return bevel.forge(pair_of(link).design)
+def raise_refusal(link: str, outcomes: Iterable[Outcome | None]) -> None:
+    """Raises UnsolvedError if one of these outcomes of slow analyses is a refusal of this design."""
+    job = _slow_job(link)
+    for outcome in filter(None, outcomes):
+        if job and outcome["state"] == "refused" and job.link(outcome["link"]) == job.link(link):
+            raise UnsolvedError(*(Problem(text, tuple(keys), value) for text, keys, value in outcome["problems"]))
+
+
+def _slow_job(link: str) -> Job[Any] | None:
+    design = design_of(link)
+    job = SLOW_ANALYSES.get(design.kind)
+    return job if job and job.applies(design) else None
+
+
+@lru_cache(maxsize=64)
+def _quick_result(link: str) -> Result:
+    return analyze(design_of(link))
+
+
+@lru_cache(maxsize=4)
+def _slow_result(link: str) -> object:
+    with suppress(StoreError):
+        if result := Results(read_settings()).get(SLOW_ANALYSES[design_of(link).kind].inputs(link).key):
+            return result
+    raise PendingError(Problem("The result is not ready."))

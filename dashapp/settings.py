@@ -10,8 +10,8 @@ from urllib.parse import urlsplit
 
 from platformdirs import user_cache_path, user_data_path
 
-from engine.errors import refusal
-from engine.inputs import parse_number
+from engine.inputs.errors import refusal
+from engine.inputs.fields import parse_number
 
 ESCAPING_HINT = "In a password, write @ / ? # as %40 %2F %3F %23."
 _SHORTEST_KEY = 16

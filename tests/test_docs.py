@@ -7,7 +7,7 @@ import pytest
 import engine
 from dashapp.cli import main
 from engine.designs.files import parse_design
-from tests import key_reference
+from tests.tools import key_reference
 
 ROOT = Path(__file__).parents[1]
 TEXTS = {path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
@@ -18,7 +18,7 @@ def blocks(language):
 
 
 def test_the_key_reference_is_current():
-    assert TEXTS[key_reference.PAGE] == key_reference.page_text(), "Run python -m tests.key_reference"
+    assert TEXTS[key_reference.PAGE] == key_reference.page_text(), "Run python -m tests.tools.key_reference"
 
 
 @pytest.mark.parametrize("block", [block for block in blocks("toml") if block.startswith("format")])

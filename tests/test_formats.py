@@ -12,7 +12,7 @@ from dashapp.library import designs
 from dashapp.library.archive import import_zip
 from dashapp.library.database import Library
 from engine.designs.entries import from_entries, from_link
-from tests.library_contents import contents
+from tests.helpers.library_contents import contents
 
 FORMATS = Path(__file__).with_name("formats")
 

@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from dashapp.drafts import draft_for
+from dashapp.files.drafts import draft_for
 
 _COLLECT = """
 import builtins, sys, pytest

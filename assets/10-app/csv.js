@@ -1,7 +1,7 @@
 // Downloads the data of a plot as CSV: one row a point, named by its series.
 (function () {
-  // A spreadsheet would run a text that starts like a formula.
-  const quote = (text) => `"${text.replace(/^[=+\-@\t]/, "'$&").replaceAll('"', '""')}"`;
+  const likeFormula = () => new RegExp(document.querySelector(".shell").dataset.formulaStart);
+  const quote = (text) => `"${text.replace(likeFormula(), "'$&").replaceAll('"', '""')}"`;
   const cell = (value) => (typeof value === "string" ? quote(value) : value ?? "");
 
   // A map in logarithmic colors keeps its true values as custom data.

@@ -4,15 +4,6 @@
   const jobs = {};
   const context = () => window.dash_clientside.callback_context;
 
-  // The design without the inputs that do not affect the job; null if it is of another kind, or needs no job.
-  function wanted(link, spec) {
-    const entries = new URLSearchParams(link || "");
-    if (entries.get("kind")?.trim().toLowerCase() !== spec.kind) return null;
-    if (spec.needs && entries.get(spec.needs[0])?.trim().toLowerCase() !== spec.needs[1]) return null;
-    const kept = [...entries].filter(([key]) => !spec.ignores.some((start) => key.startsWith(start)));
-    return new URLSearchParams(kept.sort()).toString();
-  }
-
   function update(name, changes) {
     const job = Object.assign((jobs[name] ??= {}), changes);
     if (!document.getElementById(`${name}-job`)) return;
@@ -30,9 +21,8 @@
   }
 
   function withOptions(link, options) {
-    const entries = new URLSearchParams(link);
-    entries.set("options", [entries.get("options"), ...options].filter(Boolean).join(" "));
-    return entries.toString();
+    if (!link || options.includes(null) || options.includes(undefined)) return null;
+    return options.length ? `${link}&${new URLSearchParams({ options: options.join(" ") })}` : link;
   }
 
   function start(name, link) {
@@ -40,10 +30,9 @@
     return { link, time: Date.now() };
   }
 
-  function request(_clicks, design, ...options) {
+  function request(_clicks, links, ...options) {
     const [spec, last] = options.splice(-2);
-    let link = wanted(design, spec);
-    if (link && options.length) link = withOptions(link, options);
+    const link = withOptions(links?.[spec.job], options);
     const pressed = context().triggered.some((cause) => cause.prop_id.endsWith("-run.n_clicks") && cause.value);
     if (!last) jobs[spec.name] = { state: "idle", isFile: spec.file };
     if (link && (pressed || (!spec.manual && link !== last?.link))) return start(spec.name, link);
@@ -83,5 +72,5 @@
     window.dash_clientside.set_props(`${name}-request`, { data: start(name, job.link) });
   }
 
-  window.dash_clientside = { ...window.dash_clientside, jobs: { request, progress, finish, cancel, lost, resume, withOptions } };
+  window.dash_clientside = { ...window.dash_clientside, jobs: { request, progress, finish, cancel, lost, resume } };
 })();

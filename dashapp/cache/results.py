@@ -4,6 +4,7 @@ import hashlib
 import io
 import logging
 import pickle
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import is_dataclass
@@ -16,14 +17,13 @@ from dashapp.cache.choice import open_store
 from dashapp.cache.store import StoreError
 from dashapp.settings import Settings
 from engine.contact.compliance.structure import Structure
-from engine.inputs import Design, Section
+from engine.inputs.fields import Section
 
 Made = TypeVar("Made")
 KEPT_SECONDS = 30 * 24 * 3600
 UPLOAD_SECONDS = 24 * 3600
 """For users' files, and all that is made from them."""
 _OF_ARRAYS = {"dtype", "ndarray", "_reconstruct", "_frombuffer", "scalar"}
-_OUR_RECORDS = {"dashapp.export", "dashapp.jobs.inspection", "dashapp.library.designs", "dashapp.library.merging"}
 _log = logging.getLogger(__name__)
 
 
@@ -33,25 +33,21 @@ class Results:
     def __init__(self, settings: Settings) -> None:
         self._store = open_store(settings, "results")
 
-    def has(self, job: str, design: Design) -> bool:
-        return self._store.has(result_key(job, design))
+    def has(self, key: str) -> bool:
+        return self._store.has(key)
 
-    def get(self, job: str, design: Design) -> Any:
-        """None if it is not there, or is damaged."""
-        return self.under(result_key(job, design))
-
-    def put(self, job: str, design: Design, result: object, seconds: float = KEPT_SECONDS) -> None:
-        self._store.put(result_key(job, design), pickle.dumps(result), seconds)
+    def put(self, key: str, result: object, seconds: float = KEPT_SECONDS) -> None:
+        self._store.put(key, pickle.dumps(result), seconds)
 
     def remembered(self, what: str, subject: str, make: Callable[[], Made], seconds: float = KEPT_SECONDS) -> Made:
         """A step that several jobs share. It does without the cache where that cannot be used."""
         made: Made | None = None
         with suppress(StoreError):
-            made = self.under(_key(what, subject))
+            made = self.get(cache_key(what, subject))
         if made is None:
             made = make()
             with suppress(StoreError):
-                self._store.put(_key(what, subject), pickle.dumps(made), seconds)
+                self.put(cache_key(what, subject), made, seconds)
         return made
 
     def compliance(self, tooth: str, make: Callable[[], Structure]) -> Structure:
@@ -61,17 +57,17 @@ class Results:
     def keep_upload(self, content: bytes) -> str:
         """Hands a user's file to the jobs. Gives its digest, which only those who have the file can know."""
         digest = hashlib.sha256(content).hexdigest()
-        self._store.put(_key("upload", digest), pickle.dumps(content), UPLOAD_SECONDS)
+        self.put(cache_key("upload", digest), content, UPLOAD_SECONDS)
         return digest
 
     def upload(self, digest: str) -> bytes:
-        content: bytes | None = self.under(_key("upload", digest))
+        content: bytes | None = self.get(cache_key("upload", digest))
         if content is None:
             raise StoreError("The server no longer has your file. Upload it again.")
         return content
 
-    def under(self, key: str) -> Any:
-        """As `get`, by a `result_key`."""
+    def get(self, key: str) -> Any:
+        """None if it is not there, or is damaged."""
         if (raw := self._store.get(key)) is None:
             return None
         try:
@@ -89,7 +85,9 @@ class _DataUnpickler(pickle.Unpickler):
     def find_class(self, module: str, name: str) -> Any:
         if module.partition(".")[0] == "numpy" and name in _OF_ARRAYS:
             return super().find_class(module, name)
-        if (module.startswith("engine.") or module in _OUR_RECORDS) and "." not in name:
+        # Importing a page would register it, so the dashboard's records come only from what is loaded.
+        is_ours = module.startswith("engine.") or (module.startswith("dashapp.") and module in sys.modules)
+        if is_ours and "." not in name:
             found = super().find_class(module, name)
             if (
                 isinstance(found, type)
@@ -100,11 +98,7 @@ class _DataUnpickler(pickle.Unpickler):
         raise pickle.UnpicklingError(f"{module}.{name} is not part of a result.")
 
 
-def result_key(job: str, design: Design) -> str:
-    return _key(job, design.cache_key())
-
-
-def _key(job: str, subject: str) -> str:
+def cache_key(job: str, subject: str) -> str:
     return hashlib.sha256(f"{engine_version()} {job} {subject}".encode()).hexdigest()
 
 

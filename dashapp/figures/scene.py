@@ -4,49 +4,17 @@ from typing import Any
 
 import numpy as np
 
-from dashapp.figures.overlays import hertz_of
 from dashapp.figures.solid import LIGHTING, METALS, surface_trace
-from dashapp.figures.theme import COLOR_SCALE, Theme, Trace, color_bar, figure, numbers, space_axis
-from engine import bevel, novikov
+from dashapp.figures.theme import Figure, Theme, Trace, figure, numbers, space_axis
 from engine.arrays import Array
-from engine.bevel import scene as bevel_scenes
-from engine.novikov.arched import ArchedResult
-from engine.novikov.arched import scene as arched_scenes
-from engine.novikov.capacity import scene as novikov_scenes
-from engine.scene import PairScene
+from engine.results.scene import PairScene
 from engine.solids.patches import Surface
 
 _FLAT = LIGHTING | {"ambient": 1, "diffuse": 0}
 _MARKS = {"outline": ("Hertz", "#ff9800"), "edge": ("An edge carries", "#e00000")}
 
 
-def bevel_scene(result: bevel.BevelContact, theme: Theme, with_hertz: bool = False) -> dict[str, Any]:
-    camera = {"eye": {"x": -0.7, "y": 1.8, "z": 1.0}, "center": {"x": 0, "y": 0, "z": -0.2}}
-    colors = {
-        "colorscale": COLOR_SCALE,
-        "cmin": 0,
-        "cmax": result.loading.max_pressure,
-        "colorbar": color_bar("Pressure, MPa") | {"len": 0.3, "y": 0.9},
-    }
-    # The wheel's teeth face the apex, so the view is turned over to have them on top.
-    upright = np.array([[1.0], [-1.0], [-1.0]])
-    layout = {"coloraxis": colors, "meta": {"columns": ["Pressure, MPa"]}, "legend": {"x": 0, "y": 1}}
-    return _scene_data(
-        bevel_scenes.pair_scene(result, hertz_of(result) if with_hertz else None), theme, upright, camera, layout
-    )
-
-
-def novikov_scene(result: novikov.NovikovResult, theme: Theme) -> dict[str, Any]:
-    camera = {"eye": {"x": -0.55, "y": -1.25, "z": 0.7}, "center": {"x": 0, "y": 0, "z": -0.2}}
-    return _scene_data(novikov_scenes.pair_scene(result.sizes.chosen), theme, np.ones((3, 1)), camera, {})
-
-
-def arched_scene(result: ArchedResult, theme: Theme) -> dict[str, Any]:
-    camera = {"eye": {"x": -0.75, "y": -1.2, "z": 0.45}, "center": {"x": -0.1, "y": 0, "z": -0.1}}
-    return _scene_data(arched_scenes.pair_scene(result), theme, np.ones((3, 1)), camera, {})
-
-
-def _scene_data(
+def scene_data(
     pair: PairScene, theme: Theme, signs: Array, camera: dict[str, Any], layout: dict[str, Any]
 ) -> dict[str, Any]:
     """A figure whose traces hold one pitch, and the motion that `assets/10-app/scene.js` gives them."""
@@ -106,3 +74,18 @@ def _bounds(pair: PairScene, signs: Array) -> tuple[Any, Any]:
     everything = signs * np.concatenate(points, axis=1)
     room = 0.02 * np.ptp(everything, axis=1).max()
     return everything.min(1) - room, everything.max(1) + room
+
+
+def still_figure(scene: dict[str, Any]) -> Figure:
+    """Whole gears at the middle phase, from `scene_data`, for use outside the dashboard."""
+    traces = []
+    for trace in scene["figure"]["data"]:
+        gear, size = scene["gears"][trace["meta"]], len(trace["x"])
+        count, (origin, *axes) = gear["count"], np.array(gear["frame"])
+        turns = gear["turns"][len(gear["turns"]) // 2] + 2 * np.pi * np.arange(count) / count
+        turned = (np.exp(1j * turns)[:, None] * (np.array(trace["x"]) + 1j * np.array(trace["y"]))).ravel()
+        points = origin[:, None] + np.transpose(axes) @ [turned.real, turned.imag, np.tile(trace["z"], count)]
+        whole = dict(zip("xyz", numbers(points), strict=True))
+        whole |= {key: np.add.outer(size * np.arange(count), trace[key]).ravel().tolist() for key in "ijk"}
+        traces.append(trace | whole | ({"intensity": trace["intensity"] * count} if "intensity" in trace else {}))
+    return {"data": traces, "layout": scene["figure"]["layout"]}

@@ -11,7 +11,7 @@ from dashapp.cache.board import Board
 from dashapp.cache.redis_store import UNREACHABLE
 from dashapp.cache.results import engine_version
 from dashapp.cache.store import StoreError
-from dashapp.jobs.catalog import BUSY, Outcome, failed
+from dashapp.jobs.outcome import BUSY, Outcome, failed
 from dashapp.jobs.slots import BusyError
 from dashapp.jobs.ticket import DIED, Ticket
 from dashapp.settings import Settings

@@ -13,14 +13,15 @@ from typing import Any, Protocol
 from dash.background_callback.managers import BaseBackgroundCallbackManager
 
 from dashapp.cache.board import Board
-from dashapp.cache.results import Results, result_key
+from dashapp.cache.results import Results
 from dashapp.cache.store import StoreError
-from dashapp.jobs.catalog import BUSY, Outcome, done, failed, job_design, refused, result_name
+from dashapp.jobs.catalog import JOBS
+from dashapp.jobs.outcome import BUSY, Outcome, done, failed, refused
 from dashapp.jobs.processes import Processes
 from dashapp.jobs.slots import BusyError
 from dashapp.jobs.ticket import CANCELLED, DIED, Ticket
 from dashapp.settings import Settings
-from engine.errors import DesignError
+from engine.inputs.errors import DesignError
 
 # A job's id is "HANDLE/KEY". One that ended at once has no handle; one that could not start is this and the reason.
 _NOT_STARTED = "!"
@@ -105,11 +106,10 @@ class JobManager(BaseBackgroundCallbackManager):
 
     def _known_outcome(self, ticket: Ticket) -> Outcome | None:
         try:
-            design = job_design(ticket.name, ticket.link)
+            key = JOBS[ticket.name].inputs(ticket.link).key
         except DesignError as error:
             return refused(error)
-        name = result_name(ticket.name, ticket.link)
-        return done(result_key(name, design), cached=True) if Results(self._settings).has(name, design) else None
+        return done(key, cached=True) if Results(self._settings).has(key) else None
 
     def _start(self, ticket: Ticket) -> str:
         client, most = self._client(), self._settings.client_jobs

@@ -14,7 +14,7 @@ from typing import Any
 
 import psutil
 
-from dashapp.jobs.catalog import Outcome
+from dashapp.jobs.outcome import Outcome
 from dashapp.jobs.ticket import DIED, Ticket
 from dashapp.settings import Settings
 

@@ -12,16 +12,16 @@ from typing import Any
 from threadpoolctl import threadpool_limits
 
 from dashapp.cache.board import Board
-from dashapp.cache.results import KEPT_SECONDS, UPLOAD_SECONDS, Results, engine_version, result_key
+from dashapp.cache.results import KEPT_SECONDS, UPLOAD_SECONDS, Results, engine_version
 from dashapp.cache.store import StoreError
-from dashapp.jobs.catalog import BUSY, JOBS, Outcome, done, failed, job_design, job_options, refused, result_name
+from dashapp.jobs.catalog import JOBS
+from dashapp.jobs.outcome import BUSY, Outcome, done, failed, refused
 from dashapp.jobs.slots import BusyError, slot
 from dashapp.jobs.ticket import CANCELLED, PULSE_SECONDS, Ticket
-from dashapp.jobs.work import WORK
 from dashapp.logs import start_logging
 from dashapp.settings import Settings
 from engine.contact.compliance.store import keeping_in
-from engine.errors import DesignError
+from engine.inputs.errors import DesignError
 
 _REPORT_SECONDS, _WATCH_SECONDS = 0.08, 0.25
 # A cancelled job stops at its next report. One that makes none for this long is ended.
@@ -69,8 +69,8 @@ class _Run:
             )
 
     def _compute(self) -> Outcome:
-        name, link, settings = self._ticket.name, self._ticket.link, self._settings
-        design, results, kept_as = job_design(name, link), Results(settings), result_name(name, link)
+        job, settings = JOBS[self._ticket.name], self._settings
+        inputs, results = job.inputs(self._ticket.link), Results(settings)
 
         def waiting(ahead: int) -> None:
             self._report(0.0, f"Waiting for a free place on the server: {ahead + settings.jobs} ahead")
@@ -78,11 +78,11 @@ class _Run:
         # Celery has a queue of its own.
         with nullcontext() if settings.redis_url else slot(settings, waiting), self._watched():
             # Somebody ahead in the line may have asked for the same.
-            if not (cached := results.has(kept_as, design)):
+            if not (cached := results.has(inputs.key)):
                 with keeping_in(results.compliance):
-                    result = WORK[kept_as.split()[0]](design, self._report, *job_options(link))
-                results.put(kept_as, design, result, UPLOAD_SECONDS if JOBS[name].reads_upload else KEPT_SECONDS)
-        return done(result_key(kept_as, design), cached)
+                    result = job.work(inputs.design, self._report, *inputs.options)
+                results.put(inputs.key, result, UPLOAD_SECONDS if job.reads_upload else KEPT_SECONDS)
+        return done(inputs.key, cached)
 
     def _report(self, share: float | None, doing: str, detail: Any = None, /) -> None:
         if self._is_cancelled:

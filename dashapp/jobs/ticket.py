@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from dashapp.jobs.catalog import Outcome, failed
+from dashapp.jobs.outcome import Outcome, failed
 
 CANCELLED: Outcome = {"state": "cancelled", "text": "Cancelled."}
 DIED = failed("The job ended without a result. The server may lack memory, disk space or a worker, or was restarted.")

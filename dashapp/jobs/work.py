@@ -1,61 +1,33 @@
-"""What each job of the catalog does. It takes a design, a way to report its progress, and any options."""
+"""The work of the jobs that belong to no one kind."""
 
-from collections.abc import Callable
-from dataclasses import asdict, replace
-from functools import partial
-from typing import Any, Protocol
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from dashapp.cache.results import Results
-from dashapp.export import File, make_file
-from dashapp.jobs.inspection import judge_sheet, verdicts_file
+from dashapp.export import make_file
+from dashapp.files.file import File
+from dashapp.jobs.job import JobProgress
 from dashapp.library import LibraryError
 from dashapp.settings import read_settings
-from engine import bevel, coupling, novikov
-from engine.bevel.analysis import in_model
-from engine.bevel.search.trials import Step
-from engine.designs.kinds import KINDS, solid_part
-from engine.designs.published import compare_published
-from engine.errors import DesignError, refusal
-from engine.inputs import Design
+from engine.designs.kinds import solid_part
+from engine.designs.published import Comparison, compare_published
+from engine.inputs.errors import DesignError, refusal
+from engine.inputs.fields import Design
+from engine.results.tables import Table
 from engine.solids.preview import part_table
-from engine.tables import Table
+
+if TYPE_CHECKING:
+    from dashapp.library.merging import Incoming
 
 MOST_IMPORTED = 2000
 
 
-class Report(Protocol):
-    def __call__(self, share: float | None, doing: str, detail: Any = None, /) -> None:
-        """`share` is None where it is not known. `detail` is plain data for the page."""
-
-
-def _optimize(design: bevel.BevelDesign, report: Report) -> bevel.Optimum:
-    steps = list[dict[str, Any]]()
-
-    def on_step(step: Step) -> None:
-        steps.append(asdict(step))
-        report(None, f"Step {len(steps)}: {step.pressure:.0f} MPa", steps)
-
-    return bevel.optimize(design, on_step)
-
-
-def _elastic(design: bevel.BevelDesign, report: Report) -> object:
-    return bevel.analyze(in_model(design, "elastic"), progress=report)
-
-
-def _check(design: bevel.BevelDesign, report: Report) -> bevel.ElasticCheck:
-    return bevel.check_elastic(bevel.optimize(design).design, report)
-
-
-def _refine(design: bevel.BevelDesign, report: Report) -> bevel.Optimum:
-    return bevel.optimize(in_model(design, "elastic"), progress=report)
-
-
-def _solid(design: Design, report: Report, part: str, suffix: str) -> File:
+def solid_file(design: Design, report: JobProgress, part: str, suffix: str) -> File:
     report(None, "Building")
     return replace(make_file(design, suffix, part), name=f"{design.name} {part}")
 
 
-def _mesh_size(design: Design, report: Report, part: str) -> list[Table]:
+def mesh_size(design: Design, report: JobProgress, part: str) -> list[Table]:
     """At a fine tolerance this takes many seconds. Of a part that cannot be made, the page says so itself."""
     report(None, "Counting triangles")
     try:
@@ -65,12 +37,12 @@ def _mesh_size(design: Design, report: Report, part: str) -> list[Table]:
     return [part_table(solid, inputs.tolerance / 1000)]
 
 
-def _pdf(design: Design, report: Report, part: str | None = None) -> File:
+def report_file(design: Design, report: JobProgress, part: str | None = None) -> File:
     report(None, "Typesetting")
     return replace(make_file(design, ".pdf", part), name=design.name)
 
 
-def _read_library_zip(_design: Design, report: Report, digest: str) -> object:
+def read_library_zip(_design: Design, report: JobProgress, digest: str, *_when: str) -> "Incoming":
     """The page then merges the result: a worker need not reach the database."""
     # Imported late, so that the other jobs do without SQLAlchemy.
     from dashapp.library.archive import read_zip
@@ -81,23 +53,5 @@ def _read_library_zip(_design: Design, report: Report, digest: str) -> object:
         raise refusal(str(error)) from None
 
 
-WORK: dict[str, Callable[..., object]] = {
-    "optimum": _optimize,
-    "elastic": _elastic,
-    "elastic-check": _check,
-    "elastic-refinement": _refine,
-    "trade-off": bevel.trade_off,
-    "methods": bevel.compare_methods,
-    "sensitivity": bevel.sensitivity_map,
-    "root-check": novikov.check_root,
-    "flank-comparison": coupling.compare_flanks,
-    "inspection": judge_sheet,
-    "verdicts-csv": partial(verdicts_file, suffix=".csv"),
-    "verdicts-xlsx": partial(verdicts_file, suffix=".xlsx"),
-    "library-import": _read_library_zip,
-    "validation": lambda _design, report: compare_published(progress=report),
-    "forging-report": partial(_pdf, part="allowance"),
-    **{f"{kind}-report": _pdf for kind in KINDS},
-    **{f"{kind}-mesh-size": _mesh_size for kind, own in KINDS.items() if own.parts},
-    **{f"{kind}-solid": _solid for kind, own in KINDS.items() if own.parts},
-}
+def validate(_design: Design, report: JobProgress) -> list[Comparison]:
+    return compare_published(progress=report)

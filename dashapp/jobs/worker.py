@@ -11,8 +11,8 @@ from celery.worker.state import active_requests
 from dashapp.cache.board import Board
 from dashapp.cache.results import engine_version
 from dashapp.cache.store import StoreError
-from dashapp.jobs.catalog import failed
 from dashapp.jobs.celery_queue import TASK, WORKER_PULSE, celery_for
+from dashapp.jobs.outcome import failed
 from dashapp.jobs.runner import work
 from dashapp.jobs.ticket import PULSE_SECONDS, Ticket
 from dashapp.settings import read_settings

@@ -18,16 +18,16 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, AwareDatetime, BaseModel, Field, ValidationError
 from sqlalchemy import select
 
-from dashapp.file_names import file_name
+from dashapp.files.names import file_name
 from dashapp.library import LibraryError, designs, schema, substances
 from dashapp.library.database import Library
 from dashapp.library.designs import DesignText
 from dashapp.library.merging import Imported, Incoming, IncomingRevision, merge
 from engine import DesignError
-from engine.decoding import decode_text
 from engine.designs.files import MAX_FILE_BYTES, parse_design
-from engine.inputs import Design
+from engine.inputs.fields import Design
 from engine.progress import Progress, part_of, silent
+from engine.uploads.decoding import decode_text
 
 _INDEX = "library.json"
 _EXPORTED_PAST = re.compile(r"(^|/)(history/[^/]*-[0-9a-f]{12}/\d+|deleted/[^/]*-[0-9a-f]{12})\.toml$")

@@ -12,7 +12,7 @@ from dashapp.library.database import Library
 from dashapp.library.schema import designs, revisions
 from engine import change_design, dump_design
 from engine.designs.files import parse_design
-from engine.inputs import LONGEST_NAME, Design
+from engine.inputs.fields import LONGEST_NAME, Design
 
 MOST_LISTED = 500
 _LONGEST_QUERY = 200

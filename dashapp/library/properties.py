@@ -3,10 +3,9 @@
 from dataclasses import replace
 from typing import Annotated, Any
 
-from engine.inputs import Section, Text, slots
-from engine.materials import MaterialInputs
-from engine.novikov import NovikovDesign
-from engine.oils import Lubrication
+from engine.inputs.fields import Section, Text, slots
+from engine.inputs.materials import ALLOWABLE_BENDING, MaterialInputs
+from engine.inputs.oils import Lubrication
 
 
 def _as_in(model: type[Section], key: str, **changes: Any) -> Any:
@@ -21,9 +20,9 @@ class MaterialProperties(Section):
     elastic_modulus: Annotated[float, _as_in(MaterialInputs, "elastic_modulus")]
     poisson_ratio: Annotated[float, _as_in(MaterialInputs, "poisson_ratio")]
     allowable_pressure: Annotated[float, _as_in(MaterialInputs, "allowable_pressure")]
-    allowable_bending: Annotated[
-        float | None, _as_in(NovikovDesign, "strength.allowable_bending", automatic="only for Novikov capacity")
-    ] = None
+    allowable_bending: Annotated[float | None, replace(ALLOWABLE_BENDING, automatic="where a design asks for it")] = (
+        None
+    )
 
 
 class OilProperties(Section):

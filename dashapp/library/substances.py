@@ -12,7 +12,7 @@ from dashapp.library.database import Library
 from dashapp.library.designs import is_id, new_id
 from dashapp.library.properties import PROPERTIES
 from dashapp.library.schema import substances
-from engine.inputs import Number, slots
+from engine.inputs.fields import Number, slots
 
 MOST_SUBSTANCES = 1000
 

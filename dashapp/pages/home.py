@@ -2,21 +2,23 @@
 
 from dash import Input, Output, dcc, html
 
-from dashapp.figures.flank import pattern_figure
 from dashapp.figures.theme import Figure, bare, theme_named
+from dashapp.kinds import WORKSPACES
 from dashapp.panels.status import THEME
 from dashapp.panels.widgets import Node, graph, icon, on_server, register_page
 from dashapp.results import result_of
-from dashapp.workspaces.showcases import SHOWCASES, Showcase
+from dashapp.showcases import Showcase, WayIn
+from engine.designs.entries import to_entries, to_link
 
 register_page(__name__, "/", "Home")
 
-_FIRST = SHOWCASES[0]
-_LIVE = "Computed just now: the loaded pattern on the pinion of a 15:30 pair, with its margins in mm."
+_HOMES = [workspace.home for workspace in WORKSPACES.values()]
+_LIVE_KIND, _LIVE = next((own, own.home.live_plot) for own in WORKSPACES.values() if own.home.live_plot)
 
 
-def _way_in(who: str, words: str, path: str, symbol: str) -> Node:
-    return dcc.Link([icon(symbol), html.Div([html.B(who), html.Div(words)])], href=path, className="tile way-in")
+def _way_in(way: WayIn) -> Node:
+    words = html.Div([html.B(way.who), html.Div(way.words)])
+    return dcc.Link([icon(way.icon), words], href=way.path, className="tile way-in")
 
 
 def _card(item: Showcase) -> Node:
@@ -29,10 +31,6 @@ def _card(item: Showcase) -> Node:
     )
 
 
-_WAYS = [
-    _way_in("For the engineer", "Type in a bevel pair from its drawing.", "/bevel/geometry", "rulers"),
-    _way_in("For the manager", "Novikov or involute? The answer on one sheet.", "/novikov/compare", "clipboard-check"),
-]
 _TRUST: list[Node] = [
     "Every published figure stands beside ours on the ",
     dcc.Link("Validation page", href="/validation"),
@@ -43,13 +41,13 @@ layout = html.Div(
         html.Div(
             [
                 html.H1("Design how gear teeth touch, before you cut steel."),
-                html.Div(_WAYS, className="tiles"),
+                html.Div([_way_in(home.way_in) for home in _HOMES if home.way_in], className="tiles"),
                 html.P(_TRUST, className="note"),
             ],
             className="pitch",
         ),
-        html.Div([graph("home-pattern", "hero"), html.P(_LIVE, className="note")], className="tile live"),
-        *map(_card, SHOWCASES),
+        html.Div([graph("home-pattern", "hero"), html.P(_LIVE.caption, className="note")], className="tile live"),
+        *(_card(showcase) for home in _HOMES for showcase in home.showcases),
     ],
     className="home",
 )
@@ -57,4 +55,5 @@ layout = html.Div(
 
 @on_server(Output("home-pattern", "figure"), Input(THEME, "data"))
 def draw(theme: str | None) -> Figure:
-    return bare(pattern_figure(result_of(_FIRST.link), 0, theme_named(theme)))
+    result = result_of(to_link(to_entries(_LIVE_KIND.example)), _LIVE_KIND)
+    return bare(_LIVE.draw(result, theme_named(theme)))

@@ -8,7 +8,8 @@ import dash_bootstrap_components as dbc
 from dash import Input, Output, State, ctx, dcc, html, no_update
 
 from dashapp.cache.results import Results
-from dashapp.jobs.catalog import NO_DESIGN, Outcome
+from dashapp.jobs.catalog import LIBRARY_IMPORT, SLOW_ANALYSES
+from dashapp.jobs.outcome import Outcome
 from dashapp.library import LibraryError, designs
 from dashapp.library.merging import merge
 from dashapp.panels.address import EDIT
@@ -18,16 +19,20 @@ from dashapp.panels.job import JobPanel
 from dashapp.panels.library import button, library_page, tell, telling_errors
 from dashapp.panels.library_rows import design_rows, history_rows, opening, side
 from dashapp.panels.widgets import Node, attributes, card, icon, in_browser, on_server, register_page, toggle
+from dashapp.results import links_of_jobs
 from dashapp.settings import read_settings
 from dashapp.web.clients import author
 from dashapp.web.team import team_library
-from engine.designs.entries import to_link
 from engine.uploads.grid import MAX_BYTES
 
 register_page(__name__, "/library", "Library", order=90)
 
-_import = JobPanel("library-import", source="library-zip-link")
-_SIDES = [JobPanel(f"elastic-{name}", source=f"compared-{name}") for name in ("first", "second")]
+_import = JobPanel(LIBRARY_IMPORT, options=[Input("library-zip-options", "data")])
+_SIDES = [
+    JobPanel(job, source=f"compared-{side}", name=f"{job.name}-{side}")
+    for job in SLOW_ANALYSES.values()
+    for side in ("first", "second")
+]
 _WHEN = column("saved", "Saved", 140, valueFormatter={"function": "localTime(params.value)"})
 _DESIGN_COLUMNS = [
     column("name", "Name", 220),
@@ -106,7 +111,7 @@ def layout(first: str = "", second: str = "", **_query: str) -> Node:
         card("Revisions", history, tools=of_history),
         dcc.Store("compared", data=[{"design": first}, {"design": second}] if first and second else None),
         *map(dcc.Store, ("compared-first", "compared-second", "library-changed", "library-deleted", "library-zip")),
-        dcc.Store("library-zip-link"),
+        dcc.Store("library-zip-options"),
         dcc.Store("largest-zip", data=MAX_BYTES),
     )
 
@@ -165,7 +170,7 @@ def change(*values: Any) -> list[Any]:
     return [[action, *values[:-4]], ids, action != "delete"]
 
 
-@on_server([Output("library-zip-link", "data")], Input("library-zip", "data"), prevent_initial_call=True)
+@on_server([Output("library-zip-options", "data")], Input("library-zip", "data"), prevent_initial_call=True)
 @telling_errors(1)
 def keep_zip(file: dict[str, Any]) -> list[Any]:
     team_library().check()
@@ -177,10 +182,8 @@ def keep_zip(file: dict[str, Any]) -> list[Any]:
         raise LibraryError(
             f"The zip is too large: the limit here is {MAX_BYTES // 2**20} MB. Use: flankwise library import"
         )
-    # With the time in the link, the same zip can be imported again.
-    return [
-        NO_DESIGN + "&" + to_link({"options": Results(read_settings()).keep_upload(raw), "time": str(file["time"])})
-    ]
+    # With the time among the options, the same zip can be imported again.
+    return [f"{Results(read_settings()).keep_upload(raw)} {file['time']}"]
 
 
 @on_server(
@@ -233,7 +236,7 @@ def compare(sides: Rows, inputs: str, *outcomes: Any) -> list[Any]:
     links, titles = zip(
         *(side(team_library(), each["design"], each.get("revision")) for each in sides[:2]), strict=True
     )
-    return [*links, comparison_view(list(links), list(titles), outcomes, inputs != "all"), False]
+    return [*map(links_of_jobs, links), comparison_view(list(links), list(titles), outcomes, inputs != "all"), False]
 
 
 keep_chosen("library-designs")

@@ -12,8 +12,8 @@ from dashapp.panels.library import button, library_page, tell, telling_errors
 from dashapp.panels.team_values import CHANGED
 from dashapp.panels.widgets import Node, card, in_browser, on_server, register_page
 from dashapp.web.team import team_library
-from engine.inputs import Input as Described
-from engine.inputs import slots
+from engine.inputs.fields import Input as Described
+from engine.inputs.fields import slots
 
 register_page(__name__, "/library/materials", "Materials and oils")
 

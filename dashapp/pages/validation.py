@@ -6,28 +6,25 @@ from typing import Any
 from dash import Output, dcc, html
 
 from dashapp.figures.theme import Theme
-from dashapp.jobs.catalog import NO_DESIGN
+from dashapp.jobs.catalog import VALIDATION
+from dashapp.kinds import WORKSPACES
 from dashapp.panels.address import home_of
 from dashapp.panels.job import JobPanel
 from dashapp.panels.widgets import Node, attributes, card, register_page, with_subscripts
-from engine.datafiles import data_table
 from engine.designs.entries import to_entries, to_link
 from engine.designs.published import MISSED, STANDINGS, Comparison
-from engine.digits import significant_digits
+from engine.results.digits import significant_digits
 
 register_page(__name__, "/validation", "Validation", order=99)
 
 _HEADINGS = ("Case", "Figure", "Published", "Flankwise", "Difference", "Allowed", "Standing", "Note")
-_PAPERS = data_table("misprints")["paper"]
-# The limits on these subjects, and those on none, stand with bevel gears.
-_OF_BEVEL = dict.fromkeys((None, "hertz", "elastic", "forging"), "bevel")
-_PAGES = {"surfaces": "/novikov/surfaces", "forging": "/bevel/allowance", "yield": "/tolerances/yield"}
+_PAPERS = [own.kind.validation | {"kind": kind} for kind, own in WORKSPACES.items()]
 _NO_FIGURES = "The paper prints no numbers. Our results are tested against geometry alone."
 _ABOUT = (
     "The published figures of our sources, beside what the running engine computes from the case files that the "
     "tests read. Those that we do not reproduce come first under each source. A case's name opens it."
 )
-_job = JobPanel("validation", source="validation-design")
+_job = JobPanel(VALIDATION)
 
 
 def _misprints(paper: dict[str, Any]) -> Node:
@@ -43,11 +40,7 @@ def _jump(paper: dict[str, Any]) -> Node:
 
 
 def _section(paper: dict[str, Any]) -> Node:
-    limits = [
-        each
-        for each in data_table("limits")["limit"]
-        if _OF_BEVEL.get(each.get("kind"), each.get("kind")) == paper["kind"]
-    ]
+    limits = paper["limit"]
     return html.Div(
         card(
             f"{paper['subject']}: {paper['source']}",
@@ -63,7 +56,6 @@ def _section(paper: dict[str, Any]) -> Node:
 
 layout = html.Div(
     [
-        dcc.Store("validation-design", data=NO_DESIGN),
         card(
             "How far the numbers can be trusted",
             html.P(_ABOUT),
@@ -101,7 +93,8 @@ def _table(items: list[Comparison]) -> Node:
 def _row(item: Comparison) -> Node:
     digits = 1 if abs(item.published) > 500 else max(3, significant_digits(abs(item.computed)) + 1)
     allowed = 100 * item.tolerance / abs(item.published)
-    link = f"{_PAGES.get(item.topic) or home_of(item.design.kind)}#{to_link(to_entries(item.design))}"
+    pages = WORKSPACES[item.design.kind].topic_pages
+    link = f"{pages.get(item.topic) or home_of(item.design.kind)}#{to_link(to_entries(item.design))}"
     return html.Tr(
         [
             html.Td(dcc.Link(item.case, href=link, title=item.source)),

@@ -3,9 +3,9 @@
 import dash
 from dash import Input, Output, State, dcc
 
+from dashapp.kinds import WORKSPACES
 from dashapp.panels.form import form_spec
 from dashapp.panels.widgets import Node, in_browser
-from dashapp.workspaces import WORKSPACES
 from engine.designs.entries import to_entries
 
 URL = "url"

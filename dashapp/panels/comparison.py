@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from dash import html
 
-from dashapp.jobs.catalog import Outcome
+from dashapp.jobs.outcome import Outcome
+from dashapp.kinds import WORKSPACES
+from dashapp.listing import input_rows
 from dashapp.panels.widgets import Node, banner, validation_link
-from dashapp.results import PendingError, design_of, raise_refusal, result_of
-from dashapp.workspaces import WORKSPACES
-from dashapp.workspaces.listing import input_rows
+from dashapp.results import PendingError, described, design_of, raise_refusal, result_of
 from engine import DesignError
 
 _Cells = dict[tuple[str, str], str]
@@ -18,21 +18,21 @@ _Cells = dict[tuple[str, str], str]
 def comparison_view(
     links: list[str], titles: list[str], outcomes: Sequence[Outcome | None], only_differences: bool
 ) -> list[Node]:
-    """`links` are those of two designs, and `outcomes` those of their elastic jobs."""
-    results, inputs, notes = zip(*map(_side, links, titles, outcomes), strict=True)
+    """`links` are those of two designs, and `outcomes` those of their slow analyses."""
+    results, inputs, notes = zip(*(_side(*side, outcomes) for side in zip(links, titles, strict=True)), strict=True)
     head = html.Thead(html.Tr([html.Td(colSpan=2), *(html.Th(title, className="value prose") for title in titles)]))
     rows = [_heading("Results"), *_rows(results, False), _heading("Inputs")]
     rows += _rows(inputs, only_differences) or [html.Tr(html.Td("They are the same.", colSpan=4))]
     return [html.Table([head, html.Tbody(rows)], className="table table-sm figures"), *notes]
 
 
-def _side(link: str, title: str, outcome: Outcome | None) -> tuple[_Cells, _Cells, Node]:
+def _side(link: str, title: str, outcomes: Sequence[Outcome | None]) -> tuple[_Cells, _Cells, Node]:
     design = design_of(link)
     workspace, results, in_effect = WORKSPACES[design.kind], {}, {}
     try:
-        in_effect = workspace.describe(link).automatic_values()
-        raise_refusal(link, outcome)
-        result = result_of(link)
+        in_effect = described(link).automatic_values()
+        raise_refusal(link, outcomes)
+        result = result_of(link, workspace)
         shown = (item.shown(result) for item in workspace.headlines_of(result))
         results = {(each["label"], each["unit"]): each["value"] for each in shown}
         caveat = validation_link(workspace.caveat_of(result))

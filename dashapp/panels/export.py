@@ -7,23 +7,25 @@ from dash import Input, Output, dcc, html
 
 from dashapp.figures.solid import solids_figure
 from dashapp.figures.theme import Theme, message_figure, theme_named
+from dashapp.jobs.catalog import MESH_SIZES, REPORTS, SOLIDS
 from dashapp.panels.job import JobPanel, file_button
 from dashapp.panels.page import link_of_kind
 from dashapp.panels.status import DRAWN, THEME
 from dashapp.panels.widgets import Node, banner, card, graph_card, in_browser, on_server, table_view
 from dashapp.results import design_of
+from dashapp.workspace import Workspace
 from engine import DesignError
-from engine.designs.kinds import KINDS, solid_part
+from engine.designs.kinds import solid_part
+from engine.results.tables import Table
 from engine.solids.preview import preview_meshes
-from engine.tables import Table
 
 _FORMATS = {".stl": "STL", ".step": "STEP", ".obj": "OBJ", ".3mf": "3MF", ".glb": "GLB", ".csv": "Flank grid, CSV"}
 _ABOUT_SOLIDS = "In mm; GLB is in meters, with +Y up. The tolerance and the bores are in the side panel."
 _ABOUT_REPORT = "Inputs, sizes, verdicts, plots and the model's limits, to attach to a drawing."
 
 
-def export_page(kind: str, from_below: bool = False) -> Node:
-    """With `from_below`, gears are seen from −z, where the teeth of a bevel gear face."""
+def export_page(workspace: Workspace[Any]) -> Node:
+    kind = workspace.kind.name
     part, suffix, data, graph, facts = (f"{kind}-{name}" for name in ("part", "format", "solid", "preview", "facts"))
 
     @on_server(
@@ -41,22 +43,22 @@ def export_page(kind: str, from_below: bool = False) -> Node:
             return message_figure(theme, "This part cannot be made."), banner("danger", str(error))
         notes = [banner(finding.level, finding.text) for finding in solid.findings]
         try:
-            picture = solids_figure(preview_meshes(solid), theme, from_below and not name.endswith("-die"))
+            picture = solids_figure(preview_meshes(solid), theme, workspace.is_seen_from_below(name))
         except DesignError as error:
             picture = message_figure(theme, error.problems[0].text)
         return picture | {"view": name}, notes
 
-    sizing = JobPanel(f"{kind}-mesh-size", options=[Input(part, "value")])
+    sizing = JobPanel(MESH_SIZES[kind], options=[Input(part, "value")])
 
     @sizing.draws([Output(sizing.id("table"), "children")])
     def draw_size(tables: list[Table], _theme: Theme) -> list[Node]:
         return [list(map(table_view, tables))]
 
     in_browser("camera.draw", Output(graph, "figure"), Input(data, "data"))
-    choices = [_select(part, "Part", dict(KINDS[kind].parts)), _select(suffix, "Format", _FORMATS)]
-    make = file_button(f"{kind}-solid", "Make and download", [Input(part, "value"), Input(suffix, "value")])
+    choices = [_select(part, "Part", dict(workspace.kind.parts)), _select(suffix, "Format", _FORMATS)]
+    make = file_button(SOLIDS[kind], "Make and download", [Input(part, "value"), Input(suffix, "value")])
     cards = [
-        card("Report", file_button(f"{kind}-report", "PDF report"), html.P(_ABOUT_REPORT, className="note")),
+        card("Report", file_button(REPORTS[kind], "PDF report"), html.P(_ABOUT_REPORT, className="note")),
         card(
             "Solid",
             *choices,

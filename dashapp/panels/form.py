@@ -6,12 +6,12 @@ component on each update.
 
 from typing import Any
 
-from dashapp.workspaces.workspace import Fold, Workspace
+from dashapp.workspace import Fold, Workspace
 from engine.designs.entries import entry_keys, entry_text
-from engine.inputs import GEARS, Choice, Number, Slot, Switch, Text, slots
+from engine.inputs.fields import GEARS, Choice, Number, Slot, Switch, Text, slots
 
 
-def form_spec(workspace: Workspace) -> dict[str, Any]:
+def form_spec(workspace: Workspace[Any]) -> dict[str, Any]:
     """Common inputs are open, and the rest folded."""
     every = slots(type(workspace.example))
 

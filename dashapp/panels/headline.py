@@ -1,14 +1,15 @@
 """The headline figures of a result, with their differences from a baseline."""
 
-from typing import Any
-
 from dash import html
 
 from dashapp.panels.widgets import Node, validation_link
-from dashapp.workspaces.workspace import Headline, Workspace
+from dashapp.workspace import Headline, Workspace
+from engine.kind import AnyResult
 
 
-def headline(workspace: Workspace, result: Any, baseline: Any, pinned: bool) -> list[Node]:
+def headline(
+    workspace: Workspace[AnyResult], result: AnyResult, baseline: AnyResult | None, pinned: bool
+) -> list[Node]:
     lost = (
         " The baseline in this link cannot be analyzed, or is still being solved."
         if pinned and baseline is None
@@ -22,7 +23,7 @@ def headline(workspace: Workspace, result: Any, baseline: Any, pinned: bool) -> 
     ]
 
 
-def _figure(item: Headline, result: Any, baseline: Any) -> Node:
+def _figure(item: Headline[AnyResult], result: AnyResult, baseline: AnyResult | None) -> Node:
     value = item.read(result)
     digits, text = item.digits_of(value), item.shown(result)["value"]
     before = item.read(baseline) if baseline and item.applies(baseline) else None

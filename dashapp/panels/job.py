@@ -1,42 +1,49 @@
 """A part of a page that is computed in the background: its progress bar, its buttons and its state."""
 
 from collections.abc import Callable, Sequence
-from functools import wraps
-from typing import Any
+from typing import Any, Concatenate, Generic, ParamSpec
 
 from dash import Input, Output, State, dcc, html, no_update, set_props
 from dash.exceptions import PreventUpdate
 
 from dashapp.cache.results import Results
 from dashapp.cache.store import StoreError
-from dashapp.figures.theme import theme_named
-from dashapp.jobs.catalog import JOBS, failed, job_design, result_name
-from dashapp.panels.status import DRAWN, THEME
+from dashapp.figures.theme import Theme, theme_named
+from dashapp.files.file import File
+from dashapp.jobs.job import Found, Job
+from dashapp.jobs.outcome import Outcome, failed
+from dashapp.panels.status import JOB_LINKS, THEME
 from dashapp.panels.widgets import Node, attributes, in_browser, on_server
 from dashapp.settings import read_settings
 
+More = ParamSpec("More")
 _POLL_MS = 120
 
 
-class JobPanel:
+class JobPanel(Generic[Found]):
     """Runs its job whenever the design changes or, given the words for a `button`, when that is pressed.
 
-    The values of `options` are words that the job gets after its design and its report. `source` is the store with the
-    design's link. The store `NAME-ended` gets each outcome without holding back its readers while the job runs.
+    The values of `options` are words that the job gets; while one is None, it does not run. `source` is the store with
+    the `job_links`. The store `NAME-ended` gets each outcome without holding back its readers while the job runs.
     """
 
-    def __init__(self, name: str, button: str = "", options: Sequence[Input] = (), source: str = DRAWN) -> None:
-        self.name, self.button = name, button
+    def __init__(
+        self, job: Job[Found], button: str = "", options: Sequence[Input] = (), source: str = JOB_LINKS, name: str = ""
+    ) -> None:
+        self.job, self.name, self.button = job, name or job.name, button
         self.outcome, progress, request = (self.id(part) for part in ("outcome", "progress", "request"))
         self.latest = self.id("latest")
         """A store with the job's last word: {"progress": report} or {"outcome": outcome}."""
-        spec, asked = State(self.id("spec"), "data"), (Input(self.id("run"), "n_clicks"), Input(source, "data"))
+        spec, asked = (
+            State(self.id("spec"), "data"),
+            (Input(self.id("run"), "n_clicks"), Input(source if job.kind else self.id("links"), "data")),
+        )
         in_browser("jobs.request", Output(request, "data"), *asked, *options, spec, State(request, "data"))
 
-        def job(*_arguments: Any) -> None:
+        def callback(*_arguments: Any) -> None:
             """Only names the job: the manager runs it in a process that knows nothing of the pages."""
 
-        job.job = name  # type: ignore[attr-defined]
+        callback.job = job.name  # type: ignore[attr-defined]
         on_server(
             Output(self.outcome, "data"),
             Input(request, "data"),
@@ -46,7 +53,7 @@ class JobPanel:
             progress_default=[None],
             cancel=Input(self.id("cancel"), "n_clicks"),
             prevent_initial_call=True,
-        )(job)
+        )(callback)
         in_browser(
             "jobs.progress", Output(self.latest, "data"), Input(progress, "data"), spec, prevent_initial_call=True
         )
@@ -58,14 +65,7 @@ class JobPanel:
 
     def layout(self, *content: Node, is_file: bool = False) -> Node:
         """Content with the class `job-result` is dimmed while it is out of date, and hidden if there is none."""
-        spec = {
-            "name": self.name,
-            "kind": JOBS[self.name].kind,
-            "ignores": JOBS[self.name].ignores,
-            "needs": JOBS[self.name].needs,
-            "manual": bool(self.button),
-            "file": is_file,
-        }
+        spec = {"name": self.name, "job": self.job.name, "manual": bool(self.button), "file": is_file}
         bar = html.Div(
             [
                 html.Span(id=self.id("words"), className="words", role="status"),
@@ -76,6 +76,8 @@ class JobPanel:
             className="job-bar",
         )
         stores = [dcc.Store(self.id(part)) for part in ("request", "outcome", "progress", "latest", "ended")]
+        if not self.job.kind:
+            stores.append(dcc.Store(self.id("links"), data={self.job.name: self.job.link("")}))
         return html.Div(
             [*stores, dcc.Store(self.id("spec"), data=spec), bar, *content],
             id=self.id("job"),
@@ -86,13 +88,12 @@ class JobPanel:
         """The layout for content that is all the job's result."""
         return self.layout(html.Div(content, className="job-result"))
 
-    def result(self, outcome: dict[str, Any] | None) -> Any:
+    def result(self, outcome: Outcome | None) -> Found | None:
         """What a finished job found. Raises PreventUpdate if there is nothing to draw."""
         if not outcome or outcome["state"] != "done":
             raise PreventUpdate
         try:
-            link = outcome["link"]
-            result = Results(read_settings()).get(result_name(self.name, link), job_design(self.name, link))
+            result: Found | None = Results(read_settings()).get(self.job.inputs(outcome["link"]).key)
             lacking = "The result is no longer in the cache."
         except StoreError as error:
             result, lacking = None, str(error)
@@ -100,20 +101,23 @@ class JobPanel:
             set_props(self.outcome, {"data": failed(lacking)})
         return result
 
-    def draws(self, outputs: list[Any], *inputs: Any) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+    def draws(
+        self, outputs: list[Output], *inputs: Input
+    ) -> Callable[[Callable[Concatenate[Found, Theme, More], Sequence[Any]]], object]:
         """A callback that gets the job's result and the theme, and then the values of any further inputs."""
 
-        def register(draw: Callable[..., Any]) -> Callable[..., Any]:
-            @wraps(draw)
-            def with_result(outcome: dict[str, Any] | None, theme: str | None, *more: Any) -> Any:
+        def register(draw: Callable[Concatenate[Found, Theme, More], Sequence[Any]]) -> object:
+            def with_result(outcome: Outcome | None, theme: str | None, *more: More.args, **named: More.kwargs) -> Any:
                 result = self.result(outcome)
-                return [no_update] * len(outputs) if result is None else draw(result, theme_named(theme), *more)
+                return (
+                    [no_update] * len(outputs) if result is None else draw(result, theme_named(theme), *more, **named)
+                )
 
             return on_server(outputs, [Input(self.outcome, "data"), Input(THEME, "data"), *inputs])(with_result)
 
         return register
 
 
-def file_button(job: str, words: str, options: Sequence[Input] = (), source: str = DRAWN) -> Node:
-    """For a job that makes a file, which the browser then fetches from the cache. Call it once for each job."""
-    return html.Div(JobPanel(job, words, options, source).layout(is_file=True), className="file-button")
+def file_button(job: Job[File], words: str, options: Sequence[Input] = (), name: str = "") -> Node:
+    """For a job that makes a file, which the browser then fetches from the cache. Call it once for each name."""
+    return html.Div(JobPanel(job, words, options, name=name).layout(is_file=True), className="file-button")

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from typing import Any
 
+from dashapp.kinds import WORKSPACES
 from dashapp.library import designs
 from dashapp.library.database import Library
 from dashapp.library.designs import Revision
 from dashapp.panels.address import home_of
-from dashapp.workspaces import WORKSPACES
 from engine.designs.entries import entry_text, to_entries, to_link
 
 _MOST_CHANGES = 6

@@ -1,31 +1,51 @@
-"""The switch between a bevel pair's contact models, and the jobs that solve the elastic one."""
+"""The switch between a kind's contact models, and the jobs of the slow ones."""
 
-from dash import Input, Output, State, html
+from dash import Input, Output, State, dcc, html
 
-from dashapp.panels.address import BASELINE, EDIT, ENTRIES
+from dashapp.jobs.catalog import SLOW_ANALYSES
+from dashapp.kinds import WORKSPACES
+from dashapp.panels.address import EDIT, ENTRIES
 from dashapp.panels.job import JobPanel
-from dashapp.panels.widgets import Node, attributes, in_browser, toggle
-from dashapp.results import ELASTIC_JOBS
+from dashapp.panels.status import BASELINE_JOB_LINKS
+from dashapp.panels.widgets import Node, attributes, in_browser, only_for, toggle
+from dashapp.workspace import ModelSwitch
 
-_SWITCH = "contact-model"
-MODEL = Input(_SWITCH, "value")
-"""It is "both" where the Hertz result is to be drawn over the elastic one."""
-_design, _baseline = JobPanel(ELASTIC_JOBS[0]), JobPanel(ELASTIC_JOBS[1], source=BASELINE)
+_SWITCHES = {kind: own.model_switch for kind, own in WORKSPACES.items() if own.model_switch}
+_DESIGNS = [JobPanel(job) for job in SLOW_ANALYSES.values()]
+_BASELINES = [JobPanel(job, source=BASELINE_JOB_LINKS, name=f"{job.name}-baseline") for job in SLOW_ANALYSES.values()]
 
 
-def switch() -> Node:
-    """It shows on the pages that have the class `two-models`."""
-    choices = toggle(_SWITCH, {"hertz": "Hertz", "elastic": "Elastic", "both": "Both"})
-    return html.Div(choices, className="model-switch", role="group", **attributes(aria_label="Contact model"))
+def switches() -> Node:
+    """They show on the pages that have the class `two-models`."""
+    return html.Div(
+        [only_for(kind, "models", _switch(kind, own)) for kind, own in _SWITCHES.items()], className="model-switch"
+    )
+
+
+def _switch(kind: str, switch: ModelSwitch) -> Node:
+    spec = {
+        "kind": kind,
+        "key": switch.key,
+        "default": WORKSPACES[kind].kind.inputs[switch.key].default,
+        "values": [(button, value) for button, (_, value) in switch.buttons.items()],
+    }
+    buttons = toggle(switch.id, {button: text for button, (text, _) in switch.buttons.items()})
+    return html.Div(
+        [buttons, dcc.Store(f"{switch.id}-spec", data=spec)], role="group", **attributes(aria_label=switch.label)
+    )
 
 
 def job_bars() -> Node:
-    return html.Div([_design.layout(), _baseline.layout()], className="model-jobs")
+    designs = html.Div([panel.layout() for panel in _DESIGNS], className="of-design")
+    return html.Div([designs, *(panel.layout() for panel in _BASELINES)], className="model-jobs")
 
 
-def elastic_cards(cards_id: str, *cards: Node) -> Node:
-    """For a page's grid. Its callback writes `hidden`."""
-    return html.Div(cards, id=cards_id, className="contents", hidden=True)
-
-
-in_browser("model.synchronize", Output(_SWITCH, "value"), MODEL, Input(ENTRIES, "data"), State(EDIT, "id"))
+for _own in _SWITCHES.values():
+    in_browser(
+        "model.synchronize",
+        Output(_own.id, "value"),
+        Input(_own.id, "value"),
+        Input(ENTRIES, "data"),
+        State(f"{_own.id}-spec", "data"),
+        State(EDIT, "id"),
+    )

@@ -1,19 +1,20 @@
 """What the pages that show a design's result have in common."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import wraps
-from typing import Any, Generic, TypeVar
+from typing import Any, Concatenate, Generic, ParamSpec
 
-from dash import html
+from dash import Input, Output, html
 from dash.exceptions import PreventUpdate
 
 from dashapp.figures.theme import Theme, theme_named
 from dashapp.panels.status import design_inputs
 from dashapp.panels.widgets import Node, on_server
 from dashapp.results import PendingError, baseline_of, design_of, result_of
+from dashapp.workspace import Workspace
+from engine.kind import AnyResult
 
-AnyResult = TypeVar("AnyResult")
+More = ParamSpec("More")
 
 
 @dataclass(frozen=True)
@@ -35,17 +36,20 @@ def link_of_kind(link: str | None, kind: str) -> str:
     return link
 
 
-def draws(kind: str, outputs: list[Any], *inputs: Any) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+def draws(
+    workspace: Workspace[AnyResult], outputs: list[Output], *inputs: Input
+) -> Callable[[Callable[Concatenate[View[AnyResult], More], Sequence[Any]]], object]:
     """A callback that gets the current `View`, and then the values of any further inputs."""
 
-    def register(draw: Callable[..., Any]) -> Callable[..., Any]:
-        @wraps(draw)
-        def with_view(link: str | None, baseline: str | None, theme: str | None, *more: Any) -> Any:
+    def register(draw: Callable[Concatenate[View[AnyResult], More], Sequence[Any]]) -> object:
+        def with_view(
+            link: str | None, baseline: str | None, theme: str | None, *more: More.args, **named: More.kwargs
+        ) -> Sequence[Any]:
             try:
-                result = result_of(link_of_kind(link, kind))
+                result = result_of(link_of_kind(link, workspace.kind.name), workspace)
             except PendingError:
                 raise PreventUpdate from None
-            return draw(View(result, baseline_of(baseline, kind), theme_named(theme)), *more)
+            return draw(View(result, baseline_of(baseline, workspace), theme_named(theme)), *more, **named)
 
         return on_server(outputs, [*design_inputs(), *inputs])(with_view)
 

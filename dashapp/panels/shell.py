@@ -5,18 +5,19 @@ from typing import Any
 import dash
 from dash import ALL, Input, Output, State, dcc, html
 
+from dashapp.files.spreadsheets import FORMULA_START
+from dashapp.kinds import WORKSPACES
 from dashapp.panels import address, model, status, team_values, toolbar
 from dashapp.panels.status import THEME
 from dashapp.panels.widgets import Node, attributes, icon, in_browser, only_for
 from dashapp.web.mode import DEMO_NOTE, Mode, current_mode
-from dashapp.workspaces import WORKSPACES
 
 
 def layout() -> Node:
     is_demo = current_mode() is Mode.DEMO
     panel = html.Aside([toolbar.layout(), html.Div(id="form")], **attributes(aria_label="Inputs"))
     main = html.Main(
-        [html.Div(status.layout(model.switch(), model.job_bars()), className="status"), dash.page_container],
+        [html.Div(status.layout(model.switches(), model.job_bars()), className="status"), dash.page_container],
         id="results",
         tabIndex=-1,
     )
@@ -34,6 +35,7 @@ def layout() -> Node:
             html.Div([panel, html.Div([tabs, main], className="pane")], id=status.WORKSPACE),
         ],
         className="shell",
+        **attributes(data_formula_start=FORMULA_START),
     )
 
 

@@ -4,7 +4,7 @@ from dash import ALL, Input, Output, dcc, html
 
 from dashapp.panels.address import ENTRIES
 from dashapp.panels.widgets import Node, in_browser
-from engine.inputs import Design, Number, slots
+from engine.inputs.fields import Design, Number, slots
 
 
 def sliders(model: type[Design], travels: dict[str, float]) -> Node:

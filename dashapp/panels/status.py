@@ -8,17 +8,28 @@ from typing import Any
 
 from dash import Input, Output, State, dcc, html, no_update
 
-from dashapp.jobs.catalog import Outcome
+from dashapp.jobs.catalog import SLOW_ANALYSES
+from dashapp.jobs.outcome import Outcome
+from dashapp.kinds import WORKSPACES
 from dashapp.panels.address import BASELINE, ENTRIES, URL, page_kinds
 from dashapp.panels.headline import headline
 from dashapp.panels.widgets import Node, attributes, banner, in_browser, on_server
-from dashapp.results import ELASTIC_JOBS, PendingError, UnsolvedError, baseline_of, design_of, raise_refusal, result_of
-from dashapp.workspaces import WORKSPACES
+from dashapp.results import (
+    PendingError,
+    UnsolvedError,
+    baseline_of,
+    described,
+    design_of,
+    links_of_jobs,
+    raise_refusal,
+    result_of,
+)
 from engine import DesignError
 from engine.designs.entries import entry_keys, to_entries, to_link
 from engine.designs.kinds import KINDS
-from engine.findings import Finding
-from engine.inputs import Number, slots
+from engine.inputs.fields import Number
+from engine.results.findings import Finding
+from engine.results.protocol import Described
 
 ANALYZED = "analyzed"
 """The link of the last design whose contact could be analyzed."""
@@ -27,8 +38,10 @@ DRAWN = "drawn"
 FRESHNESS = "freshness"
 """Whether those two are what the form holds: "fresh", "drawn" (only the second is) or "stale".
 
-It is "drawn pending" or "drawn unsolved" for an elastic design that has no result yet, or will have none.
+It is "drawn pending" or "drawn unsolved" for a slow analysis that has no result yet, or will have none.
 """
+JOB_LINKS, BASELINE_JOB_LINKS = "job-links", "baseline-job-links"
+"""What each job depends on, of the drawn design and of the baseline."""
 THEME = "theme"
 WORKSPACE = "workspace"
 _NOTES, _JUDGED = "field-notes", "judged"
@@ -36,7 +49,7 @@ _NOTES, _JUDGED = "field-notes", "judged"
 
 def layout(beside_verdict: Node, under_verdict: Node) -> list[Node]:
     return [
-        *map(dcc.Store, (ANALYZED, DRAWN, FRESHNESS, _NOTES, _JUDGED)),
+        *map(dcc.Store, (ANALYZED, DRAWN, FRESHNESS, JOB_LINKS, BASELINE_JOB_LINKS, _NOTES, _JUDGED)),
         html.Div(
             [html.Div(id="verdict", role="status", **attributes(aria_live="polite")), beside_verdict],
             className="with-actions",
@@ -59,19 +72,24 @@ def design_inputs(store: str = ANALYZED) -> list[Input]:
     Output(FRESHNESS, "data"),
     Output(_NOTES, "data"),
     Output(_JUDGED, "data"),
-    Input(ENTRIES, "data"),
-    Input(BASELINE, "data"),
-    *(Input(f"{job}-ended", "data") for job in ELASTIC_JOBS),
-    State(ANALYZED, "data"),
-    State(DRAWN, "data"),
-    State(URL, "pathname"),
+    Output(JOB_LINKS, "data"),
+    Output(BASELINE_JOB_LINKS, "data"),
+    inputs={
+        "entries": Input(ENTRIES, "data"),
+        "baseline": Input(BASELINE, "data"),
+        "solved": [Input(f"{job.name}-ended", "data") for job in SLOW_ANALYSES.values()],
+        "_baselines_solved": [Input(f"{job.name}-baseline-ended", "data") for job in SLOW_ANALYSES.values()],
+        "analyzed": State(ANALYZED, "data"),
+        "drawn": State(DRAWN, "data"),
+        "path": State(URL, "pathname"),
+    },
     prevent_initial_call=True,
 )
 def judge(
     entries: dict[str, str],
     baseline: str,
-    solved: Outcome | None,
-    _baseline_solved: Outcome | None,
+    solved: list[Outcome | None],
+    _baselines_solved: list[Outcome | None],
     analyzed: str | None,
     drawn: str | None,
     path: str | None,
@@ -82,18 +100,20 @@ def judge(
     workspace = WORKSPACES[kind]
     link, example = to_link(entries), to_link(to_entries(workspace.example))
     last_analyzed, last_drawn = (old if old and design_of(old).kind == kind else None for old in (analyzed, drawn))
-    if last_analyzed and baseline_of(last_analyzed, kind) is None:
+    if last_analyzed and baseline_of(last_analyzed, workspace) is None:
         last_analyzed = None
     pair, notes = None, dict[str, Any](kind=kind, problems={})
     try:
-        pair = workspace.describe(link)
+        pair = described(link)
         notes["automatic"] = _automatic_texts(pair)
         raise_refusal(link, solved)
-        findings = result_of(link).findings or (result_of(link).verdict,)
+        findings = (result := result_of(link, workspace)).findings or (result.verdict,)
     except PendingError:
-        twin = to_link(entries | {"load.model": "hertz"})
-        shown, freshness = last_analyzed or (twin if baseline_of(twin, kind) else example), "drawn pending"
-        verdict = banner("caution", "The elastic result is not ready yet. The dimmed results are earlier ones.")
+        slow = workspace.slow_analysis
+        assert slow
+        twin = to_link(entries | dict(slow.meanwhile))
+        shown, freshness = last_analyzed or (twin if baseline_of(twin, workspace) else example), "drawn pending"
+        verdict = banner("caution", f"The {slow.model} result is not ready yet. The dimmed results are earlier ones.")
     except DesignError as error:
         notes["problems"] = {key: problem.text for problem in reversed(error.problems) for key in problem.keys[:1]}
         notes["suspects"] = [key for problem in error.problems for key in problem.keys[1:]]
@@ -111,12 +131,14 @@ def judge(
     notes["doubts"] = {doubt.key: doubt.warning for doubt in doubts}
     return (
         [*(banner("caution", doubt.warning) for doubt in doubts), verdict] if doubts else verdict,
-        headline(workspace, result_of(shown), baseline_of(baseline, kind), bool(baseline)),
+        headline(workspace, result_of(shown, workspace), baseline_of(baseline, workspace), bool(baseline)),
         no_update if shown == analyzed else shown,
         no_update if shown_pair == drawn else shown_pair,
         freshness,
         notes,
         {"entries": entries, "freshness": freshness},
+        no_update if shown_pair == drawn else links_of_jobs(shown_pair),
+        links_of_jobs(baseline),
     )
 
 
@@ -130,10 +152,10 @@ def in_effect_text(value: float) -> str:
     return f"{round(value, 3):zg}"
 
 
-def _automatic_texts(pair: Any) -> dict[str, str]:
+def _automatic_texts(pair: Described) -> dict[str, str]:
     """The values in effect for boxes that are left empty, to show in them."""
     values, texts = pair.automatic_values(), {}
-    for slot in slots(KINDS[pair.design.kind].model).values():
+    for slot in KINDS[pair.design.kind].inputs.values():
         if slot.input.automatic and isinstance(slot.input, Number):
             value = values.get(slot.key)
             for key, item in zip(entry_keys(slot), value if isinstance(value, list) else [value] * 2, strict=False):

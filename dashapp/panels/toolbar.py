@@ -7,14 +7,14 @@ from typing import Any
 import dash_bootstrap_components as dbc
 from dash import ALL, Input, Output, State, ctx, dcc, html, no_update
 
-from dashapp.file_names import file_name
+from dashapp.files.names import file_name
+from dashapp.kinds import WORKSPACES
 from dashapp.panels import saving
 from dashapp.panels.address import BASELINE, EDIT
 from dashapp.panels.status import ANALYZED, DRAWN, FRESHNESS
 from dashapp.panels.widgets import Node, icon, in_browser, on_server, only_for, validation_link
 from dashapp.results import design_of
 from dashapp.web.mode import Mode, current_mode
-from dashapp.workspaces import WORKSPACES
 from engine import DesignError, dump_design, example_designs
 from engine.designs.entries import to_entries, to_typed_entries
 from engine.designs.files import MAX_FILE_BYTES, parse_design

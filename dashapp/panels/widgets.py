@@ -8,7 +8,7 @@ import dash
 import dash_bootstrap_components as dbc
 from dash import ClientsideFunction, callback, clientside_callback, dcc, html
 
-from engine.tables import Table
+from engine.results.tables import Table
 
 # Dash's components and their children have no useful static type.
 Node = Any

@@ -1,4 +1,5 @@
 // All content arrives as JSON. Strings are placed as they are, and never evaluated.
+// `method` is defined ahead of this file, from the kind's own method.typ.
 #let report = json(bytes(sys.inputs.report))
 #let muted = rgb("#5f6b7a")
 #let rule = 0.4pt + rgb("#c9d0d8")
@@ -117,32 +118,6 @@
 )
 
 = The model and its limits
-#(
-  bevel: [
-    The blank follows GOST 19624-74, and the contact Biryukov (2024). The pinion's flank is an exact spherical involute.
-    Each point of the wheel's is turned into the metal by the angle
-    $ C (phi - phi_0)^2 + xi (L - L_c)^2 / (r a_0^2) $
-    where $phi$ is its roll, $L$ its cone distance, $r$ its radius, and $phi_0$ the roll at the offset $d$.
-  ],
-  novikov: [
-    Capacity is torque for each unit of volume, $t = q gamma slash nu$, after Petrovsky (2014). It is found for Novikov
-    teeth that are cut in two positions by an elementary rack, and for the involute pair with the same teeth.
-    In the solids the pinion is right-handed, and the wheel left-handed.
-  ],
-  tolerances: [
-    After Munajed (1994). Errors move the contact to the profile angle $V$, through the error sum $Sigma$:
-    $ sin V = sin alpha + Sigma / (Delta rho), quad Sigma = T_1 + T_2 - f_a plus.minus (F_(r 1) + F_(r 2) + f_x) / 2 plus.minus f_f sin alpha $
-  ],
-  arched: [
-    Each transverse section is the rack's envelope, turned by $s(z) slash r$. The cycloidal trace of Matyushenko,
-    Berezhnoy and Fedchenko is
-    $ z = a (tau + sin tau), quad s = a (1 - cos tau), quad beta = tau slash 2 $
-  ],
-  coupling: [
-    The sleeve is a straight internal involute, and the axes cross at the hub's center. The envelope is the widest hub
-    tooth that clears the sleeve through a whole turn at the design misalignment; the paper's flank is Parshin's
-    approximation of it. The pressure at a gap $g$ is $p = c' max(delta - g, 0) slash (1.8 m)$.
-  ],
-).at(report.kind)
+#method
 
 #for it in report.limits [#strong(it.title + ".") #prose(it.text) #parbreak()]

@@ -5,10 +5,10 @@ import io
 
 from flask import Blueprint, Response, abort, request, send_file
 
-from dashapp.cache.results import Results, result_key
-from dashapp.export import File
-from dashapp.file_names import file_name
-from dashapp.jobs.catalog import JOBS, job_design, result_name
+from dashapp.cache.results import Results
+from dashapp.files.file import File
+from dashapp.files.names import file_name
+from dashapp.jobs.catalog import JOBS
 from dashapp.library.archive import export_zip
 from dashapp.settings import read_settings
 from dashapp.web.team import team_library
@@ -26,7 +26,7 @@ def library() -> Response:
 @routes.get("/files/kept/<key>")
 def kept(key: str) -> Response:
     """By the key in its job's outcome. A design's link can be longer than a server takes in an address."""
-    file = Results(read_settings()).under(key)
+    file = Results(read_settings()).get(key)
     if not isinstance(file, File):
         abort(404, "This file is not in the server's cache. Make it again.")
     name = file_name(file.name, file.suffix)
@@ -37,7 +37,7 @@ def kept(key: str) -> Response:
 def download(job: str) -> Response:
     link = request.args.get("link", "")
     try:
-        key = result_key(result_name(job, link), job_design(job, link)) if job in JOBS else ""
+        key = JOBS[job].inputs(link).key if job in JOBS else ""
     except DesignError:
         key = ""
     return kept(key)

@@ -1,16 +1,16 @@
 """Straight bevel gears with localized contact (Biryukov 2024). Index 0 is the pinion, and 1 the wheel."""
 
-from engine.bevel.analysis import analyze, analyze_hertz, describe_pair
-from engine.bevel.design import BevelDesign
-from engine.bevel.elastic.check import ElasticCheck, check_elastic
+from engine.bevel.analysis import analyze, analyze_hertz
 from engine.bevel.elastic.result import ElasticResult
-from engine.bevel.forging import Forging, forge
-from engine.bevel.pair import BevelPair
+from engine.bevel.forging.result import Forging, forge
+from engine.bevel.geometry.pair import BevelPair, describe_pair
+from engine.bevel.inputs.design import BevelDesign
 from engine.bevel.result import BevelContact, BevelResult
+from engine.bevel.search.elastic_check import ElasticCheck, check_elastic
 from engine.bevel.search.optimum import Optimum
 from engine.bevel.search.refine import optimize
+from engine.bevel.search.sensitivity import SensitivityMap, sensitivity_map
 from engine.bevel.search.studies import compare_methods, trade_off
-from engine.bevel.sensitivity import SensitivityMap, sensitivity_map
 
 __all__ = [
     "BevelContact",

@@ -1,51 +1,24 @@
 """The analysis of a bevel design."""
 
-from engine.bevel.assembly import Cases
-from engine.bevel.checks import geometry_findings, refuse_impossible
-from engine.bevel.design import LINE_CONTACT, BevelDesign
-from engine.bevel.easeoff import ease_off
 from engine.bevel.elastic.analysis import analyze_elastic
 from engine.bevel.elastic.result import ElasticResult
-from engine.bevel.geometry import make_geometry
-from engine.bevel.loading import describe_loading
-from engine.bevel.meshing import SAMPLES, solve_meshing
-from engine.bevel.pair import BevelPair
-from engine.bevel.path import solve_path
+from engine.bevel.geometry.assembly import Cases
+from engine.bevel.geometry.easeoff import ease_off
+from engine.bevel.geometry.pair import describe_pair, require_point_contact
+from engine.bevel.hertz.loading import describe_loading
+from engine.bevel.hertz.meshing import SAMPLES, solve_meshing
+from engine.bevel.hertz.path import solve_path
+from engine.bevel.hertz.transmission import baxter_curve, mounted_backlash
+from engine.bevel.inputs.design import BevelDesign
 from engine.bevel.result import BevelResult
-from engine.bevel.transmission import baxter_curve, mounted_backlash
 from engine.bevel.verdict import contact_findings, lost_contact
-from engine.errors import DesignError, refusal
-from engine.findings import by_urgency
-from engine.materials import resolve_material
-from engine.oils import resolve_oil
+from engine.inputs.errors import DesignError
 from engine.progress import Progress, silent
-
-_LEAST_PAINT = 0.0001
-
-
-def describe_pair(design: BevelDesign) -> BevelPair:
-    """The pair as drawn, without its contact. Raises DesignError if it cannot exist."""
-    if design.load.model == "hertz":
-        require_point_contact(design)
-    geometry = make_geometry(design)
-    refuse_impossible(design, geometry)
-    materials = (
-        resolve_material(design.material.pinion, "material.pinion"),
-        resolve_material(design.material.wheel, "material.wheel"),
-    )
-    findings = by_urgency(geometry_findings(design, geometry))
-    return BevelPair(design, geometry, materials, resolve_oil(design.lubrication), findings)
-
-
-def require_point_contact(design: BevelDesign) -> None:
-    if design.crowning.paint < _LEAST_PAINT:
-        text = f"Paint thickness must be at least {_LEAST_PAINT} mm. {LINE_CONTACT} "
-        text += "Searches need it too; only an elastic analysis takes less."
-        raise refusal(text, "crowning.paint", value=design.crowning.paint)
 
 
 def analyze(design: BevelDesign, samples: int = SAMPLES, *, progress: Progress = silent) -> BevelResult | ElasticResult:
     """In the model that the design names. `samples` is for the Hertz model, and `progress` for the elastic."""
+    BevelDesign.require(design)
     if design.load.model == "hertz":
         return analyze_hertz(design, samples)
     return analyze_elastic(describe_pair(design), hertz_if_possible(design), progress)
@@ -64,6 +37,7 @@ def hertz_if_possible(design: BevelDesign) -> BevelResult | None:
 
 def analyze_hertz(design: BevelDesign, samples: int = SAMPLES) -> BevelResult:
     """The contact without load and under load, with curves at about `samples` phases."""
+    BevelDesign.require(design)
     require_point_contact(design)
     pair = describe_pair(design)
     geometry, modulus = pair.geometry, pair.contact_modulus

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 from typing import Any
 
 from engine.arrays import Array
-from engine.bevel.design import BevelDesign
-from engine.bevel.easeoff import EaseOff
-from engine.bevel.geometry import Geometry
-from engine.bevel.loading import Loading, Patterns
-from engine.bevel.pair import BevelPair
-from engine.bevel.tooth import EDGE_NAMES
-from engine.bevel.transmission import Baxter
-from engine.findings import Finding
-from engine.inputs import GEARS
-from engine.tables import Row, Table
+from engine.bevel.geometry.easeoff import EaseOff
+from engine.bevel.geometry.pair import BevelPair
+from engine.bevel.geometry.teeth import Geometry
+from engine.bevel.geometry.tooth import EDGE_NAMES
+from engine.bevel.hertz.loading import Loading, Patterns
+from engine.bevel.hertz.transmission import Baxter
+from engine.bevel.inputs.design import BevelDesign
+from engine.inputs.fields import GEARS
+from engine.results.findings import Finding
+from engine.results.tables import Row, Table
 
 MODEL_NOTE = "Hertz model: no tooth bending, so wind-up and the risk of tip contact are underrated."
 
@@ -68,6 +68,9 @@ class BevelContact:
             return self.findings[0]
         pressure = "there is no load" if self.safety is None else "the peak pressure is within the allowable"
         return Finding("good", f"The pattern stays clear of every edge, and {pressure}.")
+
+    def automatic_values(self) -> dict[str, Any]:
+        return self.pair.automatic_values()
 
     def assumptions(self) -> list[str]:
         """The assumed and unverified values that this result rests on."""

@@ -5,18 +5,18 @@ from collections.abc import Collection, Iterator
 import numpy as np
 
 from engine.arrays import Array, Mask
-from engine.bevel.blank import recommended_shift
-from engine.bevel.checks import interference
-from engine.bevel.design import LINE_CONTACT, BevelDesign
-from engine.bevel.geometry import Geometry
-from engine.bevel.loading import Patterns
-from engine.bevel.meshing import Meshing
-from engine.bevel.outline import shaping_keys
-from engine.bevel.path import Path
-from engine.bevel.tooth import BASE_EDGE, EDGE_NAMES
-from engine.errors import DesignError, refusal
-from engine.findings import Finding
-from engine.inputs import GEARS
+from engine.bevel.geometry.blank import recommended_shift
+from engine.bevel.geometry.checks import interference
+from engine.bevel.geometry.outline import shaping_keys
+from engine.bevel.geometry.teeth import Geometry
+from engine.bevel.geometry.tooth import BASE_EDGE, EDGE_NAMES
+from engine.bevel.hertz.loading import Patterns
+from engine.bevel.hertz.meshing import Meshing
+from engine.bevel.hertz.path import Path
+from engine.bevel.inputs.design import LINE_CONTACT, BevelDesign
+from engine.inputs.errors import DesignError, refusal
+from engine.inputs.fields import GEARS
+from engine.results.findings import Finding
 
 # A half length of this many face widths leaves next to no lengthwise crowning.
 _NEARLY_STRAIGHT = 10

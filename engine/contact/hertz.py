@@ -18,11 +18,6 @@ class Ellipse:
     pressure: Array
 
 
-def contact_modulus(moduli: tuple[float, float], poisson_ratios: tuple[float, float]) -> float:
-    """E*, where 1/E* is the sum of (1 − ν²)/E."""
-    return 1 / sum((1 - ratio**2) / modulus for modulus, ratio in zip(moduli, poisson_ratios, strict=True))
-
-
 def hertz_ellipse(flat: Real, steep: Real, force: Real, modulus: float) -> Ellipse:
     """Contact under `force` of bodies with the gap `flat`·u² + `steep`·v², where 0 < flat ≤ steep."""
     squared = _squared_axis_ratio(steep / flat)

@@ -7,9 +7,9 @@ import numpy as np
 from engine.coupling.comparison import FlankComparison
 from engine.coupling.design import FLANKS
 from engine.coupling.tables import shown_backlash
-from engine.digits import three_digits
-from engine.findings import Finding
-from engine.tables import Row, Table
+from engine.results.digits import three_digits
+from engine.results.findings import Finding
+from engine.results.tables import Row, Table
 
 
 def choice_table(comparison: FlankComparison) -> Table:

@@ -10,7 +10,7 @@ from engine.coupling.design import FLANKS, CouplingDesign
 from engine.coupling.hub import build_coupling
 from engine.coupling.loading import needed_backlash, share_load
 from engine.progress import Progress, silent
-from engine.sheets import Sheet
+from engine.results.sheets import Sheet
 
 ANGLES = 21
 QUANTITIES = {

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from engine.inputs import Choice, Design, Number, Section
+from engine.inputs.fields import Choice, Design, Number, Section
 from engine.solids.inputs import Bored, SolidInputs
 
 FLANKS = {"envelope": "Exact envelope", "paper": "Paper's method", "crown": "Circular crown"}

@@ -11,7 +11,7 @@ from engine.coupling.design import CouplingDesign
 from engine.coupling.envelope import envelope
 from engine.coupling.sections import paper_sections
 from engine.coupling.sleeve import Sleeve
-from engine.errors import refusal
+from engine.inputs.errors import refusal
 from engine.solids.inputs import check_bore
 
 GRID = 201, 21
@@ -98,6 +98,7 @@ class Hub:
 
 def build_coupling(design: CouplingDesign) -> Hub:
     """Raises DesignError for inputs that cannot exist together."""
+    CouplingDesign.require(design)
     gears, own = design.gears, design.hub
     sleeve, design_tilt = _sleeve(design), math.radians(own.design_misalignment)
     tilt = design_tilt if design.mounting.misalignment is None else math.radians(design.mounting.misalignment)

@@ -10,7 +10,7 @@ from engine.coupling.design import CouplingDesign
 from engine.coupling.hub import Hub
 from engine.coupling.result import CouplingResult, analyze
 from engine.coupling.sections import paper_sections
-from engine.errors import refusal
+from engine.inputs.errors import refusal
 from engine.solids.body import Part, Polar, Strip, ToothedBody, pose_of
 from engine.solids.inputs import wall_findings
 

@@ -15,9 +15,9 @@ from engine.coupling.loading import Loading, needed_backlash, share_load
 from engine.coupling.sections import paper_sections
 from engine.coupling.tables import summary_tables
 from engine.coupling.verdict import TOUCHING, flags
-from engine.digits import round_up
-from engine.findings import Finding, by_urgency, in_words
-from engine.tables import Table
+from engine.results.digits import round_up
+from engine.results.findings import Finding, by_urgency, in_words
+from engine.results.tables import Table
 
 MODEL_NOTE = "The pressure is that of an elastic bed: it ranks flanks, and is not a Hertz stress."
 _SECTIONS = np.linspace(0.0, 0.5, 5)

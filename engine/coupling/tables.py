@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from engine.digits import round_up
-from engine.sheets import Sheet
-from engine.tables import Table
-from engine.tabulate import AtLeast, Line, side_by_side, single
+from engine.results.digits import round_up
+from engine.results.sheets import Sheet
+from engine.results.tables import Table
+from engine.results.tabulate import AtLeast, Line, side_by_side, single
 
 _SIZES: tuple[Line, ...] = (
     ("pitch_diameter", "Pitch diameter", "d", "mm", 3),

@@ -9,8 +9,8 @@ import numpy as np
 from engine.coupling.design import CouplingDesign
 from engine.coupling.hub import Hub, thicker_tip
 from engine.coupling.loading import Loading
-from engine.digits import round_up
-from engine.findings import Finding
+from engine.results.digits import round_up
+from engine.results.findings import Finding
 
 TOUCHING = 1e-4
 """In mm: a gap or an interference of less counts as none."""

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from engine.doubts import Doubt
-from engine.inputs import Design, Number, slots
-from engine.quoting import quote
+from engine.inputs.doubts import Doubt
+from engine.inputs.fields import Design, Number, slots
+from engine.inputs.quoting import quote
 
 
 def find_doubts(model: type[Design], data: Mapping[str, Any]) -> Iterator[Doubt]:

@@ -9,9 +9,9 @@ from urllib.parse import parse_qsl, urlencode
 
 from engine.designs.kinds import KINDS
 from engine.designs.validation import assign, kind_of, make_design
-from engine.errors import DesignError, Problem, refusal
-from engine.inputs import GEARS, Design, Number, Slot, slots
-from engine.quoting import quote
+from engine.inputs.errors import DesignError, Problem, refusal
+from engine.inputs.fields import GEARS, Design, Number, Slot, slots
+from engine.inputs.quoting import quote
 
 Entries = dict[str, str]
 MAX_LINK_LENGTH = 8000
@@ -58,7 +58,7 @@ def from_entries(entries: Mapping[str, str]) -> Design:
     given = {key: text for key, text in entries.items() if text.strip()}
     data: dict[str, Any] = {}
     problems = []
-    for slot in slots(KINDS[kind_of(given)].model).values():
+    for slot in KINDS[kind_of(given)].inputs.values():
         keys = entry_keys(slot)
         texts = [given.pop(key, "") for key in keys]
         if len(keys) == 2 and any(texts):

@@ -5,7 +5,7 @@ from importlib.resources import files
 
 from engine.designs.files import parse_tables
 from engine.designs.kinds import KINDS
-from engine.inputs import Design
+from engine.inputs.fields import Design
 
 
 @cache

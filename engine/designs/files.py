@@ -7,11 +7,12 @@ from typing import Any
 
 import tomli_w
 
-from engine.decoding import decode_text, read_start
+from engine.designs.kinds import KINDS
 from engine.designs.validation import make_design
-from engine.errors import DesignError, refusal
-from engine.inputs import Design
-from engine.quoting import shorten
+from engine.inputs.errors import DesignError, refusal
+from engine.inputs.fields import Design
+from engine.inputs.quoting import shorten
+from engine.uploads.decoding import decode_text, read_start
 
 MAX_FILE_BYTES = 64 * 1024
 # What a word processor or a copy from a web page puts in the place of TOML's own characters.
@@ -54,7 +55,8 @@ def parse_tables(raw: bytes) -> dict[str, Any]:
             break
         else:
             if not tables:
-                raise refusal('The file is empty. A design starts with the lines format = 1 and kind = "bevel".')
+                first = next(iter(KINDS))
+                raise refusal(f'The file is empty. A design starts with the lines format = 1 and kind = "{first}".')
             return tables
     raise refusal("The file is not a design: it cannot be read as TOML.")
 

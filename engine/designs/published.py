@@ -1,17 +1,22 @@
-"""Published figures beside ours. The tests and the Validation page both read these."""
+"""Published figures beside ours. The tests and the Validation page both read these.
+
+Each kind keeps them in its `data/validation.toml`:
+
+- `source` and `subject` name the paper. Each of its `misprints` is a place, what is printed, and what we use.
+- A `[[limit]]` says what the results rest on. One with a `topic` is only in the reports that have that topic.
+- A `[[case]]` is an `example` with `changes`, and its `figures`. `of` reads one of the kind's further studies.
+- A figure's `key` is a path into the summary. `tolerance` is the largest difference that counts as agreement, in the
+  figure's unit or in per cent; with `bound`, the source gives only a limit. `digits` are those shown after the point.
+"""
 
 from dataclasses import dataclass
-from typing import Any
 
-from engine.bevel import BevelDesign, forge
-from engine.datafiles import data_table
 from engine.designs.examples import example_designs
-from engine.designs.kinds import analyze
+from engine.designs.kinds import KINDS, analyze
 from engine.designs.validation import change_design
-from engine.inputs import Design
-from engine.novikov import NovikovDesign, capacity_surfaces
+from engine.inputs.fields import Design
 from engine.progress import Progress, silent
-from engine.tabulate import look_up
+from engine.results.tabulate import look_up
 
 MISSED = "not reproduced"
 STANDINGS = {
@@ -39,7 +44,7 @@ class Comparison:
     """Where the source gives only a bound: "at least" or "at most"."""
     digits: int | None = None
     topic: str = ""
-    """For a figure that is not of the plain analysis: "surfaces", "forging" or "yield"."""
+    """For a figure that is shown on another page than its kind's first."""
 
     @property
     def percent_difference(self) -> float:
@@ -54,13 +59,13 @@ class Comparison:
 
 def compare_published(kind: str | None = None, progress: Progress = silent) -> list[Comparison]:
     """Analyze every published case, or those of one kind."""
-    comparisons, cases = [], data_table("published")["case"]
+    comparisons = []
+    cases = [case for name, own in KINDS.items() if kind in (None, name) for case in own.validation["case"]]
     for index, case in enumerate(cases):
         progress(index / len(cases), case["title"])
         design = change_design(example_designs()[case["example"]], case.get("changes", {}))
-        if kind not in (None, design.kind):
-            continue
-        summary = _summary(design, case.get("of"))
+        study = KINDS[design.kind].studies[case["of"]] if "of" in case else analyze
+        summary = study(design).summary()
         for figure in case["figures"]:
             tolerance = figure.get("tolerance", 0.0)
             if isinstance(tolerance, str):
@@ -79,17 +84,7 @@ def compare_published(kind: str | None = None, progress: Progress = silent) -> l
                     note=figure.get("note", ""),
                     bound=figure.get("bound", ""),
                     digits=figure.get("digits"),
-                    topic=case.get("of", "yield" * (".yield." in figure["key"])),
+                    topic=figure.get("topic", case.get("of", "")),
                 )
             )
     return comparisons
-
-
-def _summary(design: Design, of: str | None) -> dict[str, Any]:
-    if of == "surfaces":
-        assert isinstance(design, NovikovDesign)
-        return capacity_surfaces(design).summary()
-    if of == "forging":
-        assert isinstance(design, BevelDesign)
-        return forge(design).summary()
-    return analyze(design).summary()

@@ -2,18 +2,18 @@
 
 from collections.abc import Mapping
 from difflib import get_close_matches
-from typing import Any, TypeVar
+from typing import Any
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from engine.designs.commas import find_doubts
 from engine.designs.kinds import KINDS
-from engine.errors import DesignError, Problem
-from engine.inputs import FORMAT, Design, slots
-from engine.quoting import LONGEST_QUOTE, quote, shorten
+from engine.inputs.errors import DesignError, Problem
+from engine.inputs.fields import FORMAT, Design, slots
+from engine.inputs.quoting import LONGEST_QUOTE, quote, shorten
+from engine.kind import AnyDesign
 
-AnyDesign = TypeVar("AnyDesign", bound=Design)
 _MOST_PROBLEMS = 20
 
 
@@ -21,7 +21,7 @@ def make_design(data: Mapping[str, Any]) -> Design:
     """A design from nested dictionaries that are laid out like a design file. Raises DesignError."""
     kind = KINDS[kind_of(data)]
     try:
-        design = kind.model.model_validate({**data, "format": FORMAT, "kind": kind_of(data)})
+        design: Design = kind.model.model_validate({**data, "format": FORMAT, "kind": kind_of(data)})
     except ValidationError as error:
         problems = [problem for item in error.errors()[:_MOST_PROBLEMS] for problem in _explain(item, kind.model)]
         # A misspelled key also leaves its input missing; the cause comes first.

@@ -10,7 +10,7 @@ import numpy as np
 import scipy
 
 from engine.arrays import Array, Real
-from engine.errors import refusal
+from engine.inputs.errors import refusal
 from engine.novikov.racks import BasicRack, check_head
 from engine.novikov.rolling import Curve, rolled
 

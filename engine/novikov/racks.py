@@ -7,9 +7,9 @@ from typing import Annotated, Any
 import numpy as np
 
 from engine.arrays import Real
-from engine.datafiles import data_table
-from engine.errors import refusal
-from engine.inputs import Choice, Number, Section
+from engine.inputs.datafiles import data_table
+from engine.inputs.errors import refusal
+from engine.inputs.fields import Choice, Number, Section
 
 _ARC_KEYS = ("head_radius", "center_height", "center_offset", "addendum", "arc_start")
 _KEYS = ("contact_angle", "mismatch", *_ARC_KEYS)
@@ -17,7 +17,7 @@ _NO_STANDARD = ("fixed", "custom")
 
 
 def rack_labels() -> dict[str, str]:
-    return {key: row["label"] for key, row in data_table("racks").items()}
+    return {key: row["label"] for key, row in data_table("engine.novikov", "racks").items()}
 
 
 def _dimension(label: str, text: str, symbol: str, unit: str, low: float, high: float, **more: Any) -> Number:
@@ -173,7 +173,7 @@ def resolve_rack(inputs: BasicRackInputs, module: float) -> BasicRack:
 
 def rack_in_effect(inputs: ArcInputs, module: float) -> BasicRack:
     """The table's rack for this module, with the typed values in place."""
-    row = data_table("racks")[inputs.name]
+    row = data_table("engine.novikov", "racks")[inputs.name]
     sizes = row.get("by_module", [{}])
     row = row | next((size for size in sizes if module <= size.get("up_to", math.inf)), sizes[-1])
     typed = inputs.model_dump(exclude_none=True, include=set(_KEYS))

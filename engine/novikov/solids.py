@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from engine.arrays import Real
-from engine.findings import Finding
-from engine.inputs import GEARS
+from engine.inputs.fields import GEARS
 from engine.novikov.outline import wheel_turn
 from engine.novikov.rolling import Curve
+from engine.results.findings import Finding
 from engine.solids.body import Part, Polar, Strip, ToothedBody, pose_of
 from engine.solids.inputs import BoredPair, check_bore, wall_findings
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-from engine.errors import DesignError, Problem
+from engine.inputs.errors import DesignError, Problem
 
 
 def refused_tolerance(text: str, tolerance: float) -> DesignError:

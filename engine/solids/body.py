@@ -11,7 +11,7 @@ from typing import Literal
 import numpy as np
 
 from engine.arrays import Array, Real, cross, norm, vector
-from engine.findings import Finding
+from engine.results.findings import Finding
 
 Polar = tuple[Real, Real, Real]
 _STEP = 1e-5

@@ -30,7 +30,7 @@ from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer
 from OCP.TopAbs import TopAbs_SHELL
 from OCP.TopoDS import TopoDS
 
-from engine.errors import refusal
+from engine.inputs.errors import refusal
 from engine.solids.body import ToothedBody, cartesian
 from engine.solids.splines import DEGREE, Pitch, SplineFace
 

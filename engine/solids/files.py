@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from engine.arrays import norm
-from engine.errors import refusal
+from engine.inputs.errors import refusal
 from engine.solids.body import Part
 from engine.solids.digits import OBJ_DIGITS, SINGLE_PRECISION, last_digit
 from engine.solids.mesh import Mesh, build_meshes

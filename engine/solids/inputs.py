@@ -2,9 +2,9 @@
 
 from typing import Annotated
 
-from engine.errors import refusal
-from engine.findings import Finding
-from engine.inputs import Number, Section
+from engine.inputs.errors import refusal
+from engine.inputs.fields import Number, Section
+from engine.results.findings import Finding
 
 # In modules: the wall between bore and root that can still be meshed, and the one that is worth a warning.
 _LEAST_WALL, _THIN_WALL = 0.1, 1.0

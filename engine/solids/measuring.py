@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from engine.sheets import Cell, Sheet
+from engine.results.sheets import Cell, Sheet
 from engine.solids.body import Part, ToothedBody
 from engine.solids.inputs import SolidInputs
 

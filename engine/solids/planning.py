@@ -1,6 +1,6 @@
 """Whether a mesh file can be made, decided before any triangle is built."""
 
-from engine.errors import DesignError
+from engine.inputs.errors import DesignError
 from engine.solids.advice import refused_tolerance, working_tolerance
 from engine.solids.body import Part
 from engine.solids.digits import SINGLE_PRECISION, last_digit

@@ -1,10 +1,10 @@
 """What a part will be like, before its file is made."""
 
-from engine.errors import refusal
+from engine.inputs.errors import refusal
+from engine.results.tables import Row, Table
 from engine.solids.body import Part
 from engine.solids.mesh import Mesh, build_meshes, sample_part
 from engine.solids.planning import plan_meshes
-from engine.tables import Row, Table
 
 _MOST_TRIANGLES = 200_000
 _STL_BYTES = 50

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from engine.arrays import Array, Real, cross, dot, norm, with_middles
-from engine.errors import refusal
+from engine.inputs.errors import refusal
 from engine.solids.body import Face, ToothedBody
 
 MAX_TRIANGLES = 5_000_000

@@ -7,7 +7,7 @@ import numpy as np
 import scipy
 
 from engine.arrays import Array, norm, with_middles
-from engine.errors import refusal
+from engine.inputs.errors import refusal
 from engine.solids.body import Face, ToothedBody
 from engine.solids.sampling import first_cuts, split
 

@@ -3,7 +3,7 @@
 import re
 from datetime import datetime
 
-from engine.errors import DesignError, refusal
+from engine.inputs.errors import DesignError, refusal
 from engine.solids.advice import refused_tolerance, working_tolerance
 from engine.solids.body import Part
 from engine.solids.splines import MAX_POLES, Pitch, TooManyPolesError, fit_pitch

@@ -1,6 +1,6 @@
 """Users' spreadsheets as rows of text, however they were saved. Knows no kind of gear."""
 
-from engine.errors import refusal
+from engine.inputs.errors import refusal
 from engine.progress import Progress, silent
 from engine.uploads.delimited import read_delimited
 from engine.uploads.grid import MAX_BYTES, Grid, IsHeader

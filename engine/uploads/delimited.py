@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
-from engine.decoding import decode_text, guessed_code_page
-from engine.errors import DesignError, refusal
+from engine.inputs.errors import DesignError, refusal
 from engine.progress import Progress, silent
+from engine.uploads.decoding import decode_text, guessed_code_page
 from engine.uploads.grid import (
     HEADER_ROWS,
     MAX_COLUMNS,

@@ -4,8 +4,8 @@ from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from engine.errors import DesignError, refusal
-from engine.quoting import quote
+from engine.inputs.errors import DesignError, refusal
+from engine.inputs.quoting import quote
 
 MAX_BYTES = 10 * 1024**2
 MAX_UNPACKED_BYTES = 200 * 1024**2

@@ -10,7 +10,7 @@ import zipfile
 import zlib
 from xml.parsers import expat
 
-from engine.errors import DesignError, refusal
+from engine.inputs.errors import DesignError, refusal
 from engine.progress import Progress, silent
 from engine.uploads.grid import Grid
 from engine.uploads.ods import read_ods

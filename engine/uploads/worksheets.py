@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.errors import refusal
-from engine.quoting import quote
+from engine.inputs.errors import refusal
+from engine.inputs.quoting import quote
 from engine.uploads.grid import (
     HEADER_ROWS,
     MAX_COLUMNS,

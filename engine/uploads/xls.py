@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from engine.errors import refusal
+from engine.inputs.errors import refusal
+from engine.inputs.quoting import quote
 from engine.progress import Progress
-from engine.quoting import quote
 from engine.uploads.cells import number_cell, text_cell
 from engine.uploads.grid import MAX_ROWS, READING, column_letters, listed
 from engine.uploads.number_formats import number_format

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterator
 from xml.parsers import expat
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
-from engine.errors import refusal
+from engine.inputs.errors import refusal
 from engine.progress import Progress
 from engine.uploads.grid import MAX_ROWS, MAX_UNPACKED_BYTES, READING, too_many_rows
 

@@ -6,7 +6,6 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from engine.arrays import Array
-from engine.bevel.easeoff import ease_off
 from engine.bevel.elastic.cycle import Cycle, OverloadError, solve_cycle
 from engine.bevel.elastic.form import LEAST_FILLET
 from engine.bevel.elastic.mesh import BevelMesh
@@ -16,11 +15,12 @@ from engine.bevel.elastic.running import Stiffness, TorqueSweep
 from engine.bevel.elastic.teeth import elastic_teeth
 from engine.bevel.elastic.touch import Touch
 from engine.bevel.elastic.verdict import elastic_findings
-from engine.bevel.pair import BevelPair
+from engine.bevel.geometry.easeoff import ease_off
+from engine.bevel.geometry.pair import BevelPair
 from engine.bevel.result import BevelResult
 from engine.contact.elastic.fields import Grid
 from engine.contact.elastic.pressing import NotConvergedError
-from engine.errors import DesignError, refusal
+from engine.inputs.errors import DesignError, refusal
 from engine.progress import Progress, part_of, silent
 
 _GRIDS = {"coarse": Grid(14, 10), "normal": Grid(28, 20), "fine": Grid(56, 40)}

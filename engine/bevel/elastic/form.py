@@ -1,22 +1,16 @@
 """A bevel tooth as the finite elements see it: without crowning, on a rim that is held underneath."""
 
-import math
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from engine.arrays import Array, Real
-from engine.bevel.bodies import fillet_share
-from engine.bevel.flanks import BevelFlank
-from engine.bevel.making import BodyInputs
-from engine.bevel.tooth import Tooth
+from engine.bevel.geometry.bodies import fillet_share
+from engine.bevel.geometry.flanks import BevelFlank
+from engine.bevel.geometry.tooth import Tooth
 
 LEAST_FILLET = 0.05
 """In modules. A sharper fillet is meshed with this radius, and gets no root stress."""
-SOLID_RIM = 1.2
-"""In tooth heights: the rim from which ISO 6336-3 counts a gear as solid."""
-# The rim leaves the rest of the way to the axis for a shaft.
-_DEEPEST_RIM = 0.75
 
 
 @dataclass(frozen=True)
@@ -83,33 +77,3 @@ class BevelForm:
         turn = np.arccos(np.clip(1 - foot * self._height(along) / radius, -0.5, 1 - 1e-6))
         in_fillet = foot * (1 - np.cos(turn * (1 + run))) / (1 - np.cos(turn))
         return np.asarray(np.where(run < 0, in_fillet, foot + (1 - foot) * run))
-
-
-def deepest_rim(tooth: Tooth) -> float:
-    """At the heel, in mm."""
-    (x, y), outline = tooth.outline.corners[:2].T, tooth.outline
-    to_axis = outline.to_axial(x, y)[1] / max(math.cos(outline.pitch_angle), 1e-3)
-    return float(min((_DEEPEST_RIM * to_axis * x[1] / x).min(), 5 * _heel_height(tooth)))
-
-
-def solid_rim(tooth: Tooth) -> float:
-    return min(SOLID_RIM * _heel_height(tooth), deepest_rim(tooth))
-
-
-def rim_in_heights(tooth: Tooth, body: BodyInputs, held_at: float | None) -> float:
-    """The least metal under the root, down to the bore, the back face or the depth at which it is held."""
-    outline = tooth.outline
-    (axial, radius), heights = (
-        outline.to_axial(*outline.corners[:2].T),
-        (outline.corners[:1:-1] - outline.corners[:2])[:, 1],
-    )
-    depths = [(held_at or math.inf) / heights[1]]
-    if body.bore:
-        depths.extend((radius - body.bore / 2) / max(math.cos(outline.pitch_angle), 1e-3) / heights)
-    if body.back_face:
-        depths.extend((body.back_face - axial) / math.sin(outline.pitch_angle) / heights)
-    return float(min(depths))
-
-
-def _heel_height(tooth: Tooth) -> float:
-    return float(tooth.outline.corners[2, 1] - tooth.outline.corners[1, 1])

@@ -11,10 +11,10 @@ from functools import cached_property
 import numpy as np
 
 from engine.arrays import Array, vector
-from engine.bevel.assembly import mount_with
-from engine.bevel.design import Mounting
 from engine.bevel.elastic.teeth import ElasticTooth
-from engine.bevel.geometry import Geometry
+from engine.bevel.geometry.assembly import mount_with
+from engine.bevel.geometry.teeth import Geometry
+from engine.bevel.inputs.design import Mounting
 from engine.contact.edges import Edges
 from engine.contact.elastic.survey import find_valley
 from engine.contact.surfaces import Shaft

@@ -6,8 +6,8 @@ from engine.arrays import Array, Real
 from engine.bevel.elastic.cycle import Cycle
 from engine.bevel.elastic.mesh import BevelMesh
 from engine.bevel.elastic.touch import Touch
-from engine.bevel.loading import Loading, Patterns, contact_zones
-from engine.bevel.transmission import Baxter
+from engine.bevel.hertz.loading import Loading, Patterns, contact_zones
+from engine.bevel.hertz.transmission import Baxter
 from engine.contact.edges import Edges
 from engine.contact.elastic.envelope import Envelope
 

@@ -7,8 +7,8 @@ from engine.arrays import Array
 from engine.bevel.elastic.running import Stiffness, TorqueSweep
 from engine.bevel.result import BevelContact, BevelResult, by_gear_and_edge, margin_rows
 from engine.contact.elastic.fields import Fields
-from engine.digits import significant_digits
-from engine.tables import Row, Table, columns_table
+from engine.results.digits import significant_digits
+from engine.results.tables import Row, Table, columns_table
 
 MODEL_NOTE = (
     "Elastic model: the teeth bend on a rim that is held; shafts and bearings are rigid, and there is no friction."

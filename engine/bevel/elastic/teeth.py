@@ -4,14 +4,15 @@ import hashlib
 from dataclasses import dataclass
 from functools import partial
 
-from engine.bevel.elastic.form import LEAST_FILLET, BevelForm, deepest_rim, solid_rim
-from engine.bevel.outline import shaping_keys
-from engine.bevel.pair import BevelPair
+from engine.bevel.elastic.form import LEAST_FILLET, BevelForm
+from engine.bevel.geometry.outline import shaping_keys
+from engine.bevel.geometry.pair import BevelPair
+from engine.bevel.geometry.rim import deepest_rim, solid_rim
 from engine.contact.compliance.elements import TangledError
 from engine.contact.compliance.sector import Spacing
 from engine.contact.compliance.store import remembered
 from engine.contact.compliance.structure import Structure, solve_structure
-from engine.errors import refusal
+from engine.inputs.errors import refusal
 from engine.progress import Progress, silent
 
 _FINENESS = {"coarse": 0.5, "normal": 1.0, "fine": 1.4}

@@ -8,7 +8,7 @@ import scipy
 
 from engine.arrays import Array
 from engine.bevel.elastic.mesh import BevelMesh
-from engine.bevel.tooth import four_margins
+from engine.bevel.geometry.tooth import four_margins
 from engine.contact.elastic.bands import Bands
 from engine.contact.elastic.fields import Fields
 from engine.contact.elastic.rounding import rounding_pressure

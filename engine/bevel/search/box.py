@@ -6,9 +6,9 @@ from itertools import product
 import numpy as np
 
 from engine.arrays import Array
-from engine.bevel.assembly import Cases
-from engine.bevel.pair import BevelPair
-from engine.errors import refusal
+from engine.bevel.geometry.assembly import Cases
+from engine.bevel.geometry.pair import BevelPair
+from engine.inputs.errors import refusal
 
 _INNER_POINTS = 60
 

@@ -12,7 +12,7 @@ from engine.bevel.result import BevelResult
 from engine.bevel.search.box import CROWNING
 from engine.bevel.search.trials import Search, rounded
 from engine.contact.pattern import Pattern
-from engine.errors import DesignError, refusal
+from engine.inputs.errors import DesignError, refusal
 
 _TOLERANCE = 2e-3
 _LEAST_PROFILE = 1e-3

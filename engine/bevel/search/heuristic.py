@@ -9,7 +9,7 @@ from collections.abc import Callable
 import numpy as np
 
 from engine.arrays import Array
-from engine.bevel.geometry import start_offset
+from engine.bevel.geometry.teeth import start_offset
 from engine.bevel.search.trials import Search, Trial, best_of
 
 _ITERATIONS = 10

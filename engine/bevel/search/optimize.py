@@ -5,9 +5,10 @@ from collections.abc import Callable
 from functools import partial
 
 from engine.arrays import Array
-from engine.bevel.analysis import analyze_hertz, describe_pair, hertz_if_possible, require_point_contact
-from engine.bevel.design import BevelDesign
-from engine.bevel.goals import METHODS, OptimizeInputs
+from engine.bevel.analysis import analyze_hertz, hertz_if_possible
+from engine.bevel.geometry.pair import describe_pair, require_point_contact
+from engine.bevel.inputs.design import BevelDesign
+from engine.bevel.inputs.search import METHODS, OptimizeInputs
 from engine.bevel.search.box import CROWNING
 from engine.bevel.search.fit import fit_pattern
 from engine.bevel.search.gradient import gradient_search, polish
@@ -17,7 +18,7 @@ from engine.bevel.search.penalty import penalty_search
 from engine.bevel.search.relax import infeasible, nearest
 from engine.bevel.search.robust import Method, settle
 from engine.bevel.search.trials import Search, Step, Trial
-from engine.errors import DesignError, refusal
+from engine.inputs.errors import DesignError, refusal
 
 _METHODS: dict[str, Method] = {"gradient": gradient_search, "heuristic": heuristic_search}
 # The mounting errors whose negative side takes up backlash.

@@ -3,16 +3,16 @@
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from engine.bevel.design import BevelDesign
-from engine.bevel.elastic.check import ElasticCheck, check_table
-from engine.bevel.goals import METHODS
+from engine.bevel.inputs.design import BevelDesign
+from engine.bevel.inputs.search import METHODS
 from engine.bevel.result import BevelResult
 from engine.bevel.search.box import CROWNING, CROWNING_ROWS
+from engine.bevel.search.elastic_check import ElasticCheck, check_table
 from engine.bevel.search.fit import paint_figures
 from engine.bevel.search.trials import Step
 from engine.bevel.verdict import JAMMING, pressure_findings
-from engine.findings import Finding
-from engine.tables import Table, columns_table
+from engine.results.findings import Finding
+from engine.results.tables import Table, columns_table
 
 
 @dataclass(frozen=True)

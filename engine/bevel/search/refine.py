@@ -11,14 +11,14 @@ from dataclasses import replace
 import numpy as np
 
 from engine.bevel.analysis import analyze_hertz
-from engine.bevel.design import BevelDesign
-from engine.bevel.elastic.check import ElasticCheck, check_elastic
+from engine.bevel.inputs.design import BevelDesign
+from engine.bevel.search.elastic_check import ElasticCheck, check_elastic
 from engine.bevel.search.gradient import polish
 from engine.bevel.search.optimize import optimize_hertz, pressure_search, run_method, with_crowning, worst_of
 from engine.bevel.search.optimum import Optimum
 from engine.bevel.search.robust import settle
 from engine.bevel.search.trials import Step, Trial
-from engine.errors import refusal
+from engine.inputs.errors import refusal
 from engine.progress import Progress, part_of, silent
 
 _ROUNDS = 9
@@ -31,6 +31,7 @@ def optimize(
     design: BevelDesign, on_step: Callable[[Step], None] | None = None, progress: Progress = silent
 ) -> Optimum:
     """Raises DesignError if nothing is found that meets the limits."""
+    BevelDesign.require(design)
     began, optimum = time.perf_counter(), optimize_hertz(design, on_step)
     if design.load.model == "hertz":
         return optimum

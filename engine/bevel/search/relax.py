@@ -7,7 +7,7 @@ from engine.bevel.search.gradient import LEAST_PRESSURE, Aim, descend, scatter
 from engine.bevel.search.robust import settle
 from engine.bevel.search.trials import Search, Trial
 from engine.bevel.verdict import overruns
-from engine.errors import DesignError, refusal
+from engine.inputs.errors import DesignError, refusal
 
 _WITHOUT = "No crowning was found that meets all the limits."
 

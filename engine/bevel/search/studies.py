@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.bevel.design import BevelDesign
-from engine.bevel.goals import METHODS
+from engine.bevel.inputs.design import BevelDesign
+from engine.bevel.inputs.search import METHODS
 from engine.bevel.search.box import CROWNING
 from engine.bevel.search.gradient import polish
 from engine.bevel.search.optimize import pressure_search, run_method
@@ -15,7 +15,7 @@ from engine.bevel.search.relax import infeasible, nearest
 from engine.bevel.search.robust import settle
 from engine.bevel.search.trials import Search, Trial, best_of
 from engine.progress import Progress, silent
-from engine.tables import Table, columns_table
+from engine.results.tables import Table, columns_table
 
 
 @dataclass(frozen=True)
@@ -53,6 +53,7 @@ def compare_methods(
     design: BevelDesign, progress: Progress = silent, methods: Iterable[str] = tuple(METHODS)
 ) -> tuple[MethodRun, ...]:
     """Each method from the design's own crowning, under the same limits."""
+    BevelDesign.require(design)
     runs, methods = list[MethodRun](), list(methods)
     for method in methods:
         progress(len(runs) / len(methods), METHODS[method])
@@ -86,6 +87,7 @@ def trade_off(design: BevelDesign, progress: Progress = silent, points: int = 9)
 
     The design's own cap is set aside. A crowning that another beats on both counts is left out.
     """
+    BevelDesign.require(design)
 
     def capped(cap: float | None) -> Search:
         return pressure_search(design, design.optimize.model_copy(update={"max_amplitude": cap}))

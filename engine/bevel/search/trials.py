@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from engine.arrays import Array, Mask
-from engine.bevel.geometry import offset_limits
-from engine.bevel.goals import OptimizeInputs
-from engine.bevel.pair import BevelPair
-from engine.bevel.scores import score_cases, wheel_tip_thickness
+from engine.bevel.geometry.pair import BevelPair
+from engine.bevel.geometry.teeth import offset_limits
+from engine.bevel.hertz.scores import score_cases, wheel_tip_thickness
+from engine.bevel.inputs.search import OptimizeInputs
 from engine.bevel.search.box import CROWNING, Box
 
 CENTER_TOLERANCE = 0.001

@@ -2,8 +2,8 @@
 
 from typing import Annotated, Literal
 
-from engine.inputs import Choice, Design, Number, Section
-from engine.materials import Elasticity
+from engine.inputs.fields import Choice, Design, Number, Section
+from engine.inputs.materials import Elasticity
 from engine.novikov.racks import ArcInputs, rack_choice
 from engine.solids.inputs import BoredPair
 

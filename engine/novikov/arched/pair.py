@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Array, Real
-from engine.errors import refusal
-from engine.inputs import GEARS
+from engine.inputs.errors import refusal
+from engine.inputs.fields import GEARS
 from engine.novikov.arched.design import ArchedDesign
 from engine.novikov.arched.traces import Trace, parameter_for_angle
 from engine.novikov.profile import RackProfile
@@ -64,6 +64,7 @@ class ArchedPair:
 
 def build_pair(design: ArchedDesign) -> ArchedPair:
     """Raises DesignError for inputs that cannot exist together."""
+    ArchedDesign.require(design)
     gears, rack = design.gears, rack_in_effect(design.rack, design.gears.module)
     if gears.cycloid_parameter <= (cusp := parameter_for_angle(gears.face_width, math.pi / 2)):
         raise refusal(

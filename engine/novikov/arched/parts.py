@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from engine.inputs import GEARS
+from engine.inputs.fields import GEARS
 from engine.novikov.arched.design import ArchedDesign
 from engine.novikov.arched.pair import ArchedPair
 from engine.novikov.arched.result import analyze

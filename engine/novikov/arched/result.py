@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from engine.arrays import Array, plain
-from engine.findings import Finding, in_words
 from engine.novikov.arched.contact import Contacts, contact_reach, contacts_at, least_overlap
 from engine.novikov.arched.design import TRACES, ArchedDesign
 from engine.novikov.arched.pair import ArchedPair, build_pair
@@ -18,7 +17,8 @@ from engine.novikov.arched.tables import summary_tables
 from engine.novikov.arched.traces import STEEPEST, parameter_for_angle, parameter_for_rise
 from engine.novikov.arched.verdict import findings
 from engine.novikov.rolling import LINE_NAMES
-from engine.tables import Table
+from engine.results.findings import Finding, in_words
+from engine.results.tables import Table
 
 MODEL_NOTE = "Rigid, error-free teeth that share the load equally: the pressure compares designs, and is no rating."
 

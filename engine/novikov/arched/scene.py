@@ -6,10 +6,10 @@ import numpy as np
 
 from engine.arrays import vector
 from engine.contact.surfaces import Shaft
-from engine.inputs import GEARS
+from engine.inputs.fields import GEARS
 from engine.novikov.arched.result import ArchedResult
 from engine.novikov.outline import twisted_sector
-from engine.scene import GearScene, PairScene, Track
+from engine.results.scene import GearScene, PairScene, Track
 
 _TWIST_STEP = math.radians(3)
 

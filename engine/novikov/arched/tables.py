@@ -3,8 +3,8 @@
 from typing import Any
 
 from engine.novikov.arched.design import TRACES
-from engine.tables import Table
-from engine.tabulate import AtLeast, AtMost, Line, side_by_side, single
+from engine.results.tables import Table
+from engine.results.tabulate import AtLeast, AtMost, Line, side_by_side, single
 
 _GEOMETRY: tuple[Line, ...] = (
     ("center_distance", "Center distance", "a_w", "mm", 3),

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterator
 
-from engine.findings import Finding, by_urgency
 from engine.novikov.arched.contact import least_overlap
 from engine.novikov.arched.running import Running
 from engine.novikov.arched.traces import STEEPEST
+from engine.results.findings import Finding, by_urgency
 
 
 def findings(running: Running, limits: dict[str, float | None]) -> tuple[Finding, ...]:

@@ -6,7 +6,7 @@ from engine.arrays import Array, Real
 from engine.novikov.capacity.contact import FLAGS
 from engine.novikov.capacity.design import GEARINGS
 from engine.novikov.capacity.surfaces import SERIES, CapacitySurfaces
-from engine.sheets import Sheet
+from engine.results.sheets import Sheet
 
 
 def surfaces_sheet(surfaces: CapacitySurfaces) -> Sheet:

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Array
-from engine.findings import Finding
 from engine.novikov.capacity.design import NovikovDesign, RackInputs
 from engine.novikov.capacity.pair import InvolutePair, NovikovPairs
 from engine.novikov.capacity.surfaces import CapacitySurfaces
 from engine.novikov.capacity.terms import Stresses, pair_volume
 from engine.novikov.outline import meshed_outlines
+from engine.results.findings import Finding
 
 _STEEL_DENSITY = 7.85e-6
 """In kg/mm³."""

@@ -2,8 +2,9 @@
 
 from typing import Annotated, Literal
 
-from engine.datafiles import data_table
-from engine.inputs import Choice, Design, Number, Section
+from engine.inputs.datafiles import data_table
+from engine.inputs.fields import Choice, Design, Number, Section
+from engine.inputs.materials import ALLOWABLE_BENDING
 from engine.solids.inputs import BoredPair
 
 FEWEST_TEETH, MOST_TEETH = 6, 150
@@ -13,7 +14,7 @@ GEARINGS = {"novikov": "Novikov", "involute": "Involute"}
 
 
 def _steels() -> dict[str, str]:
-    return {key: row["label"] for key, row in data_table("novikov")["steels"].items()}
+    return {key: row["label"] for key, row in data_table("engine.novikov", "capacity")["steels"].items()}
 
 
 def _teeth(automatic: str, instead_of: str = "") -> Number:
@@ -92,10 +93,7 @@ class Strength(Section):
             "Allowable contact stress", "For both gears.", "σ_H", "MPa", 10, 5000, common=True, automatic="the steel's"
         ),
     ] = None
-    allowable_bending: Annotated[
-        float | None,
-        Number("Allowable root stress", "For both gears.", "σ_F", "MPa", 5, 3000, common=True, automatic="the steel's"),
-    ] = None
+    allowable_bending: Annotated[float | None, ALLOWABLE_BENDING] = None
     contact_model: Annotated[
         str,
         Choice(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Array, Real
-from engine.inputs import GEARS
+from engine.inputs.fields import GEARS
 from engine.novikov.capacity.design import NovikovDesign
 from engine.novikov.capacity.geometry import Mesh
 from engine.novikov.capacity.pair import checked_pair, tooth_numbers
@@ -35,6 +35,7 @@ class RootCheck:
 
 
 def check_root(design: NovikovDesign, progress: Progress = silent, element_size: float = _ELEMENT_SIZE) -> RootCheck:
+    NovikovDesign.require(design)
     pair, curves = checked_pair(design, tooth_numbers(design.gears), design.gears.helix_angle), []
     for gear, name in enumerate(GEARS):
         progress(gear / 2, f"Solving the {name}")

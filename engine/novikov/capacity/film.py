@@ -7,7 +7,7 @@ import numpy as np
 import scipy
 
 from engine.arrays import Array
-from engine.errors import refusal
+from engine.inputs.errors import refusal
 from engine.novikov.capacity.design import FilmInputs
 
 

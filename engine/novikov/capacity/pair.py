@@ -7,7 +7,7 @@ import numpy as np
 import scipy
 
 from engine.arrays import Array, Mask
-from engine.errors import refusal
+from engine.inputs.errors import refusal
 from engine.novikov.capacity import involute
 from engine.novikov.capacity.bending import bending_capacities, form_factors
 from engine.novikov.capacity.contact import Contact

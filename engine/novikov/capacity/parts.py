@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from engine.errors import refusal
-from engine.inputs import GEARS
+from engine.inputs.errors import refusal
+from engine.inputs.fields import GEARS
 from engine.novikov.capacity.design import NovikovDesign
 from engine.novikov.capacity.result import analyze
 from engine.novikov.capacity.sizing import Size

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from engine.errors import refusal
+from engine.inputs.errors import refusal
 from engine.novikov.capacity.design import RackInputs
 
 

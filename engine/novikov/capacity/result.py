@@ -8,8 +8,6 @@ from typing import Any
 import numpy as np
 
 from engine.arrays import Array
-from engine.digits import round_up
-from engine.findings import Finding, by_urgency
 from engine.novikov.capacity.bending import ROOT_ANGLES, root_stresses
 from engine.novikov.capacity.compare import Comparison, compare_sets
 from engine.novikov.capacity.design import MODELS, NovikovDesign
@@ -30,7 +28,9 @@ from engine.novikov.capacity.tables import summary_tables
 from engine.novikov.capacity.terms import Capacity, Stresses
 from engine.novikov.capacity.variants import Column, variant_columns
 from engine.novikov.capacity.verdict import capacity_findings, size_findings
-from engine.tables import Table
+from engine.results.digits import round_up
+from engine.results.findings import Finding, by_urgency
+from engine.results.tables import Table
 
 MODEL_NOTE = "Concept design, not a rating to a standard."
 _MODEL_CAVEATS = {
@@ -218,6 +218,7 @@ def _size(size: Size) -> dict[str, Any]:
 
 def build_pairs(design: NovikovDesign) -> tuple[NovikovPairs, InvolutePair | None, dict[str, Column]]:
     """The design's two pairs and its variants. Raises DesignError for inputs that cannot exist together."""
+    NovikovDesign.require(design)
     teeth = tooth_numbers(design.gears)
     pair = checked_pair(design, teeth, design.gears.helix_angle)
     check_sizing(pair, design.sizing)

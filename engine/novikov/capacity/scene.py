@@ -6,10 +6,10 @@ import numpy as np
 
 from engine.arrays import Array, vector
 from engine.contact.surfaces import Shaft
-from engine.inputs import GEARS
+from engine.inputs.fields import GEARS
 from engine.novikov.capacity.sizing import Size
 from engine.novikov.outline import twisted_sector, wheel_turn
-from engine.scene import GearScene, PairScene, Track
+from engine.results.scene import GearScene, PairScene, Track
 from engine.solids.patches import Surface
 
 # A face of more axial pitches is drawn cut short, which keeps the browser responsive.

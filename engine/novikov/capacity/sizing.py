@@ -3,13 +3,13 @@
 import math
 from dataclasses import dataclass
 
-from engine.datafiles import data_table
-from engine.digits import round_up
-from engine.errors import refusal
+from engine.inputs.datafiles import data_table
+from engine.inputs.errors import refusal
 from engine.novikov.capacity.contact import Patch
 from engine.novikov.capacity.design import HELIX_RANGE, NovikovDesign, Sizing
 from engine.novikov.capacity.pair import NovikovPairs
 from engine.novikov.capacity.terms import Stresses, pair_volume
+from engine.results.digits import round_up
 
 _MODULE_RANGE = 0.1, 100.0
 _NEIGHBORS = 3
@@ -91,7 +91,11 @@ class Sizes:
 
 def preferred_numbers(series: str, low: float, high: float) -> list[float]:
     decades = range(math.floor(math.log10(low)), math.floor(math.log10(high)) + 1)
-    numbers = [round(step * 10.0**power, 6) for power in decades for step in data_table("novikov")["series"][series]]
+    numbers = [
+        round(step * 10.0**power, 6)
+        for power in decades
+        for step in data_table("engine.novikov", "capacity")["series"][series]
+    ]
     return [number for number in numbers if low <= number <= high]
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from engine.arrays import Array, Indices, Mask
-from engine.errors import refusal
+from engine.inputs.errors import refusal
 from engine.novikov.capacity.bending import form_factors
 from engine.novikov.capacity.contact import Contact
 from engine.novikov.capacity.design import FEWEST_TEETH, MOST_TEETH, NovikovDesign
@@ -90,6 +90,7 @@ def capacity_surfaces(
 
     Nearly all the time goes into the two grids, which do not depend on stresses or model. A caller may keep them.
     """
+    NovikovDesign.require(design)
     if not isinstance(design, NovikovDesign):
         raise refusal('Only a "novikov" design has capacity surfaces.', "kind")
     model, stresses, helix = model or design.strength.contact_model, design_stresses(design), involute_helix(design)

@@ -3,8 +3,8 @@
 from typing import Any
 
 from engine.novikov.capacity.design import GEARINGS, MODELS
-from engine.tables import Table
-from engine.tabulate import AtLeast, Line, side_by_side, single
+from engine.results.tables import Table
+from engine.results.tabulate import AtLeast, Line, side_by_side, single
 
 _CAPACITY: tuple[Line, ...] = (
     ("teeth", "Teeth", "z", "", 0),

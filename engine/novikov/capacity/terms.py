@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Array, Real
-from engine.datafiles import data_table
+from engine.inputs.datafiles import data_table
 
 ELASTICITY = 189.8
 """Z_E of steel on steel, in √MPa."""
@@ -22,7 +22,7 @@ class Stresses:
 
     @classmethod
     def of(cls, steel: str, contact: float | None = None, bending: float | None = None) -> "Stresses":
-        row = data_table("novikov")["steels"][steel]
+        row = data_table("engine.novikov", "capacity")["steels"][steel]
         return cls(float(contact or row["allowable_contact"]), float(bending or row["allowable_bending"]))
 
     @property

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from engine.errors import refusal
+from engine.inputs.errors import refusal
 from engine.novikov.capacity.design import NovikovDesign, Variant
 from engine.novikov.capacity.involute import contact_structure
 from engine.novikov.capacity.pair import (

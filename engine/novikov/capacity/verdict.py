@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterator
 
-from engine.digits import round_up
-from engine.findings import Finding
 from engine.novikov.capacity.contact import THIN_GAP
 from engine.novikov.capacity.design import NovikovDesign, RackInputs
 from engine.novikov.capacity.pair import InvolutePair, NovikovPairs
 from engine.novikov.capacity.sizing import Size
 from engine.novikov.capacity.terms import Stresses
+from engine.results.digits import round_up
+from engine.results.findings import Finding
 
 # A width rounded up to the next millimeter is as good as whole.
 _SPARE_WIDTH = 1.0

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from engine.inputs.quoting import quote
 from engine.novikov.inspection.header import Header
 from engine.novikov.inspection.names import indicator_name
 from engine.novikov.inspection.units import Unit, split_unit, unit_of, units_in_title
 from engine.novikov.inspection.values import is_blank, is_number
-from engine.quoting import quote
 from engine.uploads.cells import shown
 from engine.uploads.grid import Cells, Grid, Row
 

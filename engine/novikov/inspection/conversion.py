@@ -1,12 +1,12 @@
 """Converts a sheet's values to µm, where all that it says of their unit agrees and their size fits."""
 
+from engine.inputs.quoting import quote
 from engine.novikov.inspection.column_units import UnitLabel, contradiction
 from engine.novikov.inspection.layout import Layout
 from engine.novikov.inspection.measurements import UnitBasis
 from engine.novikov.inspection.problems import Problems
 from engine.novikov.inspection.units import MICROMETER, Unit, unit_of
 from engine.novikov.inspection.values import LARGEST, Value, described
-from engine.quoting import quote
 from engine.uploads.grid import Cells, column_letters, listed
 
 _LARGEST_CONVERTED = 2000

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import zip_longest
 
+from engine.inputs.quoting import quote
 from engine.novikov.inspection.names import (
     COLUMNS,
     MEMBER_NAMES,
@@ -14,7 +15,6 @@ from engine.novikov.inspection.names import (
 )
 from engine.novikov.inspection.units import split_unit
 from engine.novikov.inspection.values import is_number
-from engine.quoting import quote
 from engine.uploads.grid import HEADER_ROWS, Cells, Rows
 
 _WIDEST = 500

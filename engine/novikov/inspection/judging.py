@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Array, Indices, Mask
-from engine.findings import Finding
 from engine.novikov.inspection.measurements import Measurements
 from engine.novikov.inspection.sizes import check_sizes, shares_of
 from engine.novikov.tolerances.band import contact_places
@@ -17,6 +16,7 @@ from engine.novikov.tolerances.pair import HelicalPair
 from engine.novikov.tolerances.patch import Zone, admissible_zone
 from engine.novikov.tolerances.study import zone_in_effect
 from engine.novikov.tolerances.verdict import zone_findings
+from engine.results.findings import Finding
 
 # From best to worst, so that a pair's verdict is the greatest of its norms'.
 VERDICTS = ("pass", "incomplete", "fail")

@@ -4,6 +4,7 @@ import re
 from array import array
 from collections.abc import Iterable, Iterator
 
+from engine.inputs.quoting import quote
 from engine.novikov.inspection.column_units import (
     contradiction,
     heading_labels,
@@ -25,7 +26,6 @@ from engine.novikov.inspection.summary_rows import Summary, is_summary_id, summa
 from engine.novikov.inspection.units import MICROMETER, split_unit, unit_of
 from engine.novikov.inspection.values import is_blank, is_number
 from engine.progress import Progress
-from engine.quoting import quote
 from engine.uploads.cells import shown
 from engine.uploads.grid import Cells, Grid, Row, column_letters, listed
 

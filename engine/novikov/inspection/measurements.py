@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.arrays import Array
-from engine.errors import refusal
+from engine.inputs.errors import refusal
+from engine.inputs.quoting import quote
 from engine.novikov.tolerances.indicators import INDICATORS
-from engine.quoting import quote
 from engine.uploads.grid import PackedTexts, listed
 
 Slot = tuple[str, str]

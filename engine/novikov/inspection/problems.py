@@ -1,6 +1,6 @@
 """Collects what is wrong with a sheet, so that it can be mended in one go."""
 
-from engine.errors import DesignError, Problem
+from engine.inputs.errors import DesignError, Problem
 
 MOST_PROBLEMS = 1000
 

@@ -2,8 +2,8 @@
 
 import os
 
-from engine.decoding import read_start
-from engine.errors import DesignError, refusal
+from engine.inputs.errors import DesignError, refusal
+from engine.inputs.quoting import quote
 from engine.novikov.inspection.conversion import Converter
 from engine.novikov.inspection.header import EXPECTED, Header, header_score
 from engine.novikov.inspection.layout import Layout
@@ -11,8 +11,8 @@ from engine.novikov.inspection.measurements import Measurements, MeasurementTabl
 from engine.novikov.inspection.problems import Problems
 from engine.novikov.inspection.sheet_reader import SheetReader
 from engine.progress import Progress, part_of, silent
-from engine.quoting import quote
 from engine.uploads import read_grids
+from engine.uploads.decoding import read_start
 from engine.uploads.grid import HEADER_ROWS, MAX_BYTES, Grid
 
 

@@ -12,7 +12,7 @@ from engine.novikov.inspection.names import slot_symbol as slot_symbol
 from engine.novikov.tolerances.grades import NO_LIMIT
 from engine.novikov.tolerances.indicators import INDICATORS, NORMS
 from engine.novikov.tolerances.verdict import data_caveats
-from engine.sheets import Cell, Sheet
+from engine.results.sheets import Cell, Sheet
 
 PATCH_WORDS = {True: "on the arc", False: "leaves the arc", None: "no zone"}
 """By a position's `in_zone`."""

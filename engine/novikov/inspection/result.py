@@ -17,4 +17,5 @@ class Inspection(Judgment):
 
 def judge(design: TolerancesDesign, measurements: Measurements) -> Inspection:
     """Raises DesignError, also where the sizes of the values leave their unit in doubt."""
+    TolerancesDesign.require(design)
     return Inspection(**vars(judge_pairs(design, measurements)))

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.inputs.quoting import quote
 from engine.novikov.inspection.column_units import UnitLabel
 from engine.novikov.inspection.conversion import Converter
 from engine.novikov.inspection.layout import ROWS_A_REPORT, Layout
@@ -29,7 +30,6 @@ from engine.novikov.inspection.units import Unit, split_unit
 from engine.novikov.inspection.values import ValueReader, is_blank
 from engine.novikov.tolerances.indicators import INDICATORS
 from engine.progress import Progress
-from engine.quoting import quote
 from engine.uploads.cells import is_broken_cell, shown
 from engine.uploads.grid import Cells, Grid, listed
 

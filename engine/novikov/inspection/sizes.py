@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.arrays import Array, Mask
-from engine.errors import DesignError, Problem, refusal
+from engine.inputs.errors import DesignError, Problem, refusal
+from engine.inputs.quoting import quote
 from engine.novikov.inspection.measurements import RANGES, Measurements, UnitBasis
 from engine.novikov.inspection.names import slot_symbol
 from engine.novikov.tolerances.indicators import MEMBERS
-from engine.quoting import quote
 from engine.uploads.grid import listed
 
 _TINY_SHARE = 0.005

@@ -8,14 +8,14 @@ from engine.novikov.tolerances.drawing import inspection_rule
 from engine.novikov.tolerances.grades import NO_LIMIT
 from engine.novikov.tolerances.indicators import INDICATORS, NORMS
 from engine.novikov.tolerances.study import Study
-from engine.sheets import Sheet
+from engine.results.sheets import Sheet
 
 # A complex for each norm, and every term of the error sum.
 _USUAL = ("F_r", "F_p", "f_pt", "F_beta", "T", "f_a", "f_x", "f_y")
 
 
 def example_sheet() -> bytes:
-    return (files("engine") / "data" / "inspection.csv").read_bytes()
+    return (files("engine.novikov") / "data" / "inspection.csv").read_bytes()
 
 
 def value_template() -> Sheet:

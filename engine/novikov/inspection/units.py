@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from engine.inputs import parse_number
+from engine.inputs.fields import parse_number
 from engine.uploads.cells import LONGEST_TEXT
 
 

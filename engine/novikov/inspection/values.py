@@ -7,9 +7,9 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from engine.inputs import parse_number
+from engine.inputs.fields import parse_number
+from engine.inputs.quoting import quote
 from engine.novikov.inspection.units import Unit, split_number, units_in_format
-from engine.quoting import quote
 from engine.uploads.cells import UNSAVED, formatted
 
 LARGEST = 100_000

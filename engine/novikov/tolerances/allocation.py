@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.errors import refusal
+from engine.inputs.errors import refusal
 from engine.novikov.tolerances.design import Production
 from engine.novikov.tolerances.field import GROUPS, LIMIT_GROUPS, Field
 from engine.novikov.tolerances.influence import Influence

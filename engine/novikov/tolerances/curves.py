@@ -3,13 +3,13 @@
 import numpy as np
 
 from engine.arrays import Array, plain
-from engine.errors import refusal
+from engine.inputs.errors import refusal
 from engine.novikov.tolerances.band import contact_places
 from engine.novikov.tolerances.kinematic import KinematicError
 from engine.novikov.tolerances.patch import half_angle
 from engine.novikov.tolerances.scatter import LAWS, formula_density
 from engine.novikov.tolerances.study import Study
-from engine.sheets import Sheet
+from engine.results.sheets import Sheet
 
 _POINTS = 61
 

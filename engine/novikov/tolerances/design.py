@@ -2,8 +2,8 @@
 
 from typing import Annotated, Literal
 
-from engine.inputs import Choice, Design, Number, Section, Switch
-from engine.materials import Elasticity
+from engine.inputs.fields import Choice, Design, Number, Section, Switch
+from engine.inputs.materials import Elasticity
 from engine.novikov.racks import BasicRackInputs
 
 GRADES = (5, 6, 7, 8)

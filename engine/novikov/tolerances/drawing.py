@@ -8,7 +8,7 @@ import numpy as np
 from engine.novikov.tolerances.design import GRADES
 from engine.novikov.tolerances.grades import NO_LIMIT, GradeTable
 from engine.novikov.tolerances.indicators import INDICATORS, NORMS
-from engine.sheets import Sheet
+from engine.results.sheets import Sheet
 
 
 @dataclass(frozen=True)

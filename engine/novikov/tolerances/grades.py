@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Array, Real
-from engine.datafiles import data_table
+from engine.inputs.datafiles import data_table
 from engine.novikov.tolerances.design import GRADES
 from engine.novikov.tolerances.indicators import COMPLEXES, INDICATORS, MEMBERS
 from engine.novikov.tolerances.pair import HelicalPair
@@ -46,7 +46,7 @@ class GradeTable:
 
 
 def grade_table(pair: HelicalPair, source: str) -> GradeTable:
-    tables = data_table("grades")
+    tables = data_table("engine.novikov", "grades")
     if source == "automatic" and _is_in_size_class(pair):
         return GradeTable(published_limits(), PUBLISHED, tables["published"]["source"])
     base, measure = ("iso", _iso_base) if source == "iso" else ("gost", _gost_base)
@@ -55,7 +55,10 @@ def grade_table(pair: HelicalPair, source: str) -> GradeTable:
 
 
 def published_limits() -> Limits:
-    return {key: np.array(values, dtype=float) for key, values in data_table("grades")["published"]["limits"].items()}
+    return {
+        key: np.array(values, dtype=float)
+        for key, values in data_table("engine.novikov", "grades")["published"]["limits"].items()
+    }
 
 
 def ruled_limits(base: Limits) -> Limits:
@@ -86,13 +89,13 @@ def _is_in_size_class(pair: HelicalPair) -> bool:
         "wheel_diameter": 2 * pair.radii[1],
         "face_width": pair.face_width,
     }
-    ranges = data_table("grades")["published"]
+    ranges = data_table("engine.novikov", "grades")["published"]
     return all(ranges[key][0] < size <= ranges[key][1] for key, size in sizes.items())
 
 
 def _gost_base(module: float, diameter: Array, width: float) -> Limits:
     def linear(name: str, size: Real) -> Real:
-        slope, constant = np.array(data_table("grades")["gost"][name])
+        slope, constant = np.array(data_table("engine.novikov", "grades")["gost"][name])
         return slope * size + constant
 
     return _base(

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from engine.findings import Finding, in_words
 from engine.novikov.tolerances.allocation import check_draws
 from engine.novikov.tolerances.design import TolerancesDesign
 from engine.novikov.tolerances.pair import HelicalPair
@@ -12,7 +11,8 @@ from engine.novikov.tolerances.study import Study, check_zone, run_study
 from engine.novikov.tolerances.summary import summarize
 from engine.novikov.tolerances.tables import summary_tables
 from engine.novikov.tolerances.verdict import allocation_notes, assumptions, findings
-from engine.tables import Table
+from engine.results.findings import Finding, in_words
+from engine.results.tables import Table
 
 MODEL_NOTE = "Rigid teeth: no bending, running-in or noise."
 
@@ -57,4 +57,5 @@ def check_design(design: TolerancesDesign) -> None:
 
 
 def analyze(design: TolerancesDesign) -> TolerancesResult:
+    TolerancesDesign.require(design)
     return TolerancesResult(**vars(run_study(design)))

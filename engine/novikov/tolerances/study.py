@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.errors import refusal
+from engine.inputs.errors import refusal
 from engine.novikov.tolerances.allocation import Allocation, allocate
 from engine.novikov.tolerances.design import GRADES, TolerancesDesign
 from engine.novikov.tolerances.field import Field

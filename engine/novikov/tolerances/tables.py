@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from engine.inputs import Number, slots
+from engine.inputs.fields import Number, slots
 from engine.novikov.tolerances.allocation import BALANCED_ERRORS
 from engine.novikov.tolerances.design import GRADES, ErrorInputs
 from engine.novikov.tolerances.drawing import drawing_rows, shown_limit
@@ -13,8 +13,8 @@ from engine.novikov.tolerances.scatter import LAWS, METHODS, percent
 from engine.novikov.tolerances.study import Study
 from engine.novikov.tolerances.summary import summarize
 from engine.novikov.tolerances.verdict import allocation_notes
-from engine.tables import Row, Table
-from engine.tabulate import Line, side_by_side, single
+from engine.results.tables import Row, Table
+from engine.results.tabulate import Line, side_by_side, single
 
 ERROR_NAMES = {
     name: (slot.input.label, slot.input.symbol)

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from engine.findings import Finding, Level, by_urgency
 from engine.novikov.racks import BasicRack
 from engine.novikov.tolerances.band import band_angle
 from engine.novikov.tolerances.design import TolerancesDesign
@@ -15,6 +14,7 @@ from engine.novikov.tolerances.grades import PUBLISHED, GradeTable
 from engine.novikov.tolerances.patch import Zone
 from engine.novikov.tolerances.scatter import METHODS, percent
 from engine.novikov.tolerances.study import Meshing, Study
+from engine.results.findings import Finding, Level, by_urgency
 
 _ROUGH_HALF_ANGLE = 10.0
 

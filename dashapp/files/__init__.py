@@ -1,0 +1,1 @@
+"""Writing files: spreadsheets, plain text, names, and safe replacement."""

@@ -1,0 +1,57 @@
+"""What a job is, and the one rule that says which requests have the same result."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Generic, Protocol, TypeVar
+
+from dashapp.cache.results import cache_key
+from engine.designs.entries import from_entries, from_link, to_link
+from engine.inputs.errors import refusal
+from engine.inputs.fields import Design
+
+Found = TypeVar("Found", covariant=True)
+_OPTIONS = "options"
+
+
+class JobProgress(Protocol):
+    def __call__(self, share: float | None, doing: str, detail: Any = None, /) -> None:
+        """`share` is None where it is not known. `detail` is plain data for the page."""
+
+
+@dataclass(frozen=True)
+class Job(Generic[Found]):
+    name: str
+    kind: str
+    """Empty for a job that takes no design."""
+    work: Callable[..., Found]
+    """Takes a design, a `JobProgress`, and the words in the link's `options`."""
+    ignores: tuple[str, ...] = ()
+    """The starts of the keys that have no effect on the result. Changing those starts no new job."""
+    applies: Callable[[Any], bool] = lambda _: True
+    """For any other design the page starts no job."""
+    reads_upload: bool = False
+    """Its first option is the digest of a user's file."""
+
+    def link(self, design_link: str) -> str:
+        """The part of a design's link that the result depends on."""
+        entries = from_link(design_link) if self.kind else {"kind": ""}
+        return to_link({key: entries[key] for key in sorted(entries) if not key.startswith((_OPTIONS, *self.ignores))})
+
+    def inputs(self, link: str) -> "JobInputs":
+        """Raises DesignError."""
+        design = from_entries(from_link(self.link(link))) if self.kind else Design(kind="")
+        if design.kind != self.kind:
+            raise refusal(f'This needs a "{self.kind}" design.', "kind")
+        return JobInputs(self.name, design, tuple(from_link(link).get(_OPTIONS, "").split()))
+
+
+@dataclass(frozen=True)
+class JobInputs:
+    job: str
+    design: Design
+    options: tuple[str, ...] = ()
+
+    @property
+    def key(self) -> str:
+        """Of the result in the cache."""
+        return cache_key(" ".join([self.job, *self.options]), self.design.cache_key())

@@ -1,0 +1,1 @@
+"""Arched Novikov teeth in the dashboard."""

@@ -1,0 +1,22 @@
+"""A design before and after a search, in pairs of figures on the same scales."""
+
+from dashapp.figures.theme import Figure, Theme, message_figure
+from dashapp.kinds.bevel.figures.baxter import baxter_figure
+from dashapp.kinds.bevel.figures.flank import pattern_figure
+from dashapp.kinds.bevel.figures.phase import pressure_figure
+from engine.bevel import Optimum
+
+
+def before_and_after(optimum: Optimum, theme: Theme, gear: int) -> list[Figure]:
+    """Pattern, pressure and Baxter curve, each before and then after."""
+    results = [result for result in (optimum.before, optimum.result) if result]
+    peak = max(result.loading.max_pressure for result in results)
+    patterns = [pattern_figure(result, gear, theme, painted=optimum.fitted, top=peak) for result in results]
+    pressures = [pressure_figure(result, theme) for result in results]
+    curves = [baxter_figure(result, theme) for result in results]
+    deepest = max((curve["layout"]["yaxis"]["range"] for curve in curves), key=lambda span: span[0])
+    for pressure, curve in zip(pressures, curves, strict=True):
+        pressure["layout"]["yaxis"]["range"] = [0, 1.12 * max(peak, optimum.result.pair.allowable_pressure)]
+        curve["layout"]["yaxis"]["range"] = deepest
+    lacking = [] if optimum.before else [message_figure(theme, "The present crowning is beyond the model.")]
+    return [each for pair in (patterns, pressures, curves) for each in (*lacking, *pair)]

@@ -1,0 +1,48 @@
+"""The work on a bevel pair that takes over a second."""
+
+from dataclasses import asdict
+from typing import Any
+
+from dashapp.jobs.job import Job, JobProgress
+from engine import bevel
+from engine.bevel.analysis import in_model
+from engine.bevel.search.box import CROWNING
+from engine.bevel.search.trials import Step
+
+_MAKING = ("name", "solids.", "allowance.")
+# The elastic model warns of a thin wall over a bore.
+_BUT_BODIES = ("name", "solids.tolerance", "solids.grid", "allowance.", "sensitivity.")
+_BY_HERTZ = (*_MAKING, "load.model", "elastic.")
+_OF_STUDIES = (*_BY_HERTZ, "sensitivity.", "optimize.method", "optimize.goal", "optimize.pattern.", "lubrication.")
+_CROWNING = tuple(f"crowning.{name}" for name in CROWNING)
+
+
+def _optimize(design: bevel.BevelDesign, report: JobProgress) -> bevel.Optimum:
+    steps = list[dict[str, Any]]()
+
+    def on_step(step: Step) -> None:
+        steps.append(asdict(step))
+        report(None, f"Step {len(steps)}: {step.pressure:.0f} MPa", steps)
+
+    return bevel.optimize(design, on_step)
+
+
+def _elastic(design: bevel.BevelDesign, report: JobProgress) -> bevel.BevelContact:
+    return bevel.analyze(in_model(design, "elastic"), progress=report)
+
+
+def _check(design: bevel.BevelDesign, report: JobProgress) -> bevel.ElasticCheck:
+    return bevel.check_elastic(bevel.optimize(design).design, report)
+
+
+def _refine(design: bevel.BevelDesign, report: JobProgress) -> bevel.Optimum:
+    return bevel.optimize(in_model(design, "elastic"), progress=report)
+
+
+ELASTIC = Job("elastic", "bevel", _elastic, (*_BUT_BODIES, "optimize."), lambda design: design.load.model == "elastic")
+OPTIMUM = Job("optimum", "bevel", _optimize, (*_BY_HERTZ, "sensitivity."))
+ELASTIC_CHECK = Job("elastic-check", "bevel", _check, (*_BUT_BODIES, "load.model"))
+REFINEMENT = Job("elastic-refinement", "bevel", _refine, (*_BUT_BODIES, "load.model"))
+TRADE_OFF = Job("trade-off", "bevel", bevel.trade_off, (*_OF_STUDIES, *_CROWNING, "optimize.max_amplitude"))
+METHODS = Job("methods", "bevel", bevel.compare_methods, _OF_STUDIES)
+SENSITIVITY = Job("sensitivity", "bevel", bevel.sensitivity_map, (*_BY_HERTZ, "optimize.", "lubrication."))

@@ -1,0 +1,1 @@
+"""Gear couplings in the dashboard."""

@@ -1,0 +1,1 @@
+"""Novikov against involute gears in the dashboard."""

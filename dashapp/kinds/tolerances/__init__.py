@@ -1,0 +1,1 @@
+"""The accuracy of Novikov gears in the dashboard."""

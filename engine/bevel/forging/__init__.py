@@ -1,0 +1,1 @@
+"""The forging preforms and their dies."""

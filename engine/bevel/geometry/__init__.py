@@ -1,0 +1,1 @@
+"""The pair as drawn: blank, outlines, flanks and bodies."""

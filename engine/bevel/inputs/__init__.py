@@ -1,0 +1,1 @@
+"""What a bevel design holds."""

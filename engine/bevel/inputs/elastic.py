@@ -1,0 +1,64 @@
+"""The inputs that only the elastic model reads."""
+
+from typing import Annotated
+
+from engine.inputs.fields import Choice, Number, Section, Switch
+
+ASSUMED_EDGE_RADIUS = 0.05
+"""In modules."""
+_FINENESS = {"coarse": "Coarse", "normal": "Normal", "fine": "Fine"}
+
+
+class ElasticInputs(Section):
+    edge_radius: Annotated[
+        float | None,
+        Number(
+            "Edge radius",
+            "Of the tips, toes and heels of both gears. Left out, a twentieth of the module is assumed.",
+            "r_e",
+            "mm",
+            0.002,
+            20,
+            automatic="assumed",
+            why_not_less="On a sharp edge the pressure has no finite value.",
+        ),
+    ] = None
+    rim: Annotated[
+        tuple[float, float] | None,
+        Number(
+            "Held at depth",
+            "Under each root, at the heel. Below it the body is rigid: it is no thin rim. Left out, 1.2 tooth heights.",
+            "",
+            "mm",
+            0.05,
+            1000,
+            pair=True,
+            automatic="solid",
+        ),
+    ] = None
+    structure: Annotated[
+        bool, Switch("Teeth bend", "Without it only the half-space yields, as in the Hertz model, but with real edges.")
+    ] = True
+    phases: Annotated[
+        int,
+        Number(
+            "Phases",
+            "Evenly over one pitch. A few are added at the peak and at first and last touch.",
+            "",
+            "",
+            8,
+            320,
+            whole=True,
+        ),
+    ] = 32
+    grid: Annotated[
+        str, Choice("Contact grid", "Fine has twice the cells of normal each way, and coarse half.", lambda: _FINENESS)
+    ] = "normal"
+    mesh: Annotated[
+        str,
+        Choice(
+            "Tooth mesh",
+            "Fine is for checking: it takes a minute. Coarse reads the root stress too low.",
+            lambda: _FINENESS,
+        ),
+    ] = "normal"

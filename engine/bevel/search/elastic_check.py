@@ -1,0 +1,159 @@
+"""A crowning in the elastic model: as designed, and at the corners of its box of errors that decide."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from engine.arrays import Array
+from engine.bevel.analysis import hertz_if_possible, in_model
+from engine.bevel.elastic.analysis import analyze_elastic
+from engine.bevel.elastic.result import ElasticResult
+from engine.bevel.elastic.verdict import share_words
+from engine.bevel.geometry.pair import describe_pair
+from engine.bevel.hertz.scores import score_cases
+from engine.bevel.inputs.design import BevelDesign
+from engine.bevel.search.box import CROWNING, CROWNING_ROWS, Box
+from engine.bevel.verdict import backlash_findings, edge_places
+from engine.progress import Progress, part_of, silent
+from engine.results.findings import Finding
+from engine.results.tables import Table, columns_table
+
+_ROWS = (
+    *CROWNING_ROWS,
+    ("Peak pressure on the flank", "σ_H", "MPa", 1),
+    ("Least margin", "", "mm", 2),
+    ("Most of the torque on edges", "", "%", 1),
+    ("Root stress", "σ_F", "MPa", 0),
+    ("Baxter amplitude as designed", "", "µrad", 0),
+    ("Loaded error as designed", "", "µrad", 0),
+)
+
+
+@dataclass(frozen=True)
+class ElasticCheck:
+    """Figures are the worst over the conditions."""
+
+    result: ElasticResult
+    """In the design's own condition."""
+    tightest: ElasticResult
+    """In the condition with the most load on edges, or else the least margin."""
+    conditions: int
+    max_pressure: float
+    margins: Array
+    """(gear, edge)."""
+    edge_shares: Array
+    edge_share: float
+    root_stress: float | None
+
+    @property
+    def edge_contact(self) -> bool:
+        return bool(self.margins.min() <= 0)
+
+    @property
+    def verdict(self) -> Finding:
+        """On the edges and the pressure, with any danger that no crowning removes."""
+        result, own = self.result, self._contact_verdict()
+        jamming = backlash_findings(result.design, result.hertz.backlash) if result.hertz else ()
+        danger = next((each for each in (*result.pair.findings, *jamming) if each.level == "danger"), None)
+        return Finding("danger", f"{own.text} {danger.text}") if danger else own
+
+    def _contact_verdict(self) -> Finding:
+        where = "" if self.conditions == 1 else f", as designed and at the {self.conditions - 1} corners that decide"
+        if not self.edge_contact:
+            text = (
+                f"With teeth that bend{where}, the pattern stays {self.margins.min():.2f} mm clear of every edge, "
+                f"and the peak is {self.max_pressure:.0f} MPa."
+            )
+            allowable = self.result.pair.allowable_pressure
+            if self.max_pressure > allowable:
+                return Finding("danger", f"{text} That is above the allowable {allowable:.0f} MPa.")
+            return Finding("good", text)
+        places = " and the ".join(edge_places(self.edge_shares, self.margins <= 0))
+        return Finding(
+            "danger",
+            f"With teeth that bend{where}, there is edge contact at the {places}: {share_words(self.edge_share)}.",
+        )
+
+    def tightest_in_words(self) -> str:
+        design = self.tightest.design
+        errors = [f"{key.replace('_', ' ')} {value:+g}" for key, value in design.mounting if value]
+        mounted = ", ".join(errors) or "no mounting error"
+        return f"The tightest condition is {design.load.pinion_torque:g} N·m, with {mounted}."
+
+    def summary(self) -> dict[str, Any]:
+        return {
+            "verdict": self.verdict.text,
+            "conditions": self.conditions,
+            "crowning": {name: float(getattr(self.result.geometry.crowning, name)) for name in CROWNING},
+            "max_pressure": self.max_pressure,
+            "least_margin": float(self.margins.min()),
+            "edge_share": self.edge_share,
+            "root_stress": self.root_stress,
+        }
+
+
+def check_table(checks: Sequence[ElasticCheck]) -> Table:
+    """Of a Hertz optimum, and of its refinement if there is one."""
+    columns = [
+        [
+            *check.summary()["crowning"].values(),
+            check.max_pressure,
+            float(check.margins.min()),
+            100 * check.edge_share,
+            check.root_stress,
+            1e6 * check.result.baxter.amplitude,
+            1e6 * check.result.baxter.loaded_amplitude,
+        ]
+        for check in checks
+    ]
+    title = "In the elastic model" + ", at worst over the box" * (checks[0].conditions > 1)
+    return columns_table(title, _ROWS, dict(zip(("Hertz optimum", "Refined"), columns, strict=False)))
+
+
+def check_elastic(design: BevelDesign, progress: Progress = silent) -> ElasticCheck:
+    """Raises DesignError."""
+    BevelDesign.require(design)
+    designs = [in_model(each, "elastic") for each in (design, *_deciding_corners(design))]
+    results = [
+        analyze_elastic(
+            describe_pair(own),
+            hertz_if_possible(own),
+            part_of(progress, n / len(designs), (n + 1) / len(designs)),
+            with_sweep=not n,
+        )
+        for n, own in enumerate(designs)
+    ]
+    return ElasticCheck(
+        result=results[0],
+        tightest=min(results, key=lambda result: (-result.edges.share, result.least_margin)),
+        conditions=len(results),
+        max_pressure=max(result.loading.max_pressure for result in results),
+        margins=np.min([result.loaded.margins for result in results], axis=0),
+        edge_shares=np.max([result.edges.shares for result in results], axis=0),
+        edge_share=max(result.edges.share for result in results),
+        root_stress=max((stress for result in results for stress in result.max_root_stress if stress), default=None),
+    )
+
+
+def _deciding_corners(design: BevelDesign) -> list[BevelDesign]:
+    """Those with the highest peak, or the least margin to some edge, in the Hertz model."""
+    pair = describe_pair(design)
+    box = Box.of(pair)
+    if not box.names or design.optimize.goal == "pattern":
+        return []
+    corners, crowning = box.corners(), [[getattr(pair.geometry.crowning, name) for name in CROWNING]]
+    scores = score_cases(pair, box.cases(np.array(crowning), corners))
+    worst = np.column_stack(
+        [-scores.pressure, scores.margins[:, :, [1, 3]].reshape(-1, 4), scores.margins[:, :, [0, 2]].min(1)]
+    )
+    designs = []
+    for corner in corners[np.unique(np.nan_to_num(worst, nan=-np.inf).argmin(0))]:
+        errors = dict(zip(box.names, corner.tolist(), strict=True))
+        load = design.load.model_copy(update={"pinion_torque": errors.pop("pinion_torque", design.load.pinion_torque)})
+        if load.pinion_torque:
+            designs.append(
+                design.model_copy(update={"load": load, "mounting": design.mounting.model_copy(update=errors)})
+            )
+    return designs

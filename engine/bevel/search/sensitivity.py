@@ -1,0 +1,213 @@
+"""Peak pressure and edge contact over two inputs, and how far each may go before an edge is met."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.arrays import Array, Mask
+from engine.bevel.geometry.assembly import Cases
+from engine.bevel.geometry.pair import BevelPair, describe_pair, require_point_contact
+from engine.bevel.geometry.teeth import offset_limits, start_offset
+from engine.bevel.hertz.scores import score_cases, wheel_tip_thickness
+from engine.bevel.inputs.design import BevelDesign
+from engine.bevel.inputs.search import MAP_INPUTS
+from engine.inputs.errors import DesignError, refusal
+from engine.inputs.fields import Number, slots
+from engine.progress import Progress, silent
+from engine.results.findings import Finding
+
+_SCAN = np.linspace(0.0, 1.0, 9)[1:]
+_SCAN_PASSES = 4
+_CORNERS = np.array([[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]])
+
+
+@dataclass(frozen=True)
+class MapAxis:
+    key: str
+    label: str
+    unit: str
+    own: float
+    """The design's value."""
+    values: Array
+    clear: tuple[float, float] | None
+    """With this input alone changed, there is no edge contact between these values. None if the design has some."""
+    open_ended: tuple[bool, bool]
+    """Whether each of those is only as far as was looked."""
+
+    def clear_text(self) -> str:
+        assert self.clear
+        (low, high), (below, above) = self.clear, self.open_ended
+        return f"{self.label}: from {'under ' * below}{low:z.4g} to {'over ' * above}{high:z.4g} {self.unit}".rstrip()
+
+
+@dataclass(frozen=True)
+class SensitivityMap:
+    """Grids are (y, x), and NaN where the pair cannot exist or is beyond the model."""
+
+    x: MapAxis
+    y: MapAxis
+    pressure: Array
+    least_margin: Array
+    together: tuple[float, float] | None
+    """For two mounting errors: ± these at once leave no edge contact."""
+
+    @property
+    def verdict(self) -> Finding:
+        if self.x.clear is None:
+            return Finding("danger", "The design has edge contact as it stands, so it has no tolerance to read off.")
+        text = f"No edge contact, one input at a time. {self.x.clear_text()}. {self.y.clear_text()}."
+        if self.together:
+            x, y = self.together
+            text += f" Both at once: ±{x:.3g} {self.x.unit} with ±{y:.3g} {self.y.unit}."
+        return Finding("good", text)
+
+
+def sensitivity_map(design: BevelDesign, progress: Progress = silent) -> SensitivityMap:
+    """The map that `design.sensitivity` describes. Raises DesignError."""
+    BevelDesign.require(design)
+    require_point_contact(design)
+    inputs, pair = design.sensitivity, describe_pair(design)
+    if inputs.x == inputs.y:
+        raise refusal("The two axes need different inputs.", "sensitivity.y", "sensitivity.x")
+    progress(0.0, "Finding the edges")
+    x, y = _axis(pair, "x"), _axis(pair, "y")
+    points = np.stack(np.meshgrid(x.values, y.values), axis=-1)
+    pressure, margin = _evaluate(pair, (x.key, y.key), points.reshape(-1, 2), progress)
+    return SensitivityMap(
+        x, y, pressure.reshape(points.shape[:2]), margin.reshape(points.shape[:2]), _together(pair, x, y)
+    )
+
+
+def _axis(pair: BevelPair, name: str) -> MapAxis:
+    inputs = pair.design.sensitivity
+    key, given = getattr(inputs, name), [getattr(inputs, f"{name}_{end}") for end in ("from", "to")]
+    described = slots(BevelDesign)[key].input
+    assert isinstance(described, Number)
+    for end, value in zip(("from", "to"), given, strict=True):
+        if value is not None and not described.low <= value <= described.high:
+            raise refusal(str(described.refuse()), f"sensitivity.{name}_{end}", value=value)
+    section, _, field = key.partition(".")
+    typed = getattr(getattr(pair.design, section), field)
+    own = float(pair.automatic_values()[key] if typed is None else typed)
+    usual = np.clip(_usual_range(pair, key, own), described.low, described.high)
+    ends, clear, open_ended = usual, None, (False, False)
+    if _clear(pair, (key,), np.array([[own]]))[0]:
+        shares = np.array([_reach(pair, (key,), np.array([own]), np.array([[end - own]])) for end in usual])
+        low, high = own + shares * (usual - own)
+        clear, open_ended = (_toward(low, own), _toward(high, own)), (bool(shares[0] == 1), bool(shares[1] == 1))
+        if key.startswith("mounting."):
+            half = np.clip(1.5 * shares.max(), 0.1, 1.0)
+            ends = own + half * (usual - own)
+    first, last = (end if value is None else value for end, value in zip(ends, given, strict=True))
+    if first >= last:
+        text = f"The range must rise, and it goes from {first:g} to {last:g}."
+        raise refusal(text, f"sensitivity.{name}_from", f"sensitivity.{name}_to")
+    return MapAxis(
+        key, MAP_INPUTS[key], described.unit, own, np.linspace(first, last, inputs.points), clear, open_ended
+    )
+
+
+def _usual_range(pair: BevelPair, key: str, own: float) -> Array:
+    blank = pair.geometry.blank
+    module = blank.outer_module
+    either_way = {
+        "mounting.pinion_axial": module / 5,
+        "mounting.wheel_axial": module / 5,
+        "mounting.axis_offset": module / 10,
+        "mounting.shaft_angle_error": np.degrees(module / 4 / blank.outer_cone_distance),
+        "mounting.pitch_error": 8 * module,
+        "crowning.cone_distance": blank.face_width / 3,
+        "crowning.offset": module / 3,
+        "gears.face_width": own / 3,
+        "gears.pressure_angle": 5.0,
+        "gears.profile_shift": 0.4,
+    }
+    if key in either_way:
+        return np.array([own - either_way[key], own + either_way[key]])
+    return np.array([own / 4, (3 if key == "crowning.profile" else 2) * own or 1.0])
+
+
+def _together(pair: BevelPair, x: MapAxis, y: MapAxis) -> tuple[float, float] | None:
+    """The largest box about the design with the proportions of the two single tolerances."""
+    if not (x.clear and y.clear and x.key.startswith("mounting.") and y.key.startswith("mounting.")):
+        return None
+    own = np.array([x.own, y.own])
+    alone = np.abs(np.array([x.clear, y.clear]) - own[:, None]).min(1)
+    width, height = alone * _reach(pair, (x.key, y.key), own, _CORNERS * alone)
+    return _toward(width, 0.0), _toward(height, 0.0)
+
+
+def _reach(pair: BevelPair, keys: tuple[str, ...], own: Array, steps: Array) -> float:
+    """The share of all these steps from `own` that can be gone before the first edge contact."""
+    low, span = 0.0, 1.0
+    for _ in range(_SCAN_PASSES):
+        shares = low + span * _SCAN
+        clear = _clear(pair, keys, (own + shares[:, None, None] * steps).reshape(-1, len(keys)))
+        passed = clear.reshape(len(shares), -1).all(1)
+        if passed.all():
+            return float(shares[-1])
+        span /= len(shares)
+        low += span * int(passed.argmin())
+    return low
+
+
+def _toward(value: float, own: float) -> float:
+    """Rounded toward `own`, to three digits of their distance."""
+    if abs(value - own) < 1e-12:
+        return own
+    digit = 10.0 ** (np.floor(np.log10(max(abs(value - own), abs(value) / 10))) - 2)
+    cut = np.floor(value / digit + 1e-9) if value > own else np.ceil(value / digit - 1e-9)
+    return float(np.clip(cut * digit, min(value, own), max(value, own)))
+
+
+def _clear(pair: BevelPair, keys: tuple[str, ...], points: Array) -> Mask:
+    return _evaluate(pair, keys, points)[1] >= 0
+
+
+def _evaluate(
+    pair: BevelPair, keys: tuple[str, ...], points: Array, progress: Progress = silent
+) -> tuple[Array, Array]:
+    """Peak pressure and least margin at each row of values. Rows with the same blank are solved together."""
+    of_blank = [index for index, key in enumerate(keys) if key.startswith("gears.")]
+    names, groups = [key.partition(".")[2] for key in keys], defaultdict[tuple[float, ...], list[int]](list)
+    for row, values in enumerate(points[:, of_blank].tolist()):
+        groups[tuple(values)].append(row)
+    figures, done = np.full((2, len(points)), np.nan), 0
+
+    def tick(count: int) -> None:
+        nonlocal done
+        done += count
+        progress(done / len(points), f"{done} of {len(points)} designs")
+
+    for sizes, group in groups.items():
+        gears = pair.design.gears.model_copy(update={names[i]: size for i, size in zip(of_blank, sizes, strict=True)})
+        try:
+            own = describe_pair(pair.design.model_copy(update={"gears": gears})) if sizes else pair
+        except DesignError:
+            continue
+        changes = {name: points[group, index] for index, name in enumerate(names) if index not in of_blank}
+        if "cone_distance" in changes and "offset" not in changes and own.design.crowning.offset is None:
+            changes["offset"] = start_offset(own.geometry.blank, own.geometry.wheel.outline, changes["cone_distance"])
+        cases = Cases.of(own.design, own.geometry).vary(**changes)[slice(None) if changes else [0] * len(group)]
+        possible = _can_exist(own, cases)
+        if possible.any():
+            scores = score_cases(own, cases[possible], tick)
+            margin = np.where(scores.sound, scores.least_margin, np.nan)
+            figures[:, np.array(group)[possible]] = scores.pressure, margin
+    return figures[0], figures[1]
+
+
+def _can_exist(pair: BevelPair, cases: Cases) -> Mask:
+    """The checks of a typed crowning, for many at once."""
+    geometry = pair.geometry
+    toe, heel = geometry.wheel.outline.face
+    lowest, highest = offset_limits(geometry.blank, geometry.wheel.outline, cases.cone_distance)
+    placed = (
+        (toe <= cases.cone_distance)
+        & (cases.cone_distance <= heel)
+        & (lowest <= cases.offset)
+        & (cases.offset <= highest)
+    )
+    possible: Mask = placed[:, 0] & (wheel_tip_thickness(geometry, cases).min(1) > 0)
+    return possible

@@ -1,0 +1,1 @@
+"""A bevel pair in space: its solids, and the 3D view."""

@@ -1,0 +1,84 @@
+"""Every figure can be drawn for awkward results, and is one that Plotly accepts."""
+
+import json
+
+import plotly.graph_objects as go
+import pytest
+
+import engine
+from dashapp.figures import scene, theme
+from dashapp.kinds.bevel.figures import baxter, flank, outlines, phase
+from dashapp.kinds.bevel.figures import elastic as elastic_figures
+from dashapp.kinds.novikov.figures import gear_sets, surfaces
+from dashapp.kinds.novikov.figures import pair as pair_figures
+from tests.helpers.designs import REFERENCE, elastic, novikov_pair, pair, random_pair, reference
+
+DESIGNS = [
+    reference(load={"pinion_torque": 0}),
+    reference(load={"pinion_torque": 0}, crowning={"profile": 0}),
+    reference(mounting={"axis_offset": 0.3, "pitch_error": -30}),
+    pair([6, 60], 3, 25, 10, {"profile_shift": 0.25}),
+    pair([20, 40], 3, 15, 40, {"shaft_angle": 120}),
+    random_pair(16),
+    random_pair(17),
+    elastic(crowning={"profile": 0.004}, elastic={"phases": 8}),
+    elastic(crowning={"paint": 0}, mounting={"axis_offset": 0.1}, elastic={"structure": False, "phases": 8}),
+]
+
+
+@pytest.mark.parametrize("design", DESIGNS, ids=range(len(DESIGNS)))
+def test_figures_are_valid(design):
+    result, baseline, look = engine.analyze(design), engine.analyze(REFERENCE), theme.theme_named("dark")
+    against_phase = (
+        phase.pressure_figure,
+        phase.share_figure,
+        phase.ellipse_figure,
+        phase.film_figure,
+        phase.sliding_figure,
+    )
+    figures = [
+        *(make(result, look, baseline) for make in against_phase),
+        outlines.mesh_figure(result.geometry, look, baseline.geometry),
+        outlines.section_figure(result.pair, look, baseline.geometry),
+        flank.pattern_figure(result, 0, look, baseline=baseline, with_hertz=True),
+        flank.pattern_figure(result, 1, look, painted=True),
+        flank.ease_off_figure(result, look),
+        baxter.baxter_figure(result, look, "µm", baseline),
+        scene.bevel_scene(result, look, True)["figure"],
+    ]
+    if design.load.model == "elastic":
+        figures += [
+            getattr(elastic_figures, f"{name}_figure")(result, look)
+            for name in ("root", "stiffness", "harmonics", "torque")
+        ]
+        figures += [elastic_figures.field_figure(result, look, angle) for angle in (-90, 0)]
+    for figure in figures:
+        assert len(json.dumps(figure, allow_nan=False)) < 500_000
+        go.Figure(figure)
+
+
+@pytest.mark.parametrize(
+    "design",
+    [
+        novikov_pair(
+            (6, 6), 8, strength={"contact_model": "hertz", "allowable_contact": 10}, sizing={"normal_module": 0.1}
+        ),
+        novikov_pair((150, 149), 35.3, rack={"clearance": 0.385}, load={"pinion_torque": 1e7}),
+    ],
+)
+def test_novikov_figures_are_valid(design):
+    result, baseline, look = engine.analyze(design), engine.analyze(novikov_pair()), theme.theme_named("dark")
+    grids = engine.novikov.capacity_surfaces(design)
+    figures = [
+        *(pair_figures.outlines_figure(result, gearing, look, baseline) for gearing in ("novikov", "involute")),
+        *(make(result, look, baseline) for make in (pair_figures.root_figure, pair_figures.film_figure)),
+        *(make(result.comparison, look) for make in (gear_sets.sets_figure, gear_sets.range_figure)),
+        scene.novikov_scene(result, look)["figure"],
+    ]
+    for in_space in (False, True):
+        view = surfaces.MapView(look, in_space, {"This design": result.pair.teeth, "Baseline": (10, 36)})
+        figures += [*surfaces.capacity_figures(grids, "form", view), surfaces.ratio_figure(grids, "bending", view)]
+        figures.append(surfaces.series_figure(grids, view))
+    for figure in figures:
+        assert len(json.dumps(figure, allow_nan=False)) < 2_000_000
+        go.Figure(figure)

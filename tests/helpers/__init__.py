@@ -1,0 +1,1 @@
+"""Designs, files, servers and a browser for the tests and the benchmarks."""

@@ -1,0 +1,1 @@
+The moment about the axis is in balance.
