@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from dashapp.figures.theme import Figure, Theme, Trace, figure, numbers, space_axis
-from engine.solids.mesh import Mesh
+from engine.solids.mesh import TriangleMesh
 from engine.solids.patches import Surface
 
 METALS = ("#a9c1dc", "#d3c3ad")
@@ -28,7 +28,7 @@ def mesh_trace(surface: Surface, name: str) -> Trace:
     }
 
 
-def solid_layout(meshes: Sequence[Mesh], theme: Theme, from_below: bool) -> dict[str, Any]:
+def solid_layout(meshes: Sequence[TriangleMesh], theme: Theme, from_below: bool) -> dict[str, Any]:
     points = np.concatenate([mesh.points for mesh in meshes], axis=1)
     sides, up = np.ptp(points, axis=1), -1 if from_below else 1
     scene = {f"{name}axis": space_axis(theme, f"{name}, mm", nticks=4) for name in "xyz"} | {
@@ -44,6 +44,6 @@ def solid_layout(meshes: Sequence[Mesh], theme: Theme, from_below: bool) -> dict
     return {"scene": scene, "margin": {"l": 0, "r": 0, "t": 0, "b": 0}}
 
 
-def solids_figure(meshes: Sequence[Mesh], theme: Theme, from_below: bool) -> Figure:
+def solids_figure(meshes: Sequence[TriangleMesh], theme: Theme, from_below: bool) -> Figure:
     traces = [mesh_trace(mesh, mesh.name) | {"color": color} for mesh, color in zip(meshes, METALS, strict=False)]
     return figure(theme, traces, **solid_layout(meshes, theme, from_below))

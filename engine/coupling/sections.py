@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Array, Real
-from engine.coupling.sleeve import Sleeve, unwound
+from engine.coupling.sleeve import Sleeve
+from engine.involute import involute_at
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,7 @@ class Sections:
 
     def half_angle(self, sleeve: Sleeve, radius: Real) -> Real:
         fitted = np.tan(self.pressure_angle) - self.pressure_angle
-        return self.half_thickness / sleeve.radius + fitted - unwound(radius, self.base_radius)
+        return self.half_thickness / sleeve.radius + fitted - involute_at(radius, self.base_radius)
 
 
 def paper_sections(sleeve: Sleeve, tilt: float, z: Real) -> Sections:

@@ -10,12 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Array, Real
-
-
-def unwound(radius: Real, base_radius: Real) -> Real:
-    """The involute function at a radius; 0 inside the base circle."""
-    roll = np.sqrt(np.maximum((radius / base_radius) ** 2 - 1, 0.0))
-    return roll - np.arctan(roll)
+from engine.involute import involute_at
 
 
 @dataclass(frozen=True)
@@ -55,7 +50,7 @@ class Sleeve:
 
     def space(self, radius: Real) -> Real:
         """Half its angle."""
-        return self.base_half_angle - unwound(radius, self.base_radius)
+        return self.base_half_angle - involute_at(radius, self.base_radius)
 
     def gap(self, radius: Real, angle: Real, z: Real, phase: Real, tilt: float) -> Array:
         """Along the flank's normal; negative is interference. Inside the base circle there is no flank to touch."""

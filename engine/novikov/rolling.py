@@ -12,10 +12,6 @@ LINE_NAMES = ("head", "foot")
 """The two lines of contact, by the part of the pinion's tooth that touches."""
 
 
-def involute(angle: Real) -> Real:
-    return np.tan(angle) - angle
-
-
 def rolled(along: Real, height: Real, normal_angle: Real, radius: Real) -> Array:
     """Radius and angle from the tooth's axis, shape (2, ...), of the point that a rack's point cuts.
 

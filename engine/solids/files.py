@@ -8,7 +8,7 @@ from engine.arrays import norm
 from engine.inputs.errors import refusal
 from engine.solids.body import Part
 from engine.solids.digits import OBJ_DIGITS, SINGLE_PRECISION, last_digit
-from engine.solids.mesh import Mesh, build_meshes
+from engine.solids.mesh import TriangleMesh, build_meshes
 from engine.solids.planning import plan_meshes
 
 MESH_SUFFIXES = (".stl", ".obj", ".3mf", ".glb")
@@ -27,7 +27,7 @@ def mesh_bytes(part: Part, suffix: str, tolerance: float) -> bytes:
     return content.encode() if isinstance(content, str) else bytes(content)
 
 
-def _whole(meshes: list[Mesh], suffix: str) -> Any:
+def _whole(meshes: list[TriangleMesh], suffix: str) -> Any:
     # Imported late: it takes longer than meshing a pair.
     import trimesh
 
@@ -44,7 +44,7 @@ def _whole(meshes: list[Mesh], suffix: str) -> Any:
     return scene
 
 
-def _check_edges(mesh: Mesh, suffix: str, step: float) -> None:
+def _check_edges(mesh: TriangleMesh, suffix: str, step: float) -> None:
     """A file whose numbers would weld two vertices must not be written."""
     corners = mesh.triangles
     if min(norm(mesh.points[:, corners[side]] - mesh.points[:, corners[side - 1]]).min() for side in range(3)) <= step:

@@ -12,7 +12,7 @@ from engine.solids.sampling import Sampling
 
 
 @dataclass(frozen=True)
-class Mesh(Surface):
+class TriangleMesh(Surface):
     name: str
     courses: Indices
     """Of each triangle: the number of its strip, tip or root, or −1 on the ends and the body."""
@@ -31,11 +31,11 @@ def sample_part(part: Part, tolerance: float) -> list[Sampling]:
     return plan_meshes(part, tolerance, ".3mf")
 
 
-def mesh_part(part: Part, tolerance: float) -> list[Mesh]:
+def mesh_part(part: Part, tolerance: float) -> list[TriangleMesh]:
     return build_meshes(sample_part(part, tolerance))
 
 
-def build_meshes(samplings: list[Sampling]) -> list[Mesh]:
+def build_meshes(samplings: list[Sampling]) -> list[TriangleMesh]:
     return [_Builder(sampling).build() for sampling in samplings]
 
 
@@ -54,7 +54,7 @@ class _Builder:
         self.count = 0
         self.turns = 2 * np.pi / self.body.count * np.arange(self.body.copies)
 
-    def build(self) -> Mesh:
+    def build(self) -> TriangleMesh:
         body, faces, along = self.body, self.body.faces(), self.sampling.along
         ups = [self.sampling.courses[face.course][:: -1 if face.is_falling else 1][:-1] for face in faces]
         pitch = np.concatenate(
@@ -80,7 +80,7 @@ class _Builder:
         points, triangles = np.concatenate(self.points, axis=1), np.concatenate(pieces, axis=1)
         triangles = triangles if _volume(points, triangles) > 0 else triangles[::-1]
         courses = np.append(courses, np.full(triangles.shape[1] - len(courses), -1))
-        return Mesh(body.pose[:3, :3] @ points + body.pose[:3, 3:], triangles, body.name, courses)
+        return TriangleMesh(body.pose[:3, :3] @ points + body.pose[:3, 3:], triangles, body.name, courses)
 
     def _add(self, radius: Real, axial: Real, azimuth: Real) -> Indices:
         points = cartesian(radius, axial, azimuth)

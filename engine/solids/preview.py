@@ -3,14 +3,14 @@
 from engine.inputs.errors import refusal
 from engine.results.tables import Row, Table
 from engine.solids.body import Part
-from engine.solids.mesh import Mesh, build_meshes, sample_part
+from engine.solids.mesh import TriangleMesh, build_meshes, sample_part
 from engine.solids.planning import plan_meshes
 
 _MOST_TRIANGLES = 200_000
 _STL_BYTES = 50
 
 
-def preview_meshes(part: Part) -> list[Mesh]:
+def preview_meshes(part: Part) -> list[TriangleMesh]:
     """As coarse as the mesher allows. Raises DesignError if even that would choke a browser."""
     samplings = sample_part(part, max(body.module for body in part.bodies))
     if sum(sampling.triangles for sampling in samplings) > _MOST_TRIANGLES:

@@ -14,7 +14,7 @@ from engine.arrays import Array, Indices, Mask
 from engine.contact.curves import first_and_last
 from engine.contact.elastic.halfspace import Cells
 from engine.contact.elastic.pressing import NotConvergedError, Pressing, press
-from engine.contact.elastic.survey import Mesh, Survey
+from engine.contact.elastic.survey import MeshingFlanks, Survey
 
 # At the border of a line contact with the load q, the gap has opened by 2q/(π E*). Against an edge it is twice that.
 _BORDER_RISE, _ROOM = 2 / np.pi, 2.2
@@ -81,7 +81,12 @@ class Fields:
 
 
 def solve_fields(
-    mesh: Mesh, phases: Array, modulus: float, torque: float, grid: Grid, tick: Callable[[], None] = lambda: None
+    mesh: MeshingFlanks,
+    phases: Array,
+    modulus: float,
+    torque: float,
+    grid: Grid,
+    tick: Callable[[], None] = lambda: None,
 ) -> Fields:
     """`tick` is called for each solved phase. Raises NotConvergedError."""
     ends = mesh.ends(phases)
@@ -109,7 +114,9 @@ def solve_fields(
     raise NotConvergedError
 
 
-def solve_windups(mesh: Mesh, phases: Array, modulus: float, torques: Array, sections: int) -> tuple[Array, Mask]:
+def solve_windups(
+    mesh: MeshingFlanks, phases: Array, modulus: float, torques: Array, sections: int
+) -> tuple[Array, Mask]:
     """The wind-ups (torques, states) for rising torques, and which pairs carry, with one cell to a section."""
     survey, loads = _focus(mesh, phases, mesh.ends(phases), modulus, torques[-1], sections)
     windups, carrying = [], []
@@ -121,7 +128,7 @@ def solve_windups(mesh: Mesh, phases: Array, modulus: float, torques: Array, sec
 
 
 def _focus(
-    mesh: Mesh, phases: Array, ends: Array, modulus: float, torque: float, sections: int
+    mesh: MeshingFlanks, phases: Array, ends: Array, modulus: float, torque: float, sections: int
 ) -> tuple[Survey, Array]:
     """Sections that hold each pair's contact with little to spare, and the load per length on them."""
     survey = Survey.of(mesh, phases, _borders(ends, sections))
@@ -180,7 +187,7 @@ def _solve_strips(survey: Survey, loads: Array, modulus: float, torque: float) -
 
 
 def _solve_cells(
-    mesh: Mesh,
+    mesh: MeshingFlanks,
     phases: Array,
     ends: Array,
     survey: Survey,

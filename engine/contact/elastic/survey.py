@@ -15,7 +15,7 @@ _LEVEL = 3e-8
 _OFFSETS = np.geomspace(1e-5, 0.4, 11)
 
 
-class Mesh(Protocol):
+class MeshingFlanks(Protocol):
     """The pairs in reach at some phases. `phases` is (states,), and x and y broadcast to (states, pairs, n, ...)."""
 
     def ends(self, phases: Array) -> Array:
@@ -49,7 +49,7 @@ class Survey:
     """(2, ..., offsets): below and above the valley, the root of the gap's rise at each offset."""
 
     @classmethod
-    def of(cls, mesh: Mesh, phases: Array, borders: Array) -> "Survey":
+    def of(cls, mesh: MeshingFlanks, phases: Array, borders: Array) -> "Survey":
         x = (borders[..., :-1] + borders[..., 1:]) / 2
         valley, lag = find_valley(mesh, phases, x)
         levers, offsets = mesh.levers(phases, x, valley), np.ptp(mesh.span(phases, x), axis=0)[..., None] * _OFFSETS
@@ -69,7 +69,7 @@ class Survey:
         return np.clip(reach, 0.01 * offsets[..., 0], offsets[..., -1])
 
 
-def find_valley(mesh: Mesh, phases: Array, x: Array) -> tuple[Array, Array]:
+def find_valley(mesh: MeshingFlanks, phases: Array, x: Array) -> tuple[Array, Array]:
     """The y of the least lag in each section, and that lag."""
     low, high = mesh.span(phases, x)
     for _ in range(_MOST_ZOOMS):

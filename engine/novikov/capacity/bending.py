@@ -6,7 +6,7 @@ from functools import reduce
 import numpy as np
 
 from engine.arrays import Array, Real
-from engine.novikov.capacity.geometry import Mesh
+from engine.novikov.capacity.geometry import GearMesh
 from engine.novikov.capacity.terms import structure
 
 ROOT_ANGLES = np.radians(np.arange(30.0, 81.0))
@@ -14,7 +14,7 @@ ROOT_ANGLES = np.radians(np.arange(30.0, 81.0))
 _ROOT_SHARE = 0.37
 
 
-def root_stresses(mesh: Mesh) -> Iterator[Array]:
+def root_stresses(mesh: GearMesh) -> Iterator[Array]:
     """Y(θ) of both gears at each of `ROOT_ANGLES`, with the load at the head's contact.
 
     A section runs from the root point along its normal to the tooth's axis, and is mirrored there. A fiber's
@@ -35,13 +35,13 @@ def root_stresses(mesh: Mesh) -> Iterator[Array]:
         yield across * arm / modulus - along / (2 * curvature * log * cosine)
 
 
-def form_factors(mesh: Mesh) -> Array:
+def form_factors(mesh: GearMesh) -> Array:
     """Y_FS of both gears. NaN where the sections find no tension, or no root."""
     factors = reduce(np.maximum, root_stresses(mesh))
     return np.where(factors > 0, factors, np.nan)
 
 
-def bending_capacities(mesh: Mesh, factors: Array, helix: Real, allowable: float) -> Array:
+def bending_capacities(mesh: GearMesh, factors: Array, helix: Real, allowable: float) -> Array:
     """t_F of both gears, with two contacts for each axial pitch."""
     shape = 4 * np.sin(helix) * np.cos(helix) ** 2 * (mesh.radii[0] / mesh.working_radii[0]) ** 2
     capacities: Array = allowable * shape / (np.pi * mesh.teeth[0] * _ROOT_SHARE * factors * structure(mesh.ratio))

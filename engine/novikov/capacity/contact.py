@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.arrays import Mask, Real
 from engine.contact.hertz import hertz_ellipse
-from engine.novikov.capacity.geometry import Mesh
+from engine.novikov.capacity.geometry import GearMesh
 from engine.novikov.capacity.terms import CONTACT_MODULUS, ELASTICITY, Stresses, structure
 
 # C_H, calibrated on variant 4 of the paper's table 1. It is therefore no evidence for the paper.
@@ -34,7 +34,7 @@ class Patch:
 
 @dataclass(frozen=True)
 class Contact:
-    mesh: Mesh
+    mesh: GearMesh
     helix: float
     profile_radius: Real
     """R_x: the relative radius of curvature across the tooth."""
@@ -44,7 +44,7 @@ class Contact:
     """Under a force of 1 MPa·m_t²."""
 
     @classmethod
-    def of(cls, mesh: Mesh, helix: float) -> "Contact":
+    def of(cls, mesh: GearMesh, helix: float) -> "Contact":
         rack, u = mesh.rack, mesh.ratio
         foot = mesh.foot_curvature_radius(rack.contact_angle).max(0)
         across = rack.head_radius * foot / (foot - rack.head_radius)

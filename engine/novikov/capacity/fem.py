@@ -7,7 +7,7 @@ import numpy as np
 from engine.arrays import Array, Real
 from engine.inputs.fields import GEARS
 from engine.novikov.capacity.design import NovikovDesign
-from engine.novikov.capacity.geometry import Mesh
+from engine.novikov.capacity.geometry import GearMesh
 from engine.novikov.capacity.pair import checked_pair, tooth_numbers
 from engine.novikov.outline import gear_outline
 from engine.progress import Progress, silent
@@ -48,7 +48,7 @@ def _plane(radius: Real, angle: Real) -> Array:
     return np.array([radius * np.cos(angle), radius * np.sin(angle)])
 
 
-def _root_curve(mesh: Mesh, gear: int, element_size: float) -> tuple[Array, Array]:
+def _root_curve(mesh: GearMesh, gear: int, element_size: float) -> tuple[Array, Array]:
     """The middle tooth stands along x, and is loaded on its side of positive y."""
     teeth, alpha, half_span = int(mesh.teeth[gear]), mesh.rack.contact_angle, 3 * np.pi / mesh.teeth[gear]
     inner = max(mesh.radii[gear] - 5, 0.3 * mesh.radii[gear])

@@ -9,12 +9,13 @@ from functools import cached_property
 import numpy as np
 
 from engine.arrays import Array, Mask, Real
+from engine.involute import involute
 from engine.novikov.capacity.rack import ElementaryRack
-from engine.novikov.rolling import Curve, involute, rolled
+from engine.novikov.rolling import Curve, rolled
 
 
 @dataclass(frozen=True)
-class Mesh:
+class GearMesh:
     """Arrays of the two gears have the pinion and the wheel on their first axis."""
 
     rack: ElementaryRack
@@ -25,7 +26,7 @@ class Mesh:
     """y: how far apart the tool's two positions are."""
 
     @classmethod
-    def of(cls, rack: ElementaryRack, pinion_teeth: Real, wheel_teeth: Real) -> "Mesh":
+    def of(cls, rack: ElementaryRack, pinion_teeth: Real, wheel_teeth: Real) -> "GearMesh":
         teeth = np.array(np.broadcast_arrays(pinion_teeth, wheel_teeth), dtype=float)
         total, alpha = teeth.sum(0), rack.contact_angle
         working = np.arctan(np.tan(alpha) + 2 * rack.separation / (total * np.sin(alpha) * np.cos(alpha)))
@@ -89,7 +90,7 @@ class Mesh:
     def head_start(self) -> Array:
         """θ_d: where the head arc meets the involute. It depends on the gear's own teeth alone."""
         counts, index = np.unique(self.teeth, return_inverse=True)
-        each = Mesh.of(self.rack, counts, counts)
+        each = GearMesh.of(self.rack, counts, counts)
         low, high = np.full(each.teeth.shape, self.rack.head_angle), np.radians(np.full(each.teeth.shape, 80.0))
         for _ in range(45):
             middle = (low + high) / 2

@@ -9,8 +9,9 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from engine.arrays import Array, Real
+from engine.involute import involute
 from engine.novikov.capacity.terms import Capacity, Stresses, structure
-from engine.novikov.rolling import involute, rolled
+from engine.novikov.rolling import rolled
 
 SHIFTS = np.round(np.linspace(-0.5, 1.0, 31), 2)
 TIE = 1 - 1e-12

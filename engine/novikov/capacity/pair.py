@@ -12,7 +12,7 @@ from engine.novikov.capacity import involute
 from engine.novikov.capacity.bending import bending_capacities, form_factors
 from engine.novikov.capacity.contact import Contact
 from engine.novikov.capacity.design import FEWEST_TEETH, HELIX_RANGE, MODELS, MOST_TEETH, Gears, NovikovDesign
-from engine.novikov.capacity.geometry import Mesh
+from engine.novikov.capacity.geometry import GearMesh
 from engine.novikov.capacity.rack import ElementaryRack
 from engine.novikov.capacity.terms import Capacity, Stresses, structure
 
@@ -29,11 +29,11 @@ class NovikovPairs:
     form_factors: Array
 
     @classmethod
-    def of(cls, mesh: Mesh, helix: float) -> "NovikovPairs":
+    def of(cls, mesh: GearMesh, helix: float) -> "NovikovPairs":
         return cls(Contact.of(mesh, helix), form_factors(mesh))
 
     @property
-    def mesh(self) -> Mesh:
+    def mesh(self) -> GearMesh:
         return self.contact.mesh
 
     @property
@@ -148,7 +148,7 @@ def checked_pair(
 ) -> NovikovPairs:
     """Raises DesignError if the design's rack makes no working pair with these teeth."""
     with np.errstate(all="ignore"):
-        pair = NovikovPairs.of(Mesh.of(ElementaryRack.of(design.rack), *teeth), math.radians(helix_angle))
+        pair = NovikovPairs.of(GearMesh.of(ElementaryRack.of(design.rack), *teeth), math.radians(helix_angle))
         faults = [fault for fault, where in pair.faults().items() if where]
     if faults:
         changed = [f"rack.{key}" for key, value in design.rack if value != type(design.rack).model_fields[key].default]

@@ -11,7 +11,7 @@ from engine.inputs.errors import refusal
 from engine.novikov.capacity.bending import form_factors
 from engine.novikov.capacity.contact import Contact
 from engine.novikov.capacity.design import FEWEST_TEETH, MOST_TEETH, NovikovDesign
-from engine.novikov.capacity.geometry import Mesh
+from engine.novikov.capacity.geometry import GearMesh
 from engine.novikov.capacity.involute import Helix, rate_pairs
 from engine.novikov.capacity.pair import NovikovPairs, design_stresses, involute_helix
 from engine.novikov.capacity.rack import ElementaryRack
@@ -74,9 +74,9 @@ def novikov_grid(rack: ElementaryRack, helix_angle: float) -> NovikovPairs:
     factors = np.empty((2, MOST_TEETH, MOST_TEETH))
     with np.errstate(all="ignore"):
         # Form factors take most of the time, and are the same with the gears swapped.
-        factors[:, rows, columns] = half = form_factors(Mesh.of(rack, teeth[rows], teeth[columns]))
+        factors[:, rows, columns] = half = form_factors(GearMesh.of(rack, teeth[rows], teeth[columns]))
         factors[:, columns, rows] = half[::-1]
-        return NovikovPairs(Contact.of(Mesh.of(rack, teeth[:, None], teeth), math.radians(helix_angle)), factors)
+        return NovikovPairs(Contact.of(GearMesh.of(rack, teeth[:, None], teeth), math.radians(helix_angle)), factors)
 
 
 def involute_grid(helix_angle: float) -> ShiftFronts:
