@@ -2,7 +2,7 @@
 // asks again when the server is back. A command, such as Save, is never repeated: it might be carried out twice.
 (function () {
   const plainFetch = window.fetch;
-  const NO_ANSWER = "The server does not answer. Your design is in the address, so a reload loses nothing.";
+  const NO_ANSWER = "The server does not answer. Keep this page open: it resumes by itself.";
   const FAULT = "The server met a fault of ours, which it has logged.";
   const STALE = "The dimmed results are stale.";
   const UNCONFIRMED = "Your last click was not confirmed: repeat it.";
@@ -46,7 +46,7 @@
     return (recovery ??= (async () => {
       do await pause(RETRY_MS);
       while (PASSING.has((await attempt("/assets/favicon.ico", { method: "HEAD", cache: "no-store" })).status));
-      if (commandFailure === outage) commandFailure = "The server answers again.";
+      if (commandFailure === outage || commandFailure === NO_ANSWER) commandFailure = "The server answers again.";
       [outage, recovery] = ["", null];
       show();
     })());
@@ -110,7 +110,10 @@
     const name = /^([\w-]+)-outcome\.data$/.exec(output)?.[1];
     if (name) return job(name, address, options);
     const isCommand = changedPropIds.some((id) => COMMAND.test(id)) && inputs.flat().some((input) => input.value);
-    return isCommand ? command(address, options) : query(output, address, options);
+    if (isCommand) return command(address, options);
+    const answer = query(output, address, options);
+    for (const id of changedPropIds) window.dash_clientside.jobs.dimUntilDrawn(/^([\w-]+)-outcome\.data$/.exec(id)?.[1], answer);
+    return answer;
   };
 
   // Whether the server is known to be away. If so, the user is told that the click did nothing.

@@ -65,6 +65,15 @@
 
   const lost = (name, text) => update(name, { state: "failed", text, drawn: false, isLost: true });
 
+  // When a job ends, its last result stays on the page until the server has drawn the new one.
+  function dimUntilDrawn(name, answer) {
+    const element = name && document.getElementById(`${name}-job`);
+    if (!element) return;
+    const count = (step) => element.toggleAttribute("data-drawing", (element.drawings = (element.drawings ?? 0) + step) > 0);
+    count(1);
+    answer.finally(() => count(-1));
+  }
+
   // After an outage. A file is not sent unasked.
   function resume(name) {
     const job = jobs[name];
@@ -72,5 +81,5 @@
     window.dash_clientside.set_props(`${name}-request`, { data: start(name, job.link) });
   }
 
-  window.dash_clientside = { ...window.dash_clientside, jobs: { request, progress, finish, cancel, lost, resume } };
+  window.dash_clientside = { ...window.dash_clientside, jobs: { request, progress, finish, cancel, lost, resume, dimUntilDrawn } };
 })();

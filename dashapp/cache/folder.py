@@ -110,19 +110,26 @@ class FolderStore:
         return FileLock(private_folder(self._cache_folder) / f"{self._name}-{name}.lock", timeout=_WAIT_SECONDS)
 
     def _use(self, action: Callable[[Cache], Answer]) -> Answer:
-        """Sets the database up anew if it is missing, and empties it if it is damaged."""
         with store_errors():
-            folder = private_folder(self._cache_folder) / self._name
-            if self._cache is not None and (folder / DBNAME).exists():
+            # The folder may be deleted under a call, and is then made anew by the next.
+            for _ in range(2):
+                with _unless_damaged(FileNotFoundError):
+                    return self._try(action)
+            return self._try(action)
+
+    def _try(self, action: Callable[[Cache], Answer]) -> Answer:
+        """Sets the database up anew if it is missing, and empties it if it is damaged."""
+        folder = private_folder(self._cache_folder) / self._name
+        if self._cache is not None and (folder / DBNAME).exists():
+            with _unless_damaged():
+                return _closing(self._cache, action)
+        with self._lock("setup"):
+            if (folder / DBNAME).exists():
                 with _unless_damaged():
-                    return _closing(self._cache, action)
-            with self._lock("setup"):
-                if (folder / DBNAME).exists():
-                    with _unless_damaged():
-                        return _closing(self._open(folder), action)
-                    _log.warning("The cache's %s were damaged, and are dropped.", self._name)
-                shutil.rmtree(folder, ignore_errors=True)
-                return _closing(self._open(folder), action)
+                    return _closing(self._open(folder), action)
+                _log.warning("The cache's %s were damaged, and are dropped.", self._name)
+            shutil.rmtree(folder, ignore_errors=True)
+            return _closing(self._open(folder), action)
 
     def _open(self, folder: Path) -> Cache:
         """One of diskcache's opening statements does not wait for another writer, so the whole is tried again."""
@@ -165,11 +172,11 @@ def _closing(cache: Cache, action: Callable[[Cache], Answer]) -> Answer:
 
 
 @contextmanager
-def _unless_damaged() -> Iterator[None]:
+def _unless_damaged(*also: type[Exception]) -> Iterator[None]:
     """Leaves the block quietly if the database is damaged or gone. One that is only busy or full is kept."""
     try:
         yield
-    except (sqlite3.DatabaseError, ValueError, TypeError, AttributeError) as error:
+    except (sqlite3.DatabaseError, ValueError, TypeError, AttributeError, *also) as error:
         if _is_disk_full(error) or _is_busy(error):
             raise
 

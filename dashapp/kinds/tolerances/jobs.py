@@ -22,6 +22,7 @@ MOST_PAIRS = 1000
 class ShownInspection:
     """What the page shows. It is small however long the sheet is, since a web thread reads it."""
 
+    digest: str
     level: str
     overview: dict[str, Any]
     pair_count: int
@@ -32,17 +33,17 @@ class ShownInspection:
 
 @dataclass(frozen=True)
 class RefusedSheet:
+    digest: str
     problems: list[str]
 
 
-def judge_sheet(
-    design: TolerancesDesign, progress: Progress, digest: str, _name: str
-) -> ShownInspection | RefusedSheet:
+def judge_sheet(design: TolerancesDesign, progress: Progress, digest: str, name: str) -> ShownInspection | RefusedSheet:
     try:
-        inspection = _inspect(design, digest, progress)
+        inspection = _inspect(design, digest, lambda share, doing: progress(share, f"{name}: {doing}"))
     except DesignError as error:
-        return RefusedSheet([str(problem) for problem in error.problems])
+        return RefusedSheet(digest, [str(problem) for problem in error.problems])
     return ShownInspection(
+        digest=digest,
         level=inspection.verdict.level,
         overview=overview(inspection),
         pair_count=len(inspection.verdicts),

@@ -112,9 +112,11 @@ def keep(sheet: dict[str, Any] | None, _clicks: int | None) -> list[Any]:
         Output("share-figure", "figure"),
     ],
     Input("sheet-name", "data"),
+    *_SHEET,
 )
-def draw(shown: ShownInspection | RefusedSheet, theme: Theme, name: str | None) -> list[Any]:
-    if name is None:
+def draw(shown: ShownInspection | RefusedSheet, theme: Theme, name: str | None, options: str | None) -> list[Any]:
+    # After a job that was cut off, the last outcome is still that of the sheet before.
+    if name is None or (options or "").split()[:1] != [shown.digest]:
         raise PreventUpdate
     if isinstance(shown, RefusedSheet):
         return [refusal_view(name, shown.problems), True, len(shown.problems) == 1, *[no_update] * 5]
