@@ -13,7 +13,7 @@ import engine
 from benchmarks.measure import Measurement, milliseconds
 from engine.novikov import TolerancesDesign, TolerancesResult
 from engine.novikov.inspection import judge, parse_measurements
-from engine.novikov.tolerances.scatter import Batch
+from engine.novikov.tolerances.scatter import MonteCarloSample
 from engine.novikov.tolerances.specimen import errors_of
 from tests.helpers import sheets
 from tests.reference_models.novikov_meshing import plain_contact
@@ -30,7 +30,7 @@ def measure() -> Iterator[Measurement]:
     time = milliseconds(lambda: engine.analyze(design).summary(), 9)
     yield Measurement("Tolerances, one analysis", time, "ms", 300, "100 contacts by SciPy", peer)
 
-    time = milliseconds(lambda: Batch.draw("normal", _DRAWS, 1).good_share(result.field, zone), 15)
+    time = milliseconds(lambda: MonteCarloSample.draw("normal", _DRAWS, 1).good_share(result.field, zone), 15)
     yield Measurement(f"Yield, {_DRAWS} draws", time, "ms", 50, "scipy.stats, drawing only", milliseconds(_draw, 5))
 
     for name, write, read in (("CSV", sheets.as_csv, _read_csv), ("XLSX", sheets.as_xlsx, _read_xlsx)):

@@ -27,12 +27,12 @@ class Library:
 
     def __init__(self, url: str, folder: Path | None = None) -> None:
         self._folder, self._is_current = folder, False
-        with _telling_why():
+        with _database_errors():
             self._engine = _connect(url)
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
-        with _telling_why():
+        with _database_errors():
             self._upgrade()
             with self._engine.connect() as connection:
                 yield connection
@@ -40,7 +40,7 @@ class Library:
     @contextmanager
     def writing(self) -> Iterator[Connection]:
         """Everything or nothing, and on disk by the time that the block is left."""
-        with _telling_why():
+        with _database_errors():
             self._upgrade()
             with self._turn() as connection:
                 yield connection
@@ -98,7 +98,7 @@ def _connect(url: str) -> Engine:
 
 
 @contextmanager
-def _telling_why() -> Iterator[None]:
+def _database_errors() -> Iterator[None]:
     """The driver's own words go to the log alone: they can name hosts and users."""
     try:
         yield

@@ -63,7 +63,7 @@ class DesignText:
 
     def head(self, number: int, author: str) -> dict[str, Any]:
         """The design's own row, once this is its latest revision."""
-        words = _folded(f"{self.name} {self.kind} {self.teeth} {author}")
+        words = _casefolded(f"{self.name} {self.kind} {self.teeth} {author}")
         return {"latest": number, "name": self.name, "kind": self.kind, "words": words}
 
 
@@ -80,7 +80,7 @@ def save(library: Library, design: Design, author: str, over: tuple[str, int] | 
         theirs = find(connection, over[0]) if over else None
         if not (over and theirs):
             return Saved(append(connection, new_id(), design, author, ""))
-        if not theirs.deleted and (merged := _on_top(connection, design, over[1], theirs.latest)):
+        if not theirs.deleted and (merged := _rebased(connection, design, over[1], theirs.latest)):
             return Saved(append(connection, theirs.id, merged, author, ""))
         copy = named(design, design.name, f" ({author[:30]}'s copy)" if author else " (conflicting copy)")
         return Saved(
@@ -144,7 +144,7 @@ def history(library: Library, design_id: str, most: int = MOST_LISTED) -> list[R
 def search(library: Library, query: str = "", deleted: bool = False) -> tuple[list[Entry], int]:
     """The designs with every word in their name, kind, teeth or last author, the latest first; and their number."""
     asked = _entries().where(designs.c.deleted == deleted)
-    for word in _folded(query[:_LONGEST_QUERY]).split():
+    for word in _casefolded(query[:_LONGEST_QUERY]).split():
         asked = asked.where(designs.c.words.contains(word, autoescape=True))
     with library.reading() as connection:
         rows = connection.execute(asked.order_by(revisions.c.saved_at.desc(), designs.c.id).limit(MOST_LISTED)).all()
@@ -187,7 +187,7 @@ def teeth_of(design: Design) -> str:
     return ":".join(map(str, teeth)) if isinstance(teeth, tuple) else str(teeth)
 
 
-def _on_top(connection: Connection, design: Design, base: int, latest: Revision) -> Design | None:
+def _rebased(connection: Connection, design: Design, base: int, latest: Revision) -> Design | None:
     """The design as it can follow `latest`, if that undoes nobody's edit. A new name alone is taken along."""
     if latest.number == base or latest.text == dump_design(design):
         return design
@@ -227,6 +227,6 @@ def named(design: Design, name: str, ending: str = "") -> Design:
     return design.model_copy(update={"name": start[: LONGEST_NAME - len(ending)].strip() + ending})
 
 
-def _folded(text: str) -> str:
+def _casefolded(text: str) -> str:
     """Here rather than in SQL: SQLite knows the case of ASCII letters only."""
     return "".join(character if character.isprintable() else " " for character in text).casefold()

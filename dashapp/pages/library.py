@@ -16,8 +16,8 @@ from dashapp.panels.address import EDIT
 from dashapp.panels.comparison import comparison_view
 from dashapp.panels.grid import column, grid, keep_chosen
 from dashapp.panels.job import JobPanel
-from dashapp.panels.library import button, library_page, tell, telling_errors
-from dashapp.panels.library_rows import design_rows, history_rows, opening, side
+from dashapp.panels.library import button, library_page, show_message, shows_library_errors
+from dashapp.panels.library_rows import comparison_side, design_rows, history_rows, open_edit
 from dashapp.panels.widgets import Node, attributes, card, icon, in_browser, on_server, register_page, toggle
 from dashapp.results import links_of_jobs
 from dashapp.settings import read_settings
@@ -31,7 +31,7 @@ _import = JobPanel(LIBRARY_IMPORT, options=[Input("library-zip-options", "data")
 _SIDES = [
     JobPanel(job, source=f"compared-{side}", name=f"{job.name}-{side}")
     for job in SLOW_ANALYSES.values()
-    for side in ("first", "second")
+    for comparison_side in ("first", "second")
 ]
 _WHEN = column("saved", "Saved", 140, valueFormatter={"function": "localTime(params.value)"})
 _DESIGN_COLUMNS = [
@@ -122,7 +122,7 @@ def layout(first: str = "", second: str = "", **_query: str) -> Node:
     Input("library-shelf", "value"),
     Input("library-changed", "data"),
 )
-@telling_errors(2)
+@shows_library_errors(2)
 def list_designs(query: str | None, shelf: str, _changed: Any) -> list[Any]:
     return design_rows(team_library(), query or "", shelf == "deleted")
 
@@ -130,7 +130,7 @@ def list_designs(query: str | None, shelf: str, _changed: Any) -> list[Any]:
 @on_server(
     [Output("library-history", "rowData")], Input("library-designs", "selectedRows"), Input("library-changed", "data")
 )
-@telling_errors(1)
+@shows_library_errors(1)
 def list_history(chosen: Rows, _changed: Any) -> list[Any]:
     return [history_rows(team_library(), chosen[0]["design"]) if chosen and len(chosen) == 1 else []]
 
@@ -146,7 +146,7 @@ def list_history(chosen: Rows, _changed: Any) -> list[Any]:
     State("library-deleted", "data"),
     prevent_initial_call=True,
 )
-@telling_errors(3)
+@shows_library_errors(3)
 def change(*values: Any) -> list[Any]:
     library, (chosen, revisions, name, last_deleted) = team_library(), values[-4:]
     action, ids = ctx.triggered_id.partition("-")[2], [row["design"] for row in chosen or ()]
@@ -166,12 +166,12 @@ def change(*values: Any) -> list[Any]:
         words = "Deleted" if is_deleting else "Brought back"
     if not done:
         raise LibraryError("Choose a design first.")
-    tell("good", f"{words}: {', '.join(f'“{entry.name}”' for entry in done)}.")
+    show_message("good", f"{words}: {', '.join(f'“{entry.name}”' for entry in done)}.")
     return [[action, *values[:-4]], ids, action != "delete"]
 
 
 @on_server([Output("library-zip-options", "data")], Input("library-zip", "data"), prevent_initial_call=True)
-@telling_errors(1)
+@shows_library_errors(1)
 def keep_zip(file: dict[str, Any]) -> list[Any]:
     team_library().check()
     try:
@@ -189,13 +189,13 @@ def keep_zip(file: dict[str, Any]) -> list[Any]:
 @on_server(
     [Output("library-changed", "data", allow_duplicate=True)], Input(_import.outcome, "data"), prevent_initial_call=True
 )
-@telling_errors(1)
+@shows_library_errors(1)
 def import_checked(outcome: Outcome | None) -> list[Any]:
     library = team_library()
     if outcome and outcome["state"] == "refused":
         raise LibraryError(outcome["text"])
     if (incoming := _import.result(outcome)) is not None:
-        tell("caution" if incoming.warnings else "good", str(merge(library, incoming, author())))
+        show_message("caution" if incoming.warnings else "good", str(merge(library, incoming, author())))
     return [outcome]
 
 
@@ -208,14 +208,14 @@ def import_checked(outcome: Outcome | None) -> list[Any]:
     State("library-history", "selectedRows"),
     prevent_initial_call=True,
 )
-@telling_errors(1)
+@shows_library_errors(1)
 def open_saved(_open: int, cell: dict[str, Any] | None, _old: int, chosen: Rows, revisions: Rows) -> list[Any]:
     if cell and "library-designs.cellDoubleClicked" in ctx.triggered_prop_ids:
-        return [opening(team_library(), cell["rowId"], None)]
+        return [open_edit(team_library(), cell["rowId"], None)]
     is_old = ctx.triggered_id == "revision-open"
     if not ctx.triggered[0]["value"] or not (rows := revisions if is_old else chosen):
         return [no_update]
-    return [opening(team_library(), rows[0]["design"], int(rows[0]["revision"]) if is_old else None)]
+    return [open_edit(team_library(), rows[0]["design"], int(rows[0]["revision"]) if is_old else None)]
 
 
 @on_server(
@@ -229,12 +229,12 @@ def open_saved(_open: int, cell: dict[str, Any] | None, _old: int, chosen: Rows,
     Input("compared-inputs", "value"),
     *(Input(job.id("ended"), "data") for job in _SIDES),
 )
-@telling_errors(4)
+@shows_library_errors(4)
 def compare(sides: Rows, inputs: str, *outcomes: Any) -> list[Any]:
     if not sides:
         return [no_update] * 4
     links, titles = zip(
-        *(side(team_library(), each["design"], each.get("revision")) for each in sides[:2]), strict=True
+        *(comparison_side(team_library(), each["design"], each.get("revision")) for each in sides[:2]), strict=True
     )
     return [*map(links_of_jobs, links), comparison_view(list(links), list(titles), outcomes, inputs != "all"), False]
 

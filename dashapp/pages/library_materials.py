@@ -8,7 +8,7 @@ from dash import Input, Output, State, ctx, html
 from dashapp.library import LibraryError, substances
 from dashapp.library.properties import PROPERTIES
 from dashapp.panels.grid import column, grid, keep_chosen
-from dashapp.panels.library import button, library_page, tell, telling_errors
+from dashapp.panels.library import button, library_page, show_message, shows_library_errors
 from dashapp.panels.team_values import CHANGED
 from dashapp.panels.widgets import Node, card, in_browser, on_server, register_page
 from dashapp.web.team import team_library
@@ -40,7 +40,7 @@ def _section(kind: str) -> Node:
         *(State(box, "value") for box in boxes),
         prevent_initial_call="initial_duplicate",
     )
-    @telling_errors(2)
+    @shows_library_errors(2)
     def change(_add: int, _update: int, _remove: int, chosen: list[dict[str, Any]] | None, *texts: str) -> list[Any]:
         # Dash also names a button as the cause when the page has just been opened, but then without a click.
         is_click = ctx.triggered_id and ctx.triggered[0]["value"]
@@ -49,15 +49,17 @@ def _section(kind: str) -> Node:
             raise LibraryError(f"Choose the {kind} in the table first.")
         if action == "remove" and chosen:
             gone = substances.remove(library, chosen[0]["id"]).properties["label"]
-            tell("good", f"Removed “{gone}”. Its values are still in the boxes, and “Add as new” brings it back.")
+            show_message(
+                "good", f"Removed “{gone}”. Its values are still in the boxes, and “Add as new” brings it back."
+            )
         elif action:
             over = (chosen[0]["id"], int(chosen[0]["version"])) if action == "update" and chosen else None
             try:
                 stored = substances.store(library, kind, dict(zip(inputs, texts, strict=True)), over)
-                tell("good", f"Saved “{stored.properties['label']}”.")
+                show_message("good", f"Saved “{stored.properties['label']}”.")
             except LibraryError as error:
                 # The table is listed again, to show what somebody else has changed.
-                tell("danger", str(error))
+                show_message("danger", str(error))
         rows = [each.properties | {"id": each.id, "version": each.version} for each in substances.listed(library, kind)]
         return [rows, [[row["id"], row["version"]] for row in rows]]
 

@@ -31,7 +31,7 @@ def library_page(path: str, *content: Node) -> Node:
     )
 
 
-def telling_errors(outputs: int) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+def shows_library_errors(outputs: int) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
     """For a callback with so many outputs: what the library refuses is shown, and changes none of them."""
 
     def wrap(callback: Callable[..., Any]) -> Callable[..., Any]:
@@ -40,7 +40,7 @@ def telling_errors(outputs: int) -> Callable[[Callable[..., Any]], Callable[...,
             try:
                 return callback(*arguments)
             except (LibraryError, DesignError, StoreError) as error:
-                tell("danger", str(error))
+                show_message("danger", str(error))
                 return [no_update] * outputs
 
         return guarded
@@ -48,7 +48,7 @@ def telling_errors(outputs: int) -> Callable[[Callable[..., Any]], Callable[...,
     return wrap
 
 
-def tell(level: str, text: Node) -> None:
+def show_message(level: str, text: Node) -> None:
     set_props(NOTICE, {"children": banner(level, text)})
 
 

@@ -41,7 +41,7 @@ def history_rows(library: Library, design_id: str) -> list[dict[str, Any]]:
     return rows
 
 
-def opening(library: Library, design_id: str, number: int | None) -> dict[str, Any]:
+def open_edit(library: Library, design_id: str, number: int | None) -> dict[str, Any]:
     """The edit that opens a revision, or the latest. A save from there goes on top of the latest."""
     latest = designs.entry(library, design_id).latest
     design = (designs.revision(library, design_id, number) if number else latest).design()
@@ -50,7 +50,7 @@ def opening(library: Library, design_id: str, number: int | None) -> dict[str, A
     return edit | {"saved": entries, "older": None if number == latest.number else number}
 
 
-def side(library: Library, design_id: str, number: int | None) -> tuple[str, str]:
+def comparison_side(library: Library, design_id: str, number: int | None) -> tuple[str, str]:
     """The link and the title of one side of a comparison."""
     revision = designs.revision(library, design_id, int(number)) if number else designs.entry(library, design_id).latest
     design = revision.design()

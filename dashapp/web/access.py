@@ -22,7 +22,7 @@ _HEADERS = {
 def guard(mode: Mode) -> Response | None:
     if mode is Mode.DEMO:
         return None
-    if mode is Mode.LOCAL and not _is_from_here():
+    if mode is Mode.LOCAL and not _is_local_request():
         abort(403, "This server answers only at localhost. To share it, set FLANKWISE_PASSWORD and use --host.")
     if not _is_same_origin():
         abort(403, "This request came from another site.")
@@ -47,7 +47,7 @@ def is_loopback(host: str) -> bool:
         return host.lower() == "localhost"
 
 
-def _is_from_here() -> bool:
+def _is_local_request() -> bool:
     """Another name for this machine is how a foreign page gets in, and a proxy would let in anyone."""
     is_proxied = any(name in request.headers for name in ("Forwarded", "X-Forwarded-For", "X-Real-IP"))
     try:

@@ -13,7 +13,7 @@ from engine.uploads.grid import MAX_BYTES
 MAX_REQUEST_BYTES = MAX_BYTES * 4 // 3 + 1024 * 1024
 
 
-class Tally:
+class WindowCounter:
     """Counts in this process, which all start again after so many seconds."""
 
     def __init__(self, seconds: float) -> None:
@@ -36,7 +36,7 @@ class Tally:
             self._counts.pop(key, None)
 
 
-def enforce(requests: Tally, most: int) -> None:
+def enforce(requests: WindowCounter, most: int) -> None:
     if (request.content_length or 0) > MAX_REQUEST_BYTES:
         abort(413, f"The request is too large: this server takes at most {MAX_REQUEST_BYTES // 10**6} MB.")
     if request.endpoint != "health.check" and requests.count(client_id()) > most:

@@ -43,7 +43,7 @@ def make_server(settings: Settings, assets: Path) -> Flask:
     if settings.proxies:
         server.wsgi_app = behind_proxies(server.wsgi_app, settings.proxies)  # type: ignore[method-assign, assignment]
     server.before_request(_note_start)
-    server.before_request(partial(limits.enforce, limits.Tally(60), settings.client_requests))
+    server.before_request(partial(limits.enforce, limits.WindowCounter(60), settings.client_requests))
     server.before_request(partial(access.guard, mode))
     server.after_request(partial(_log_request, mode))
     server.after_request(access.harden)
@@ -51,7 +51,7 @@ def make_server(settings: Settings, assets: Path) -> Flask:
     # These hooks run last to first, and compression goes by the type.
     server.after_request(media_types.correct)
     for kind in (HTTPException, StoreError, LibraryError):
-        server.register_error_handler(kind, _in_plain_words)
+        server.register_error_handler(kind, _plain_error)
     for routes in (downloads.routes, health.routes, *[sign_in.routes] * (mode is Mode.TEAM)):
         server.register_blueprint(routes)
     if mode is Mode.DEMO:
@@ -61,7 +61,7 @@ def make_server(settings: Settings, assets: Path) -> Flask:
     return server
 
 
-def _in_plain_words(error: Exception) -> Response:
+def _plain_error(error: Exception) -> Response:
     if isinstance(error, HTTPException):
         return Response(error.description, error.code, mimetype="text/plain")
     return Response(str(error), 403 if str(error) == DEMO_NOTE else 503, mimetype="text/plain")

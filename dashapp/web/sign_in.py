@@ -25,12 +25,12 @@ from dashapp.cache.board import Board
 from dashapp.cache.store import StoreError
 from dashapp.settings import read_settings
 from dashapp.web.clients import client_address
-from dashapp.web.limits import Tally
+from dashapp.web.limits import WindowCounter
 
 ATTEMPTS, ATTEMPT_SECONDS = 5, 300
 _STYLES = {"bootstrap.css": "00-vendor/bootstrap.min.css", "theme.css": "10-app/theme.css"}
 _LONGEST_NAME, _LONGEST_FORM = 60, 4096
-_own_attempts = Tally(ATTEMPT_SECONDS)
+_own_attempts = WindowCounter(ATTEMPT_SECONDS)
 _log = logging.getLogger(__name__)
 
 routes = Blueprint("sign_in", __name__, template_folder=".")

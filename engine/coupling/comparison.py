@@ -8,7 +8,7 @@ import numpy as np
 from engine.arrays import Array
 from engine.coupling.design import FLANKS, CouplingDesign
 from engine.coupling.hub import build_coupling
-from engine.coupling.loading import needed_backlash, share_load
+from engine.coupling.load_sharing import needed_backlash, share_load
 from engine.progress import Progress, silent
 from engine.results.sheets import Sheet
 

@@ -9,7 +9,7 @@ import numpy as np
 from engine.arrays import Array, Real
 from engine.coupling.design import CouplingDesign
 from engine.coupling.envelope import envelope
-from engine.coupling.sections import paper_sections
+from engine.coupling.paper_flank import paper_sections
 from engine.coupling.sleeve import Sleeve
 from engine.inputs.errors import refusal
 from engine.solids.inputs import check_bore
@@ -125,7 +125,7 @@ def build_coupling(design: CouplingDesign) -> Hub:
     return hub
 
 
-def thicker_tip(design: CouplingDesign) -> str:
+def thin_tip_remedy(design: CouplingDesign) -> str:
     """Names only the inputs that can still help."""
     is_crowned = design.hub.flank == "crown" and design.hub.crown_radius
     causes = ["the design misalignment"] * bool(design.hub.design_misalignment and not is_crowned)

@@ -8,8 +8,8 @@ import numpy as np
 from engine.arrays import Real
 from engine.coupling.design import CouplingDesign
 from engine.coupling.hub import Hub
+from engine.coupling.paper_flank import paper_sections
 from engine.coupling.result import CouplingResult, analyze
-from engine.coupling.sections import paper_sections
 from engine.inputs.errors import refusal
 from engine.solids.body import Part, Polar, Strip, ToothedBody, pose_of
 from engine.solids.inputs import wall_findings

@@ -11,10 +11,10 @@ from engine.arrays import Array, plain
 from engine.coupling.design import CouplingDesign
 from engine.coupling.envelope import contact_line, envelope
 from engine.coupling.hub import Hub, build_coupling
-from engine.coupling.loading import Loading, needed_backlash, share_load
-from engine.coupling.sections import paper_sections
+from engine.coupling.load_sharing import LoadSharing, needed_backlash, share_load
+from engine.coupling.paper_flank import paper_sections
 from engine.coupling.tables import summary_tables
-from engine.coupling.verdict import TOUCHING, flags
+from engine.coupling.verdict import CONTACT_TOLERANCE, flags
 from engine.results.digits import round_up
 from engine.results.findings import Finding, by_urgency, in_words
 from engine.results.tables import Table
@@ -29,7 +29,7 @@ _TURNS = 6
 class CouplingResult:
     design: CouplingDesign
     hub: Hub
-    loading: Loading
+    loading: LoadSharing
     needed_backlash: float
     worst_load_factor: float
     """Over several turns within one pitch."""
@@ -37,7 +37,7 @@ class CouplingResult:
     @property
     def touching_teeth(self) -> int:
         """Without load, once the hub is turned into contact."""
-        return int((self.loading.gaps < self.loading.gaps.min() + TOUCHING).sum())
+        return int((self.loading.gaps < self.loading.gaps.min() + CONTACT_TOLERANCE).sum())
 
     @property
     def sleeve_width(self) -> float:

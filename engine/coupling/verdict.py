@@ -7,27 +7,27 @@ from dataclasses import replace
 import numpy as np
 
 from engine.coupling.design import CouplingDesign
-from engine.coupling.hub import Hub, thicker_tip
-from engine.coupling.loading import Loading
+from engine.coupling.hub import Hub
+from engine.coupling.load_sharing import LoadSharing
 from engine.results.digits import round_up
 from engine.results.findings import Finding
 
-TOUCHING = 1e-4
+CONTACT_TOLERANCE = 1e-4
 """In mm: a gap or an interference of less counts as none."""
 _THIN_TIP = 0.25
 # An edge or the ridge carries if its pressure stands out by this much against that a twentieth of the face away.
-_STANDS_OUT, _NEAR = 1.002, 0.05
+_PEAK_RATIO, _NEAR = 1.002, 0.05
 
 
-def flags(design: CouplingDesign, hub: Hub, loading: Loading, needed: float) -> Iterator[Finding]:
+def flags(design: CouplingDesign, hub: Hub, loading: LoadSharing, needed: float) -> Iterator[Finding]:
     sleeve, module = hub.sleeve, hub.sleeve.module
-    if (depth := (needed - hub.backlash) / 2) > TOUCHING:
+    if (depth := (needed - hub.backlash) / 2) > CONTACT_TOLERANCE:
         text = f"Jamming: the hub runs {1000 * depth:.1f} µm into the sleeve as it turns."
         yield Finding("danger", f"{text} {_against_jamming(design, hub, needed)}")
     if (width := design.gears.sleeve_width) and width < hub.least_sleeve_width:
         remedy = f"Raise the sleeve's face width to {round_up(hub.least_sleeve_width, 1):g} mm."
         yield Finding("danger", f"Short sleeve: the tilted hub runs out of it. {remedy}")
-    yield from _concentration(hub, loading)
+    yield from _edge_loading_findings(hub, loading)
     if (tip := float(hub.tip_thickness.min())) < _THIN_TIP * module:
         text = f"Thin tip: the hub's is {tip:.2f} mm, under {_THIN_TIP} modules."
         yield Finding("caution", f"{text} {thicker_tip(design)}")
@@ -46,7 +46,7 @@ def flags(design: CouplingDesign, hub: Hub, loading: Loading, needed: float) -> 
         yield Finding("caution", f"Outside the range that the method was checked for: {', and '.join(outside)}.")
 
 
-def _against_jamming(design: CouplingDesign, hub: Hub, needed: float) -> str:
+def _jamming_remedy(design: CouplingDesign, hub: Hub, needed: float) -> str:
     backlash = round_up(needed, 3)
     if replace(hub, backlash=backlash).tip_thickness.min() <= 0:
         return (
@@ -57,13 +57,13 @@ def _against_jamming(design: CouplingDesign, hub: Hub, needed: float) -> str:
     return f"Raise the backlash to {backlash:g} mm{other}."
 
 
-def _concentration(hub: Hub, loading: Loading) -> Iterator[Finding]:
+def _edge_loading_findings(hub: Hub, loading: LoadSharing) -> Iterator[Finding]:
     pressure, place = loading.face_pressures.max(0), np.abs(hub.places[:, 0]) / hub.width
     peak = place[pressure.argmax()]
-    if peak == place.max() and pressure.max() > _STANDS_OUT * pressure[place <= 0.5 - _NEAR].max():
+    if peak == place.max() and pressure.max() > _PEAK_RATIO * pressure[place <= 0.5 - _NEAR].max():
         remedy = "Lower the crown radius." if hub.flank == "crown" else "Raise the design misalignment."
         yield Finding("caution", f"Edge loading: the ends of the face press hardest, and more than shown. {remedy}")
-    if hub.has_ridge and peak == place.min() and pressure.max() > _STANDS_OUT * pressure[place >= _NEAR].max():
+    if hub.has_ridge and peak == place.min() and pressure.max() > _PEAK_RATIO * pressure[place >= _NEAR].max():
         remedy = (
             "Lower the design misalignment to the actual one" if hub.tilt < hub.design_tilt else "Take the envelope"
         )

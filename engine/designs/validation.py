@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from engine.designs.commas import find_doubts
+from engine.designs.decimal_commas import find_ambiguous_numbers
 from engine.designs.kinds import KINDS
 from engine.inputs.errors import DesignError, Problem
 from engine.inputs.fields import FORMAT, Design, slots
@@ -27,7 +27,7 @@ def make_design(data: Mapping[str, Any]) -> Design:
         # A misspelled key also leaves its input missing; the cause comes first.
         raise DesignError(*sorted(problems, key=lambda problem: not problem.text.startswith("Unknown"))) from None
     kind.check(design)
-    return design.with_doubts(find_doubts(kind.model, data))
+    return design.with_doubts(find_ambiguous_numbers(kind.model, data))
 
 
 def change_design(design: AnyDesign, changes: Mapping[str, Any]) -> AnyDesign:

@@ -10,7 +10,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, PrivateAttr
 from pydantic_core import CoreSchema, core_schema
 
-from engine.inputs.doubts import Doubt, Spelling
+from engine.inputs.ambiguous_numbers import AmbiguousNumber, NumberNotation
 from engine.inputs.errors import refusal
 
 FORMAT = 1
@@ -175,7 +175,7 @@ class Design(Section):
     format: Literal[1] = 1
     kind: str
     name: Annotated[str, Text("Name", "Shown on the page, and used for the file's name.", LONGEST_NAME)] = ""
-    _spelling: Spelling = PrivateAttr(default_factory=Spelling)
+    _spelling: NumberNotation = PrivateAttr(default_factory=NumberNotation)
 
     @classmethod
     def kind_name(cls) -> str:
@@ -190,13 +190,13 @@ class Design(Section):
         return design
 
     @property
-    def doubts(self) -> tuple[Doubt, ...]:
+    def doubts(self) -> tuple[AmbiguousNumber, ...]:
         """The numbers that may have been misread. They are no part of a dump."""
         return self._spelling.doubts
 
-    def with_doubts(self, doubts: Iterable[Doubt]) -> Self:
+    def with_doubts(self, doubts: Iterable[AmbiguousNumber]) -> Self:
         design = self.model_copy()
-        design._spelling = Spelling(tuple(doubts))
+        design._spelling = NumberNotation(tuple(doubts))
         return design
 
     def warnings(self) -> list[str]:

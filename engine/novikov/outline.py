@@ -25,7 +25,7 @@ def gear_outline(
     return np.array([radius * np.cos(angles), radius * np.sin(angles)]).reshape(2, -1)
 
 
-def wheel_turn(teeth: tuple[int, int], pinion_turn: float) -> float:
+def mating_wheel_angle(teeth: tuple[int, int], pinion_turn: float) -> float:
     """In mesh without backlash, with the wheel's center on the pinion's x axis."""
     return np.pi - (np.pi + pinion_turn * teeth[0]) / teeth[1]
 
@@ -38,7 +38,7 @@ def meshed_outlines(
     which: range | None = None,
 ) -> tuple[Array, Array]:
     """Of the pinion about the origin, turned by `turn`, and of the wheel."""
-    wheel = gear_outline(flanks[1], teeth[1], wheel_turn(teeth, turn), which)
+    wheel = gear_outline(flanks[1], teeth[1], mating_wheel_angle(teeth, turn), which)
     return gear_outline(flanks[0], teeth[0], turn, which), wheel + np.array([[center_distance], [0.0]])
 
 

@@ -11,8 +11,8 @@ import scipy
 
 from engine.arrays import Array, Real
 from engine.inputs.errors import refusal
+from engine.novikov.generation import Curve, generated_point
 from engine.novikov.racks import BasicRack, check_head
-from engine.novikov.rolling import Curve, rolled
 
 _SHORTEST_STRAIGHT = 1e-3
 _SHAPING = ("rack.head_radius", "rack.center_offset", "rack.mismatch", "rack.backlash")
@@ -87,7 +87,7 @@ class RackProfile:
         def arc(center: tuple[float, float], size: float, start: float, end: float) -> Curve:
             def curve(up: Real) -> Array:
                 angle = start + (end - start) * up
-                return rolled(*point(center, size, angle), angle, radius)
+                return generated_point(*point(center, size, angle), angle, radius)
 
             return curve
 
@@ -97,7 +97,7 @@ class RackProfile:
         curves = {
             "fillet": arc(*fillet, math.pi / 2 - root_land, self.fillet_angle),
             "foot": arc(self.foot_center, -self.foot_radius, self.fillet_angle, slope),
-            "straight": lambda up: rolled(
+            "straight": lambda up: generated_point(
                 low[0] + (high[0] - low[0]) * up, low[1] + (high[1] - low[1]) * up, slope, radius
             ),
             "head": arc(*head, slope, self.tip_angle(teeth)),
@@ -125,7 +125,7 @@ class RackProfile:
     def is_undercut(self, teeth: int) -> bool:
         """Whether the radius fails to rise all the way from the root to the tip."""
         # So small a gear can have its head start outside the tip circle.
-        start = rolled(
+        start = generated_point(
             0.0, self.head_center[1] + self.head_radius * math.sin(self.straight_angle), self.straight_angle, teeth / 2
         )
         return bool(start[0] >= teeth / 2 + self.addendum or (np.diff(self.flank(teeth, 200)[0]) <= 0).any())

@@ -78,7 +78,7 @@ class BasicRackInputs(ArcInputs):
 
 
 @dataclass(frozen=True)
-class Arcs:
+class RackArcs:
     """The flank of a rack in its normal section, in mm and radians. A point is named by its profile angle θ."""
 
     module: float
@@ -128,7 +128,7 @@ class BasicRack:
     values: dict[str, float]
     """The inputs in effect, in modules and degrees. Those that are unknown are absent."""
     module: float
-    arcs: Arcs | None
+    arcs: RackArcs | None
     """None if only the contact angle and the mismatch are known."""
 
     @property
@@ -206,7 +206,7 @@ def check_head(values: dict[str, float]) -> None:
         raise refusal(text, "rack.center_offset", "rack.addendum", value=values["center_offset"])
 
 
-def _arcs(values: dict[str, float], module: float) -> Arcs:
+def _arcs(values: dict[str, float], module: float) -> RackArcs:
     angle, start, radius = values["contact_angle"], values["arc_start"], values["head_radius"]
     if start >= angle:
         text = f"The active arc must start below the contact angle of {angle:g}°."
@@ -217,4 +217,4 @@ def _arcs(values: dict[str, float], module: float) -> Arcs:
         raise refusal(text, "rack.center_height", "rack.arc_start", value=values["center_height"])
     lengths = {key: values[key] * module for key in _ARC_KEYS[:-1]}
     foot_radius = (radius + values["mismatch"]) * module
-    return Arcs(module, math.radians(angle), foot_radius=foot_radius, start_angle=math.radians(start), **lengths)
+    return RackArcs(module, math.radians(angle), foot_radius=foot_radius, start_angle=math.radians(start), **lengths)

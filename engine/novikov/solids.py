@@ -7,8 +7,8 @@ import numpy as np
 
 from engine.arrays import Real
 from engine.inputs.fields import GEARS
-from engine.novikov.outline import wheel_turn
-from engine.novikov.rolling import Curve
+from engine.novikov.generation import Curve
+from engine.novikov.outline import mating_wheel_angle
 from engine.results.findings import Finding
 from engine.solids.body import Part, Polar, Strip, ToothedBody, pose_of
 from engine.solids.inputs import BoredPair, check_bore, wall_findings
@@ -46,5 +46,5 @@ def parallel_part(
     if name != "pair":
         return Part((replace(bodies[0].one_tooth() if form else bodies[0], name=name),), tuple(findings))
     x, y, z = np.eye(3)
-    pose = pose_of(center_distance * x, x, y, z, wheel_turn((bodies[0].count, bodies[1].count), 0.0))
+    pose = pose_of(center_distance * x, x, y, z, mating_wheel_angle((bodies[0].count, bodies[1].count), 0.0))
     return Part((bodies[0], replace(bodies[1], pose=pose)), tuple(findings))

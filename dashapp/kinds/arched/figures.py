@@ -28,8 +28,8 @@ from engine.novikov.arched import ArchedResult
 from engine.novikov.arched import scene as arched_scenes
 from engine.novikov.arched.contact import Contacts
 from engine.novikov.arched.design import TRACES
+from engine.novikov.generation import LINE_NAMES
 from engine.novikov.outline import gear_outline
-from engine.novikov.rolling import LINE_NAMES
 
 _FACE = "Along the face z, mm"
 _DASHES = dict(zip(TRACES, ("solid", "dash", "dot", "dashdot"), strict=True))

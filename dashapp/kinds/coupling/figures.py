@@ -26,16 +26,16 @@ from engine.coupling import CouplingResult, FlankComparison
 from engine.coupling.comparison import QUANTITIES
 from engine.coupling.hub import Hub
 from engine.coupling.parts import analyzed_part
-from engine.coupling.verdict import TOUCHING
+from engine.coupling.verdict import CONTACT_TOLERANCE
 from engine.solids.preview import preview_meshes
 
 _FACE, _RADIUS, _AROUND = "Along the face z, mm", "Radius, mm", "Angle from the axis of the tilt, °"
-ROUND_VIEWS = {"force": "Force", "gap": "Gap"}
+CIRCUMFERENCE_VIEWS = {"force": "Force", "gap": "Gap"}
 PATTERN_VIEWS = {"tooth": "Hardest tooth", "all": "All teeth"}
 _ROWS = 41
 
 
-def _round_values(result: CouplingResult, view: str) -> tuple[str, Array, Array]:
+def _tooth_values(result: CouplingResult, view: str) -> tuple[str, Array, Array]:
     loading = result.loading
     order = np.argsort(np.degrees(loading.phases) % 360)
     title, values = ("Force, kN", loading.forces / 1000) if view == "force" else ("Gap, µm", 1000 * loading.gaps)
@@ -43,8 +43,8 @@ def _round_values(result: CouplingResult, view: str) -> tuple[str, Array, Array]
 
 
 def polar_figure(result: CouplingResult, view: str, theme: Theme, baseline: CouplingResult | None = None) -> Figure:
-    title, angles, values = _round_values(result, view)
-    colors = [theme.danger if value < -1000 * TOUCHING else theme.main for value in values]
+    title, angles, values = _tooth_values(result, view)
+    colors = [theme.danger if value < -1000 * CONTACT_TOLERANCE else theme.main for value in values]
     own = {"name": title, "theta": numbers(angles), "r": numbers(values), "marker": {"color": colors}}
     dots = {"type": "scatterpolar", "mode": "markers"}
     traces: list[Trace] = [own | ({"type": "barpolar"} if view == "force" else dots)]
@@ -55,7 +55,7 @@ def polar_figure(result: CouplingResult, view: str, theme: Theme, baseline: Coup
         ring = {"theta": list(range(0, 361, 5)), "r": [0] * 73, "mode": "lines", "meta": "not data"}
         traces.append(dots | ring | {"name": "No gap", "line": {"color": theme.danger, "width": 1}})
     if baseline:
-        _, angles, values = _round_values(baseline, view)
+        _, angles, values = _tooth_values(baseline, view)
         style = {"color": theme.baseline, "symbol": "circle-open"}
         traces.append(dots | {"name": "Baseline", "theta": numbers(angles), "r": numbers(values), "marker": style})
     lines = {"gridcolor": theme.grid, "linecolor": theme.grid}
@@ -77,9 +77,9 @@ def polar_figure(result: CouplingResult, view: str, theme: Theme, baseline: Coup
     )
 
 
-def round_figure(result: CouplingResult, view: str, theme: Theme) -> Figure:
+def circumference_figure(result: CouplingResult, view: str, theme: Theme) -> Figure:
     """The polar figure, unrolled for print."""
-    title, angles, values = _round_values(result, view)
+    title, angles, values = _tooth_values(result, view)
     trace = line(angles, values, title, theme.main, showlegend=False)
     return figure(theme, [trace], xaxis=axis(theme, _AROUND, range=[0, 360]), yaxis=axis(theme, title))
 
@@ -144,7 +144,7 @@ def deviation_figure(result: CouplingResult, flank: str, theme: Theme) -> Figure
     )
 
 
-def lines_figure(result: CouplingResult, theme: Theme) -> Figure:
+def contact_lines_figure(result: CouplingResult, theme: Theme) -> Figure:
     if not result.hub.design_tilt:
         return message_figure(theme, "Without misalignment the whole flank touches.")
     traces = [_outline(result.hub, theme, theme.metal)]

@@ -10,7 +10,7 @@ def of_coupling(result: CouplingResult, theme: Theme) -> dict[str, Figure]:
         "coupling-polar": figures.polar_figure(result, "force", theme),
         "coupling-3d": figures.coupling_scene(result, theme),
         "coupling-pattern": figures.pattern_figure(result, "tooth", theme),
-        "coupling-lines": figures.lines_figure(result, theme),
+        "coupling-lines": figures.contact_lines_figure(result, theme),
         "coupling-deviation": figures.deviation_figure(result, "paper", theme),
     }
 

@@ -9,9 +9,9 @@ from engine.coupling import CouplingResult, compare_flanks
 def _plots(result: CouplingResult) -> dict[str, Figure]:
     comparison = compare_flanks(result.design)
     return {
-        "Force on each tooth": figures.round_figure(result, "force", PAPER),
+        "Force on each tooth": figures.circumference_figure(result, "force", PAPER),
         "Pressure on the hardest-pressed tooth": figures.pattern_figure(result, "tooth", PAPER),
-        "Contact lines of the envelope": figures.lines_figure(result, PAPER),
+        "Contact lines of the envelope": figures.contact_lines_figure(result, PAPER),
         "Flanks compared: pressure": figures.comparison_figure(comparison, "max_pressure", PAPER),
         "Flanks compared: load sharing": figures.comparison_figure(comparison, "load_factor", PAPER),
         "Flanks compared: backlash": figures.comparison_figure(comparison, "backlash", PAPER),

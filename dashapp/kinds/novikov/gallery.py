@@ -14,7 +14,7 @@ def of_pair(result: NovikovResult, theme: Theme) -> dict[str, Figure]:
         "novikov-film": pair.film_figure(result, theme, None),
         "helical-3d": still_figure(novikov_scene(result, theme)),
         "compare-sets": gear_sets.sets_figure(result.comparison, theme),
-        "compare-range": gear_sets.range_figure(result.comparison, theme),
+        "compare-range": gear_sets.mass_figure(result.comparison, theme),
     }
 
 

@@ -12,7 +12,7 @@ def _plots(result: novikov.NovikovResult) -> dict[str, Figure]:
         "Novikov teeth in mesh": novikov_pair.outlines_figure(result, "novikov", PAPER, None),
         "Stress along the Novikov root": novikov_pair.root_figure(result, PAPER, None),
         "Both sets for this torque": gear_sets.sets_figure(result.comparison, PAPER),
-        "Mass, by contact model": gear_sets.range_figure(result.comparison, PAPER),
+        "Mass, by contact model": gear_sets.mass_figure(result.comparison, PAPER),
     }
 
 

@@ -7,8 +7,8 @@ from dashapp.showcases import HomeEntries, Showcase, WayIn
 from dashapp.workspace import Fold, Headline, Workspace, solid_folds, substance_fold
 from engine.novikov import CapacitySurfaces, NovikovResult, RootCheck, capacity_surfaces
 from engine.novikov.capacity import kind
-from engine.novikov.capacity.cells import surfaces_sheet
 from engine.novikov.capacity.result import MODEL_NOTE
+from engine.novikov.capacity.surfaces_sheet import surfaces_sheet
 from engine.results.digits import round_up
 
 NOVIKOV = Workspace[NovikovResult](

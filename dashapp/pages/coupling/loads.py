@@ -6,12 +6,12 @@ from dash import Input, Output, dcc, html
 
 from dashapp.figures.theme import Theme, message_figure
 from dashapp.kinds.coupling.figures import (
+    CIRCUMFERENCE_VIEWS,
     PATTERN_VIEWS,
-    ROUND_VIEWS,
     comparison_figure,
+    contact_lines_figure,
     coupling_scene,
     deviation_figure,
-    lines_figure,
     pattern_figure,
     polar_figure,
 )
@@ -22,7 +22,7 @@ from dashapp.panels.page import View, draws, results_grid
 from dashapp.panels.widgets import banner, graph_card, in_browser, register_page, table_cards, table_view, toggle
 from engine import DesignError
 from engine.coupling import CouplingResult, FlankComparison
-from engine.coupling.choice import choice_table, choice_verdict
+from engine.coupling.flank_choice import choice_table, choice_verdict
 
 register_page(__name__, "/coupling/loads", "Hub and sleeve", order=40, kind="coupling")
 
@@ -40,7 +40,7 @@ layout = results_grid(
     html.Div(
         _comparison.around(html.Div(id="flank-choice"), html.Div(_PLOTS, className="tiles thirds")), className="wide"
     ),
-    graph_card("coupling-polar", "Round the coupling", size="flank", tools=[toggle("round-view", ROUND_VIEWS)]),
+    graph_card("coupling-polar", "Round the coupling", size="flank", tools=[toggle("round-view", CIRCUMFERENCE_VIEWS)]),
     graph_card("coupling-3d", "Hub and sleeve, a quarter cut away", size="flank"),
     graph_card(
         "coupling-pattern", "Pressure", tools=[toggle("pattern-view", PATTERN_VIEWS)], note="Heights are stretched."
@@ -81,7 +81,7 @@ def draw(view: View[CouplingResult], pattern: str, flank: str) -> list[Any]:
     tables = result.named_tables
     return [
         pattern_figure(result, pattern, theme),
-        lines_figure(result, theme),
+        contact_lines_figure(result, theme),
         deviation_figure(result, flank, theme),
         table_cards(tables["load"]),
         table_cards(tables["sections"], tables["sizes"], wide=True),

@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import Input, Output, dcc, html
 
-from dashapp.kinds.novikov.figures.gear_sets import range_figure, sets_figure
+from dashapp.kinds.novikov.figures.gear_sets import mass_figure, sets_figure
 from dashapp.kinds.novikov.figures.surfaces import ratio_figure
 from dashapp.kinds.novikov.surfaces import surfaces_of
 from dashapp.kinds.novikov.workspace import NOVIKOV
@@ -23,7 +23,7 @@ from dashapp.panels.widgets import (
     validation_link,
 )
 from engine.novikov import NovikovResult
-from engine.novikov.capacity.compare import best_teeth_finding
+from engine.novikov.capacity.gear_sets import best_teeth_finding
 from engine.novikov.capacity.result import MODEL_NOTE
 from engine.results.digits import three_digits
 from engine.results.tables import Row, Table
@@ -76,7 +76,7 @@ def draw(view: View[NovikovResult], shown: str) -> list[Any]:
         table_view(_sets_table(result)),
         _basis(result, remark),
         sets_figure(comparison, view.theme),
-        range_figure(comparison, view.theme),
+        mass_figure(comparison, view.theme),
         [ratio_figure(surfaces, "limiting", map_view(view, shown, legend_room=8), plain=True)],
     ]
 

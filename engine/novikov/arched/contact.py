@@ -11,7 +11,7 @@ from engine.novikov.arched.pair import ArchedPair
 
 _PATH_POINTS = 300
 # As a share of the pitch: how far either side of a change in their number the contacts are sampled.
-_HAIR = 1e-9
+_JUMP_OFFSET = 1e-9
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ def count_steps(pair: ArchedPair) -> tuple[Array, Indices]:
     """Over one pitch from phase 0: the borders of the stretches with one number of contacts, and those numbers."""
     changes = (-pair.hand * np.array(pair.trace.reach)[:, None] - line_offsets(pair)) % pair.pitch
     borders = np.unique([0.0, *changes.ravel(), pair.pitch])
-    borders = borders[np.append(True, np.diff(borders) > 4 * _HAIR * pair.pitch)] / pair.radii[0]
+    borders = borders[np.append(True, np.diff(borders) > 4 * _JUMP_OFFSET * pair.pitch)] / pair.radii[0]
     return borders, contact_count(pair, (borders[1:] + borders[:-1]) / 2)
 
 
@@ -78,14 +78,14 @@ def contacts_at(pair: ArchedPair, torque: float, modulus: float, phase: float) -
     line, z = np.nonzero(slides <= high)[0], pair.trace.place(slides[slides <= high])
     if pair.trace.has_twins:
         line, z = np.repeat(line, 2), np.ravel([z, -z], "F")
-    return _loaded(pair, torque, modulus, line, z, np.full(len(z), phase), np.full(len(z), len(z)))
+    return _loaded_contacts(pair, torque, modulus, line, z, np.full(len(z), phase), np.full(len(z), len(z)))
 
 
 def contact_paths(pair: ArchedPair, torque: float, modulus: float) -> tuple[Contacts, Contacts]:
     """Tooth 0 on each line, with rising z; of twins, the one at z ≥ 0. Both sides of each jump in force are there."""
     trace, offsets, (low, high) = pair.trace, line_offsets(pair), pair.trace.reach
     even = trace.slide(np.linspace(0.0 if trace.has_twins else -trace.width / 2, trace.width / 2, _PATH_POINTS))
-    borders, hair = count_steps(pair)[0] * pair.radii[0], _HAIR * pair.pitch
+    borders, hair = count_steps(pair)[0] * pair.radii[0], _JUMP_OFFSET * pair.pitch
     paths = []
     for line, offset in enumerate(offsets):
         jumps = low + (-pair.hand * (borders[:-1] + offset) - low) % pair.pitch
@@ -95,7 +95,9 @@ def contact_paths(pair: ArchedPair, torque: float, modulus: float) -> tuple[Cont
         slides = np.sort(np.clip([*even, *jumps[(jumps > low) & (jumps < high)]], low + hair, high - hair))
         phase = (-pair.hand * slides - offset) / pair.radii[0]
         count = np.maximum(contact_count(pair, phase), 1 + trace.has_twins)
-        paths.append(_loaded(pair, torque, modulus, np.full(len(slides), line), trace.place(slides), phase, count))
+        paths.append(
+            _loaded_contacts(pair, torque, modulus, np.full(len(slides), line), trace.place(slides), phase, count)
+        )
     return paths[0], paths[1]
 
 
@@ -106,7 +108,7 @@ def relative_curvatures(pair: ArchedPair, line: Indices, slope: Array) -> Array:
     """
     profile, module, radii = pair.profile, pair.module, np.array(pair.radii)
     sine, head, foot = math.sin(profile.contact_angle), module * profile.head_radius, module * profile.foot_radius
-    reach, lean = contact_reach(pair), sine * slope
+    reach, lean = pitch_point_distance(pair), sine * slope
     bends = reach / head - 1, reach / foot - 1
     weights = 1 / (radii[line] * sine - reach * bends[0]), 1 / (radii[1 - line] * sine + reach * bends[1])
     scale = np.sqrt(1 + (slope * math.cos(profile.contact_angle)) ** 2)
@@ -124,17 +126,17 @@ def relative_curvatures(pair: ArchedPair, line: Indices, slope: Array) -> Array:
     return np.array([lesser, greater, inverse[0] - steep_part, steep_part])
 
 
-def contact_reach(pair: ArchedPair) -> float:
+def pitch_point_distance(pair: ArchedPair) -> float:
     """d: from the pitch point to either line of action."""
     profile = pair.profile
     return pair.module * (profile.head_radius + profile.head_center[1] / math.sin(profile.contact_angle))
 
 
-def _loaded(
+def _loaded_contacts(
     pair: ArchedPair, torque: float, modulus: float, line: Indices, z: Array, phase: Array, count: Indices
 ) -> Contacts:
     """The points share the tangential force equally."""
-    trace, alpha, reach = pair.trace, pair.profile.contact_angle, (1 - 2 * line) * contact_reach(pair)
+    trace, alpha, reach = pair.trace, pair.profile.contact_angle, (1 - 2 * line) * pitch_point_distance(pair)
     helix = trace.helix(z) if len(z) else z
     slope = np.tan(helix)
     tangential: Real = 1000 * torque / (pair.radii[0] * count)

@@ -9,7 +9,7 @@ from engine.arrays import Array, Real
 from engine.inputs.errors import refusal
 from engine.inputs.fields import GEARS
 from engine.novikov.arched.design import ArchedDesign
-from engine.novikov.arched.traces import Trace, parameter_for_angle
+from engine.novikov.arched.traces import ToothTrace, parameter_for_angle
 from engine.novikov.profile import RackProfile
 from engine.novikov.racks import BasicRack, rack_in_effect
 from engine.solids.inputs import check_bore
@@ -27,7 +27,7 @@ class ArchedPair:
     rack: BasicRack
     profile: RackProfile
     backlash: float
-    trace: Trace
+    trace: ToothTrace
     hand: int
     """+1 if the ends of the pinion's tooth lead."""
 
@@ -78,7 +78,7 @@ def build_pair(design: ArchedDesign) -> ArchedPair:
     for name, teeth in zip(GEARS, gears.teeth, strict=True):
         _check_tooth(profile, name, teeth, gears.teeth)
         check_bore(getattr(design.solids, name).bore, gears.module * (teeth - 2 * profile.dedendum), gears.module, name)
-    trace = Trace(gears.trace, gears.face_width, gears.cycloid_parameter)
+    trace = ToothTrace(gears.trace, gears.face_width, gears.cycloid_parameter)
     pair = ArchedPair(
         gears.teeth, rack, profile, design.rack.backlash * gears.module, trace, 1 if gears.hand == "ends" else -1
     )

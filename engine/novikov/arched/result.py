@@ -9,14 +9,14 @@ from typing import Any
 import numpy as np
 
 from engine.arrays import Array, plain
-from engine.novikov.arched.contact import Contacts, contact_reach, contacts_at, least_overlap
+from engine.novikov.arched.contact import Contacts, contacts_at, least_overlap, pitch_point_distance
 from engine.novikov.arched.design import TRACES, ArchedDesign
+from engine.novikov.arched.mesh_cycle import MeshCycle
 from engine.novikov.arched.pair import ArchedPair, build_pair
-from engine.novikov.arched.running import Running
 from engine.novikov.arched.tables import summary_tables
 from engine.novikov.arched.traces import STEEPEST, parameter_for_angle, parameter_for_rise
 from engine.novikov.arched.verdict import findings
-from engine.novikov.rolling import LINE_NAMES
+from engine.novikov.generation import LINE_NAMES
 from engine.results.findings import Finding, in_words
 from engine.results.tables import Table
 
@@ -26,11 +26,11 @@ MODEL_NOTE = "Rigid, error-free teeth that share the load equally: the pressure 
 @dataclass(frozen=True)
 class ArchedResult:
     design: ArchedDesign
-    traces: dict[str, Running]
+    traces: dict[str, MeshCycle]
     """The design's own, and the others with the same rise."""
 
     @property
-    def running(self) -> Running:
+    def running(self) -> MeshCycle:
         return self.traces[self.design.gears.trace]
 
     @property
@@ -86,7 +86,7 @@ class ArchedResult:
 
     def summary(self) -> dict[str, Any]:
         pair, tip_corner = self.pair, self.paper_deviation(0)[2][-1, -1]
-        opening = pair.trace.rise * contact_reach(pair) * math.sin(pair.profile.contact_angle)
+        opening = pair.trace.rise * pitch_point_distance(pair) * math.sin(pair.profile.contact_angle)
         return self.running.summary() | {
             **in_words(self.design, self.findings, self.assumptions(), MODEL_NOTE),
             "trace": self.design.gears.trace,
@@ -141,4 +141,4 @@ def _listed(contacts: Contacts) -> Iterator[dict[str, Any]]:
 def analyze(design: ArchedDesign) -> ArchedResult:
     pair, load = build_pair(design), (design.load.pinion_torque, design.material.contact_modulus)
     pairs = {shape: replace(pair, trace=replace(pair.trace, shape=shape)) for shape in TRACES}
-    return ArchedResult(design, {shape: Running.of(each, *load) for shape, each in pairs.items()})
+    return ArchedResult(design, {shape: MeshCycle.of(each, *load) for shape, each in pairs.items()})

@@ -13,7 +13,7 @@ STEEPEST = math.radians(45)
 
 
 @dataclass(frozen=True)
-class Trace:
+class ToothTrace:
     """All shapes reach the same s at the end of the face as the cycloid z = a (τ + sin τ), s = a (1 − cos τ)."""
 
     shape: str

@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterator
 
 from engine.novikov.arched.contact import least_overlap
-from engine.novikov.arched.running import Running
+from engine.novikov.arched.mesh_cycle import MeshCycle
 from engine.novikov.arched.traces import STEEPEST
 from engine.results.findings import Finding, by_urgency
 
 
-def findings(running: Running, limits: dict[str, float | None]) -> tuple[Finding, ...]:
+def findings(running: MeshCycle, limits: dict[str, float | None]) -> tuple[Finding, ...]:
     """The most urgent first. `limits` are those of the cycloid parameter."""
     if flags := by_urgency(_flags(running, limits)):
         return flags
@@ -18,7 +18,7 @@ def findings(running: Running, limits: dict[str, float | None]) -> tuple[Finding
     return (Finding("good", f"The teeth always touch, at {points} points, with {thrust}."),)
 
 
-def _flags(running: Running, limits: dict[str, float | None]) -> Iterator[Finding]:
+def _flags(running: MeshCycle, limits: dict[str, float | None]) -> Iterator[Finding]:
     pair = running.pair
 
     def remedy(key: str) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.arrays import Array, Real
 from engine.novikov.capacity.geometry import GearMesh
-from engine.novikov.capacity.terms import structure
+from engine.novikov.capacity.specific_capacity import volume_factor
 
 ROOT_ANGLES = np.radians(np.arange(30.0, 81.0))
 # δ_Ya: the module over the length of root that carries one contact. From 3D elasticity, which gives 0.34 to 0.42.
@@ -44,5 +44,5 @@ def form_factors(mesh: GearMesh) -> Array:
 def bending_capacities(mesh: GearMesh, factors: Array, helix: Real, allowable: float) -> Array:
     """t_F of both gears, with two contacts for each axial pitch."""
     shape = 4 * np.sin(helix) * np.cos(helix) ** 2 * (mesh.radii[0] / mesh.working_radii[0]) ** 2
-    capacities: Array = allowable * shape / (np.pi * mesh.teeth[0] * _ROOT_SHARE * factors * structure(mesh.ratio))
+    capacities: Array = allowable * shape / (np.pi * mesh.teeth[0] * _ROOT_SHARE * factors * volume_factor(mesh.ratio))
     return capacities

@@ -7,7 +7,12 @@ import numpy as np
 from engine.arrays import Mask, Real
 from engine.contact.hertz import hertz_ellipse
 from engine.novikov.capacity.geometry import GearMesh
-from engine.novikov.capacity.terms import CONTACT_MODULUS, ELASTICITY, Stresses, structure
+from engine.novikov.capacity.specific_capacity import (
+    CONTACT_MODULUS,
+    ELASTICITY_FACTOR,
+    AllowableStresses,
+    volume_factor,
+)
 
 # C_H, calibrated on variant 4 of the paper's table 1. It is therefore no evidence for the paper.
 _CALIBRATION = 0.305
@@ -22,7 +27,7 @@ FLAGS = {
 
 
 @dataclass(frozen=True)
-class Patch:
+class ContactEllipse:
     """The Hertz ellipse of teeth as cut. Lengths are in transverse modules, and the pressure in MPa."""
 
     along: Real
@@ -33,18 +38,18 @@ class Patch:
 
 
 @dataclass(frozen=True)
-class Contact:
+class ContactModels:
     mesh: GearMesh
     helix: float
     profile_radius: Real
     """R_x: the relative radius of curvature across the tooth."""
     length_radius: Real
     """R_y: along it."""
-    unit_patch: Patch
+    unit_patch: ContactEllipse
     """Under a force of 1 MPa·m_t²."""
 
     @classmethod
-    def of(cls, mesh: GearMesh, helix: float) -> "Contact":
+    def of(cls, mesh: GearMesh, helix: float) -> "ContactModels":
         rack, u = mesh.rack, mesh.ratio
         foot = mesh.foot_curvature_radius(rack.contact_angle).max(0)
         across = rack.head_radius * foot / (foot - rack.head_radius)
@@ -54,7 +59,11 @@ class Contact:
         length, height = np.where(along >= across, axes, axes[::-1])
         room = np.minimum(rack.contact_angle - mesh.head_start, mesh.head_end - rack.contact_angle).min(0)
         return cls(
-            mesh, helix, across, along, Patch(length, height, ellipse.pressure, height / (rack.head_radius * room))
+            mesh,
+            helix,
+            across,
+            along,
+            ContactEllipse(length, height, ellipse.pressure, height / (rack.head_radius * room)),
         )
 
     @property
@@ -64,13 +73,13 @@ class Contact:
             2
             * np.cos(mesh.working_angle)
             * np.sin(self.helix)
-            / (np.pi * mesh.working_radii[0] * structure(mesh.ratio))
+            / (np.pi * mesh.working_radii[0] * volume_factor(mesh.ratio))
         )
 
-    def capacity(self, model: str, stresses: Stresses) -> Real:
+    def capacity(self, model: str, stresses: AllowableStresses) -> Real:
         """t_H."""
         if model == "paper":
-            force = 2 * np.pi / 3 * _CALIBRATION * stresses.contact**3 * self.length_radius**2 / ELASTICITY**4
+            force = 2 * np.pi / 3 * _CALIBRATION * stresses.contact**3 * self.length_radius**2 / ELASTICITY_FACTOR**4
         elif model == "run_in":
             arc = self.mesh.rack.head_radius * (self.mesh.head_end - self.mesh.head_start).min(0)
             force = stresses.contact_function * self.length_radius * arc
@@ -78,12 +87,12 @@ class Contact:
             force = (stresses.contact / self.unit_patch.pressure) ** 3
         return force * self._capacity_per_force
 
-    def patch(self, capacity: Real) -> Patch:
+    def patch(self, capacity: Real) -> ContactEllipse:
         """At this load on a unit of volume."""
         scale = np.cbrt(capacity / self._capacity_per_force)
-        return Patch(*(scale * value for value in vars(self.unit_patch).values()))
+        return ContactEllipse(*(scale * value for value in vars(self.unit_patch).values()))
 
-    def flags(self, limiting: Real, stresses: Stresses) -> dict[str, Mask]:
+    def flags(self, limiting: Real, stresses: AllowableStresses) -> dict[str, Mask]:
         """By the keys of `FLAGS`. The small allowances keep a model from being flagged against itself."""
         patch = self.patch(limiting)
         return {

@@ -12,7 +12,7 @@ from engine.novikov.capacity.design import FilmInputs
 
 
 @dataclass(frozen=True)
-class Film:
+class OilFilm:
     """Pressures are in MPa."""
 
     angles: Array
@@ -32,7 +32,7 @@ def inlet_angle(relative_gap: float, inputs: FilmInputs) -> float:
     return math.acos(1 - relative_gap * (1 - k) / k)
 
 
-def oil_film(relative_gap: float, inputs: FilmInputs) -> Film:
+def oil_film(relative_gap: float, inputs: FilmInputs) -> OilFilm:
     """For the half gap Δ, with the symbols of eqs 54 and 55."""
     gap, k, drive = relative_gap, inputs.inlet_ratio, 3e-9 * inputs.viscosity * inputs.speed
     psi = np.linspace(0.0, inlet_angle(gap, inputs), 401)
@@ -41,4 +41,4 @@ def oil_film(relative_gap: float, inputs: FilmInputs) -> Film:
     bracket = (1 + gap) * (1 / f - 1 / gap) + np.log(f / gap) - a * (1 / f**2 - 1 / gap**2)
     closed_form = np.concatenate([[0.0], bracket[1:] / np.tan(psi[1:])])
     flow, shear = scipy.integrate.cumulative_simpson([np.cos(psi) / f**3, (np.cos(psi) / f) ** 2], x=psi, initial=0)
-    return Film(psi, drive * closed_form, drive * (shear[-1] / flow[-1] * flow - shear))
+    return OilFilm(psi, drive * closed_form, drive * (shear[-1] / flow[-1] * flow - shear))

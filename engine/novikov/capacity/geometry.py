@@ -11,7 +11,7 @@ import numpy as np
 from engine.arrays import Array, Mask, Real
 from engine.involute import involute
 from engine.novikov.capacity.rack import ElementaryRack
-from engine.novikov.rolling import Curve, rolled
+from engine.novikov.generation import Curve, generated_point
 
 
 @dataclass(frozen=True)
@@ -69,12 +69,12 @@ class GearMesh:
     def head(self, angle: Real) -> Array:
         rack = self.rack
         along = rack.head_center - self.thinning / 2 + rack.head_radius * np.cos(angle)
-        return rolled(along, rack.head_radius * np.sin(angle), angle, self.radii)
+        return generated_point(along, rack.head_radius * np.sin(angle), angle, self.radii)
 
     def foot(self, angle: Real) -> Array:
         rack = self.rack
         along = (np.pi - self.thinning) / 2 - rack.foot_radius * np.cos(angle)
-        return rolled(along, rack.foot_center - rack.foot_radius * np.sin(angle), angle, self.radii)
+        return generated_point(along, rack.foot_center - rack.foot_radius * np.sin(angle), angle, self.radii)
 
     def foot_curvature_radius(self, angle: Real) -> Real:
         height, sine = self.rack.foot_center, np.sin(angle)

@@ -10,15 +10,15 @@ import numpy as np
 
 from engine.arrays import Array, Real
 from engine.involute import involute
-from engine.novikov.capacity.terms import Capacity, Stresses, structure
-from engine.novikov.rolling import rolled
+from engine.novikov.capacity.specific_capacity import AllowableStresses, Capacity, volume_factor
+from engine.novikov.generation import generated_point
 
 SHIFTS = np.round(np.linspace(-0.5, 1.0, 31), 2)
 TIE = 1 - 1e-12
 """Capacities within this factor of the largest count as equal to it."""
 _ALPHA = math.radians(20)
 _DEDENDUM, _TOOL_TIP = 1.25, 0.38
-_LEAST_OVERLAP, _LEAST_TIP = 1.2, 0.25
+_LEAST_CONTACT_RATIO, _LEAST_TIP = 1.2, 0.25
 # Half the space that the tool's tooth leaves on the rolling line, plus the way to the center of its tip radius.
 _TIP_CENTER = math.pi / 4 + _DEDENDUM * math.tan(_ALPHA) + _TOOL_TIP * (1 - math.sin(_ALPHA)) / math.cos(_ALPHA)
 
@@ -110,7 +110,7 @@ class Gear:
 
 
 @dataclass(frozen=True)
-class Mounting:
+class WorkingGeometry:
     """What depends on the sums of the teeth and of the shifts alone."""
 
     working_angle: Array
@@ -122,7 +122,7 @@ class Mounting:
     bending_shape: Array
 
     @classmethod
-    def of(cls, teeth: Real, shifts: Real, helix: Helix) -> "Mounting":
+    def of(cls, teeth: Real, shifts: Real, helix: Helix) -> "WorkingGeometry":
         """NaN where the teeth are too thin to mesh without backlash at any distance."""
         alpha, reference = helix.transverse_angle, teeth / (2 * math.cos(helix.angle))
         wanted = involute(alpha) + 2 * shifts * math.tan(_ALPHA) / teeth
@@ -163,18 +163,18 @@ class Rating:
             least = np.minimum(least, slack)
         return least
 
-    def capacity(self, pinion_teeth: Real, wheel_teeth: Real, stresses: Stresses) -> Capacity:
+    def capacity(self, pinion_teeth: Real, wheel_teeth: Real, stresses: AllowableStresses) -> Capacity:
         u, factors = wheel_teeth / pinion_teeth, np.array(self.form_factors)
-        contact = stresses.contact_function * self.contact / contact_structure(u)
-        return Capacity(contact, stresses.bending * self.bending / (pinion_teeth * factors * structure(u)), factors)
+        contact = stresses.contact_function * self.contact / contact_volume_factor(u)
+        return Capacity(contact, stresses.bending * self.bending / (pinion_teeth * factors * volume_factor(u)), factors)
 
 
-def contact_structure(ratio: Real) -> Real:
+def contact_volume_factor(ratio: Real) -> Real:
     """ν_H."""
-    return structure(ratio) * (1 + ratio) / ratio
+    return volume_factor(ratio) * (1 + ratio) / ratio
 
 
-def rate(pinion: Gear, wheel: Gear, mounting: Mounting, helix: Helix, check_tips: bool = True) -> Rating:
+def rate(pinion: Gear, wheel: Gear, mounting: WorkingGeometry, helix: Helix, check_tips: bool = True) -> Rating:
     """The tips take a quarter of the time, so a caller that knows them to be thick can leave them out."""
     alpha, rolls, radii, factors = helix.transverse_angle, [], [], []
     for gear in (pinion, wheel):
@@ -187,7 +187,7 @@ def rate(pinion: Gear, wheel: Gear, mounting: Mounting, helix: Helix, check_tips
         "a tooth is undercut": np.minimum(pinion.form_roll, wheel.form_roll),
         "a tip interferes with the mate's root": mounting.line_of_action
         - np.maximum(rolls[1] + pinion.form_roll, rolls[0] + wheel.form_roll),
-        f"the contact ratio is under {_LEAST_OVERLAP}": overlap - _LEAST_OVERLAP,
+        f"the contact ratio is under {_LEAST_OVERLAP}": overlap - _LEAST_CONTACT_RATIO,
     }
     if check_tips:
         tips = pinion.tip_slack(radii[0], helix), wheel.tip_slack(radii[1], helix)
@@ -202,13 +202,13 @@ def rate(pinion: Gear, wheel: Gear, mounting: Mounting, helix: Helix, check_tips
     )
 
 
-def rate_pairs(teeth: tuple[Real, Real], shifts: tuple[Real, Real], helix: Helix) -> tuple[Rating, Mounting]:
+def rate_pairs(teeth: tuple[Real, Real], shifts: tuple[Real, Real], helix: Helix) -> tuple[Rating, WorkingGeometry]:
     with np.errstate(invalid="ignore", divide="ignore"):
-        mounting = Mounting.of(teeth[0] + teeth[1], shifts[0] + shifts[1], helix)
+        mounting = WorkingGeometry.of(teeth[0] + teeth[1], shifts[0] + shifts[1], helix)
         return rate(Gear.of(teeth[0], shifts[0], helix), Gear.of(teeth[1], shifts[1], helix), mounting, helix), mounting
 
 
-def best_shifts(teeth: tuple[int, int], helix: Helix, stresses: Stresses) -> tuple[float, float] | None:
+def best_shifts(teeth: tuple[int, int], helix: Helix, stresses: AllowableStresses) -> tuple[float, float] | None:
     """The admissible shifts with the largest limiting capacity; of equals, the smallest. None if there are none."""
     rating, _ = rate_pairs(teeth, (SHIFTS[:, None], SHIFTS), helix)
     limiting = np.where(rating.least_slack >= 0, rating.capacity(*teeth, stresses).limiting, 0.0)
@@ -221,7 +221,7 @@ def flank(teeth: int, shift: float, tip_radius: float, helix: Helix, points: int
     gear, stretch = Gear.of(teeth, shift, helix), 1 / math.cos(helix.angle)
     angle = np.linspace(np.pi / 2, _ALPHA, points // 2)
     along, height = _TIP_CENTER - _TOOL_TIP * np.cos(angle), shift - _DEDENDUM + _TOOL_TIP * (1 - np.sin(angle))
-    fillet = rolled(along * stretch, height, np.arctan2(np.sin(angle) * stretch, np.cos(angle)), gear.radius)
+    fillet = generated_point(along * stretch, height, np.arctan2(np.sin(angle) * stretch, np.cos(angle)), gear.radius)
     radius = np.linspace(fillet[0, -1], tip_radius, points)[1:]
     pressure_angle = np.arccos(np.minimum(gear.radius * math.cos(helix.transverse_angle) / radius, 1))
     return np.concatenate([fillet, [radius, gear.half_angle - involute(pressure_angle)]], axis=1)

@@ -10,11 +10,11 @@ from engine.arrays import Array, Mask
 from engine.inputs.errors import refusal
 from engine.novikov.capacity import involute
 from engine.novikov.capacity.bending import bending_capacities, form_factors
-from engine.novikov.capacity.contact import Contact
+from engine.novikov.capacity.contact import ContactModels
 from engine.novikov.capacity.design import FEWEST_TEETH, HELIX_RANGE, MODELS, MOST_TEETH, Gears, NovikovDesign
 from engine.novikov.capacity.geometry import GearMesh
 from engine.novikov.capacity.rack import ElementaryRack
-from engine.novikov.capacity.terms import Capacity, Stresses, structure
+from engine.novikov.capacity.specific_capacity import AllowableStresses, Capacity, volume_factor
 
 STRONGEST_HELIX = math.atan(math.sqrt(0.5))
 """Where sin β·cos²β, and with it the bending capacity, is greatest."""
@@ -25,12 +25,12 @@ _USUAL_PINION = 18
 class NovikovPairs:
     """One pair, or arrays of them. Nothing in it depends on the stresses."""
 
-    contact: Contact
+    contact: ContactModels
     form_factors: Array
 
     @classmethod
     def of(cls, mesh: GearMesh, helix: float) -> "NovikovPairs":
-        return cls(Contact.of(mesh, helix), form_factors(mesh))
+        return cls(ContactModels.of(mesh, helix), form_factors(mesh))
 
     @property
     def mesh(self) -> GearMesh:
@@ -51,17 +51,17 @@ class NovikovPairs:
         return self.mesh.faults() | {"the teeth are too stubby for the bending model": stubby}
 
     def with_helix(self, helix: float) -> "NovikovPairs":
-        return NovikovPairs(Contact.of(self.mesh, helix), self.form_factors)
+        return NovikovPairs(ContactModels.of(self.mesh, helix), self.form_factors)
 
-    def capacity(self, model: str, stresses: Stresses) -> Capacity:
+    def capacity(self, model: str, stresses: AllowableStresses) -> Capacity:
         root = bending_capacities(self.mesh, self.form_factors, self.helix, stresses.bending)
         return Capacity(self.contact.capacity(model, stresses), root, self.form_factors)
 
-    def limiting_capacities(self, stresses: Stresses) -> dict[str, float]:
+    def limiting_capacities(self, stresses: AllowableStresses) -> dict[str, float]:
         """Of a single pair, by contact model."""
         return {model: float(self.capacity(model, stresses).limiting) for model in MODELS}
 
-    def balanced_helix(self, stresses: Stresses) -> float:
+    def balanced_helix(self, stresses: AllowableStresses) -> float:
         """Where the paper's t_H equals t_F (eq. 72), up to the strongest helix. Their ratio goes as sin⁴β·cos²β."""
 
         def shape(helix: float) -> float:
@@ -74,9 +74,9 @@ class NovikovPairs:
         return float(scipy.optimize.brentq(lambda helix: shape(helix) - wanted, 0.0, STRONGEST_HELIX))
 
 
-def novikov_contact_structure(ratio: float) -> float:
+def novikov_contact_volume_factor(ratio: float) -> float:
     """ν_H."""
-    return float(structure(ratio) * ((1 + ratio) / ratio) ** 2)
+    return float(volume_factor(ratio) * ((1 + ratio) / ratio) ** 2)
 
 
 @dataclass(frozen=True)
@@ -85,7 +85,7 @@ class InvolutePair:
     helix: involute.Helix
     shifts: tuple[float, float]
     rating: involute.Rating
-    mounting: involute.Mounting
+    mounting: involute.WorkingGeometry
     capacity: Capacity
 
     def flanks(self, points: int = 40) -> list[Array]:
@@ -95,7 +95,11 @@ class InvolutePair:
 
 
 def involute_pair(
-    teeth: tuple[int, int], helix_angle: float, stresses: Stresses, shifts: tuple[float, float] | None, section: str
+    teeth: tuple[int, int],
+    helix_angle: float,
+    stresses: AllowableStresses,
+    shifts: tuple[float, float] | None,
+    section: str,
 ) -> InvolutePair | None:
     """None if no shifts are admissible. Typed shifts that are not raise DesignError, which names the `section`."""
     helix = involute.Helix(math.radians(helix_angle))
@@ -123,9 +127,9 @@ def tooth_numbers(gears: Gears) -> tuple[int, int]:
     return (large, small) if step_up else (small, large)
 
 
-def design_stresses(design: NovikovDesign) -> Stresses:
+def design_stresses(design: NovikovDesign) -> AllowableStresses:
     strength = design.strength
-    return Stresses.of(strength.steel, strength.allowable_contact, strength.allowable_bending)
+    return AllowableStresses.of(strength.steel, strength.allowable_contact, strength.allowable_bending)
 
 
 def involute_helix(design: NovikovDesign) -> float:

@@ -9,7 +9,7 @@ from engine.inputs.errors import refusal
 from engine.inputs.fields import GEARS
 from engine.novikov.capacity.design import NovikovDesign
 from engine.novikov.capacity.result import analyze
-from engine.novikov.capacity.sizing import Size
+from engine.novikov.capacity.sizing import SizedPair
 from engine.novikov.solids import flank_strips, parallel_part
 from engine.solids.body import Part, ToothedBody
 
@@ -25,7 +25,7 @@ def make_part(design: NovikovDesign, name: str) -> Part:
     return parallel_part(name, gear, size.center_distance, design.solids, result.flags)
 
 
-def _gear(size: Size, backlash: float, index: int) -> ToothedBody:
+def _gear(size: SizedPair, backlash: float, index: int) -> ToothedBody:
     """The pinion is right-handed. Backlash turns each flank as a whole, which keeps it conjugate."""
     mesh, scale, width = size.pair.mesh, size.transverse_module, size.width
     curves, radius = mesh.curves(index), float(mesh.radii[index])

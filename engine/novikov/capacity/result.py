@@ -9,9 +9,9 @@ import numpy as np
 
 from engine.arrays import Array
 from engine.novikov.capacity.bending import ROOT_ANGLES, root_stresses
-from engine.novikov.capacity.compare import Comparison, compare_sets
 from engine.novikov.capacity.design import MODELS, NovikovDesign
-from engine.novikov.capacity.film import Film, inlet_angle, oil_film
+from engine.novikov.capacity.film import OilFilm, inlet_angle, oil_film
+from engine.novikov.capacity.gear_sets import GearSetComparison, compare_sets
 from engine.novikov.capacity.pair import (
     STRONGEST_HELIX,
     InvolutePair,
@@ -22,11 +22,11 @@ from engine.novikov.capacity.pair import (
     involute_pair,
     tooth_numbers,
 )
-from engine.novikov.capacity.sizing import Size, Sizes, check_sizing, size_pair
+from engine.novikov.capacity.sizing import SizedPair, SizeOptions, check_sizing, size_pair
+from engine.novikov.capacity.specific_capacity import AllowableStresses, Capacity
 from engine.novikov.capacity.surfaces import SERIES, series_index
 from engine.novikov.capacity.tables import summary_tables
-from engine.novikov.capacity.terms import Capacity, Stresses
-from engine.novikov.capacity.variants import Column, variant_columns
+from engine.novikov.capacity.variants import CapacityFactors, variant_columns
 from engine.novikov.capacity.verdict import capacity_findings, size_findings
 from engine.results.digits import round_up
 from engine.results.findings import Finding, by_urgency
@@ -43,14 +43,14 @@ _MODEL_CAVEATS = {
 @dataclass(frozen=True)
 class NovikovResult:
     design: NovikovDesign
-    stresses: Stresses
+    stresses: AllowableStresses
     pair: NovikovPairs
     involute: InvolutePair | None
     """None if no profile shifts are admissible."""
-    variants: dict[str, Column]
-    sizes: Sizes
-    comparison: Comparison
-    film: Film
+    variants: dict[str, CapacityFactors]
+    sizes: SizeOptions
+    comparison: GearSetComparison
+    film: OilFilm
     flags: tuple[Finding, ...]
     """The most urgent first."""
 
@@ -62,7 +62,7 @@ class NovikovResult:
     def steel(self) -> str:
         """In words."""
         strength, stresses = self.design.strength, self.stresses
-        is_preset = stresses == Stresses.of(strength.steel) and strength.steel != "general"
+        is_preset = stresses == AllowableStresses.of(strength.steel) and strength.steel != "general"
         return f"{strength.steel} steel" if is_preset else f"steel for {stresses.contact:g} / {stresses.bending:g} MPa"
 
     def ratio(self, quantity: str = "limiting", model: str | None = None) -> float | None:
@@ -127,7 +127,9 @@ class NovikovResult:
 
     def summary(self) -> dict[str, Any]:
         sizes, sets, film = self.sizes, self.comparison, self.film
-        involute = Column.of_involute(self.involute, self.pair.teeth, involute_helix(self.design), self.stresses)
+        involute = CapacityFactors.of_involute(
+            self.involute, self.pair.teeth, involute_helix(self.design), self.stresses
+        )
         return {
             "kind": self.design.kind,
             "name": self.design.name,
@@ -161,7 +163,7 @@ class NovikovResult:
             pair.contact.patch(capacity.limiting),
             pair.with_helix(STRONGEST_HELIX).capacity(model, stresses),
         )
-        return Column.of_novikov(pair, model, stresses).summary() | {
+        return CapacityFactors.of_novikov(pair, model, stresses).summary() | {
             "contact_model": model,
             "contact_capacities": {name: float(pair.contact.capacity(name, stresses)) for name in MODELS},
             "series": SERIES[int(series_index(capacity))],
@@ -194,7 +196,7 @@ class NovikovResult:
         return {key: np.asarray(value).tolist() for key, value in values.items()}
 
 
-def _size(size: Size) -> dict[str, Any]:
+def _size(size: SizedPair) -> dict[str, Any]:
     """In mm and degrees."""
     mesh, scale = size.pair.mesh, size.transverse_module
     return {
@@ -216,7 +218,7 @@ def _size(size: Size) -> dict[str, Any]:
     }
 
 
-def build_pairs(design: NovikovDesign) -> tuple[NovikovPairs, InvolutePair | None, dict[str, Column]]:
+def build_pairs(design: NovikovDesign) -> tuple[NovikovPairs, InvolutePair | None, dict[str, CapacityFactors]]:
     """The design's two pairs and its variants. Raises DesignError for inputs that cannot exist together."""
     NovikovDesign.require(design)
     teeth = tooth_numbers(design.gears)

@@ -7,8 +7,8 @@ import numpy as np
 from engine.arrays import Array, vector
 from engine.contact.surfaces import Shaft
 from engine.inputs.fields import GEARS
-from engine.novikov.capacity.sizing import Size
-from engine.novikov.outline import twisted_sector, wheel_turn
+from engine.novikov.capacity.sizing import SizedPair
+from engine.novikov.outline import mating_wheel_angle, twisted_sector
 from engine.results.scene import GearScene, PairScene, Track
 from engine.solids.patches import Surface
 
@@ -17,13 +17,13 @@ MOST_PITCHES = 12
 _TWIST_STEP = math.radians(4)
 
 
-def pair_scene(size: Size) -> PairScene:
+def pair_scene(size: SizedPair) -> PairScene:
     mesh, teeth, scale = size.pair.mesh, size.pair.teeth, size.transverse_module
     half_width = min(size.width, MOST_PITCHES * size.axial_pitch) / 2
     # How far each section is turned, for each mm along the axis.
     twists = math.tan(size.pair.helix) / (scale * mesh.radii) * [1, -1]
     phases = np.array([-1.0, 1.0]) * math.pi / teeth[0]
-    turns = phases, np.array([wheel_turn(teeth, phase) for phase in phases])
+    turns = phases, np.array([mating_wheel_angle(teeth, phase) for phase in phases])
     x, y, z = np.eye(3)[:, :, None]
     shafts = [Shaft(distance * x, x, y, z) for distance in (0.0, size.center_distance)]
     gears = tuple(

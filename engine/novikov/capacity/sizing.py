@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from engine.inputs.datafiles import data_table
 from engine.inputs.errors import refusal
-from engine.novikov.capacity.contact import Patch
+from engine.novikov.capacity.contact import ContactEllipse
 from engine.novikov.capacity.design import HELIX_RANGE, NovikovDesign, Sizing
 from engine.novikov.capacity.pair import NovikovPairs
-from engine.novikov.capacity.terms import Stresses, pair_volume
+from engine.novikov.capacity.specific_capacity import AllowableStresses, pair_volume
 from engine.results.digits import round_up
 
 _MODULE_RANGE = 0.1, 100.0
@@ -16,7 +16,7 @@ _NEIGHBORS = 3
 
 
 @dataclass(frozen=True)
-class Size:
+class SizedPair:
     """A pair at one normal module. Lengths are in mm."""
 
     pair: NovikovPairs
@@ -75,17 +75,17 @@ class Size:
         return 2 * self.required_overlap / self.contacts if self.contacts else None
 
     @property
-    def patch(self) -> Patch | None:
+    def patch(self) -> ContactEllipse | None:
         """Of the teeth as cut, under the design's torque."""
         return self.pair.contact.patch(self.utilization * self.capacities[self.model]) if self.utilization else None
 
 
 @dataclass(frozen=True)
-class Sizes:
-    chosen: Size
-    standard: tuple[Size, ...]
+class SizeOptions:
+    chosen: SizedPair
+    standard: tuple[SizedPair, ...]
     """At the standard modules around it, with the design's helix angle."""
-    adjusted: tuple[Size, ...]
+    adjusted: tuple[SizedPair, ...]
     """The same, with the helix angle that gives the nearest preferred center distance."""
 
 
@@ -127,26 +127,28 @@ def check_sizing(pair: NovikovPairs, inputs: Sizing) -> None:
         )
 
 
-def size_pair(design: NovikovDesign, pair: NovikovPairs, stresses: Stresses) -> Sizes:
+def size_pair(design: NovikovDesign, pair: NovikovPairs, stresses: AllowableStresses) -> SizeOptions:
     inputs, torque = design.sizing, design.load.pinion_torque
     capacities = pair.limiting_capacities(stresses)
 
-    def sized(module: float, distance: float | None = None, width: float | None = None) -> Size:
+    def sized(module: float, distance: float | None = None, width: float | None = None) -> SizedPair:
         if distance is None:
-            return Size(pair, module, inputs.contact_model, capacities, torque, width)
+            return SizedPair(pair, module, inputs.contact_model, capacities, torque, width)
         turned = pair.with_helix(math.acos(module * float(pair.mesh.center_distance) / distance))
-        return Size(turned, module, inputs.contact_model, turned.limiting_capacities(stresses), torque, width)
+        return SizedPair(turned, module, inputs.contact_model, turned.limiting_capacities(stresses), torque, width)
 
-    def preferred(size: Size) -> Size:
+    def preferred(size: SizedPair) -> SizedPair:
         # The range of helix angles spans more than one step of the series, so there is always one.
         distances = preferred_numbers("center_distances", *reachable_distances(pair, size.module))
         return sized(size.module, min(distances, key=lambda distance: abs(distance - size.center_distance)))
 
-    def fits(size: Size) -> bool:
+    def fits(size: SizedPair) -> bool:
         return size.recommended_width <= max(inputs.width_ratio * size.center_distance, size.axial_pitch)
 
     every = [sized(module) for module in preferred_numbers("modules", *_MODULE_RANGE)]
     module = inputs.normal_module or next(filter(fits, every), every[-1]).module
     nearest = sorted(every, key=lambda size: abs(math.log(size.module / module)))[: 2 * _NEIGHBORS + 1]
     standard = tuple(sorted(nearest, key=lambda size: size.module))
-    return Sizes(sized(module, inputs.center_distance, inputs.face_width), standard, tuple(map(preferred, standard)))
+    return SizeOptions(
+        sized(module, inputs.center_distance, inputs.face_width), standard, tuple(map(preferred, standard))
+    )

@@ -9,14 +9,14 @@ import numpy as np
 from engine.arrays import Array, Indices, Mask
 from engine.inputs.errors import refusal
 from engine.novikov.capacity.bending import form_factors
-from engine.novikov.capacity.contact import Contact
+from engine.novikov.capacity.contact import ContactModels
 from engine.novikov.capacity.design import FEWEST_TEETH, MOST_TEETH, NovikovDesign
 from engine.novikov.capacity.geometry import GearMesh
 from engine.novikov.capacity.involute import Helix, rate_pairs
 from engine.novikov.capacity.pair import NovikovPairs, design_stresses, involute_helix
+from engine.novikov.capacity.profile_shifts import ShiftCandidates, shift_candidates
 from engine.novikov.capacity.rack import ElementaryRack
-from engine.novikov.capacity.shifts import ShiftFronts, shift_fronts
-from engine.novikov.capacity.terms import Capacity
+from engine.novikov.capacity.specific_capacity import Capacity
 
 TEETH = np.arange(1, MOST_TEETH + 1)
 SERIES = ("light", "medium", "heavy")
@@ -76,15 +76,17 @@ def novikov_grid(rack: ElementaryRack, helix_angle: float) -> NovikovPairs:
         # Form factors take most of the time, and are the same with the gears swapped.
         factors[:, rows, columns] = half = form_factors(GearMesh.of(rack, teeth[rows], teeth[columns]))
         factors[:, columns, rows] = half[::-1]
-        return NovikovPairs(Contact.of(GearMesh.of(rack, teeth[:, None], teeth), math.radians(helix_angle)), factors)
+        return NovikovPairs(
+            ContactModels.of(GearMesh.of(rack, teeth[:, None], teeth), math.radians(helix_angle)), factors
+        )
 
 
-def involute_grid(helix_angle: float) -> ShiftFronts:
-    return shift_fronts(Helix(math.radians(helix_angle)))
+def involute_grid(helix_angle: float) -> ShiftCandidates:
+    return shift_candidates(Helix(math.radians(helix_angle)))
 
 
 def capacity_surfaces(
-    design: NovikovDesign, model: str | None = None, grids: tuple[NovikovPairs, ShiftFronts] | None = None
+    design: NovikovDesign, model: str | None = None, grids: tuple[NovikovPairs, ShiftCandidates] | None = None
 ) -> CapacitySurfaces:
     """The surfaces for a design's rack, helix angles, stresses and, unless another is named, contact model.
 

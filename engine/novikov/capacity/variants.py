@@ -6,7 +6,7 @@ from typing import Any
 
 from engine.inputs.errors import refusal
 from engine.novikov.capacity.design import NovikovDesign, Variant
-from engine.novikov.capacity.involute import contact_structure
+from engine.novikov.capacity.involute import contact_volume_factor
 from engine.novikov.capacity.pair import (
     InvolutePair,
     NovikovPairs,
@@ -15,38 +15,40 @@ from engine.novikov.capacity.pair import (
     design_stresses,
     involute_helix,
     involute_pair,
-    novikov_contact_structure,
+    novikov_contact_volume_factor,
     tooth_numbers,
 )
-from engine.novikov.capacity.terms import Capacity, Stresses, structure
+from engine.novikov.capacity.specific_capacity import AllowableStresses, Capacity, volume_factor
 
 
 @dataclass(frozen=True)
-class Column:
+class CapacityFactors:
     gearing: str
     teeth: tuple[int, int]
     helix_angle: float
-    stresses: Stresses
+    stresses: AllowableStresses
     capacity: Capacity | None
     """None for an involute pair without admissible shifts."""
     shifts: tuple[float, float] | None = None
 
     @classmethod
-    def of_novikov(cls, pair: NovikovPairs, model: str, stresses: Stresses) -> "Column":
+    def of_novikov(cls, pair: NovikovPairs, model: str, stresses: AllowableStresses) -> "CapacityFactors":
         return cls("novikov", pair.teeth, round(math.degrees(pair.helix), 9), stresses, pair.capacity(model, stresses))
 
     @classmethod
     def of_involute(
-        cls, pair: InvolutePair | None, teeth: tuple[int, int], helix_angle: float, stresses: Stresses
-    ) -> "Column":
+        cls, pair: InvolutePair | None, teeth: tuple[int, int], helix_angle: float, stresses: AllowableStresses
+    ) -> "CapacityFactors":
         return cls(
             "involute", teeth, helix_angle, stresses, pair.capacity if pair else None, pair.shifts if pair else None
         )
 
     def summary(self) -> dict[str, Any]:
         ratio, stresses, capacity = self.teeth[1] / self.teeth[0], self.stresses, self.capacity
-        nu_h = float(novikov_contact_structure(ratio) if self.gearing == "novikov" else contact_structure(ratio))
-        nu_f = float(structure(ratio))
+        nu_h = float(
+            novikov_contact_volume_factor(ratio) if self.gearing == "novikov" else contact_volume_factor(ratio)
+        )
+        nu_f = float(volume_factor(ratio))
         return {
             "gearing": self.gearing,
             "teeth": list(self.teeth),
@@ -66,19 +68,19 @@ class Column:
         }
 
 
-def variant_columns(design: NovikovDesign) -> dict[str, Column]:
+def variant_columns(design: NovikovDesign) -> dict[str, CapacityFactors]:
     """Raises DesignError for a variant that cannot exist."""
     return {name: _column(design, variant, f"variants.{name}") for name, variant in design.variants if variant.gearing}
 
 
-def _column(design: NovikovDesign, variant: Variant, section: str) -> Column:
+def _column(design: NovikovDesign, variant: Variant, section: str) -> CapacityFactors:
     teeth, is_involute = variant.teeth or tooth_numbers(design.gears), variant.gearing == "involute"
-    stresses = Stresses.of(variant.steel) if variant.steel else design_stresses(design)
+    stresses = AllowableStresses.of(variant.steel) if variant.steel else design_stresses(design)
     helix = involute_helix(design) if is_involute else design.gears.helix_angle
     if variant.helix_angle is not None:
         helix = checked_helix(variant.helix_angle, section, spur=is_involute)
     if is_involute:
-        return Column.of_involute(
+        return CapacityFactors.of_involute(
             involute_pair(teeth, helix, stresses, variant.profile_shifts, section), teeth, helix, stresses
         )
     if variant.profile_shifts:
@@ -88,4 +90,4 @@ def _column(design: NovikovDesign, variant: Variant, section: str) -> Column:
             value=variant.profile_shifts,
         )
     pair = checked_pair(design, teeth, helix, section if variant.teeth else "gears")
-    return Column.of_novikov(pair, design.strength.contact_model, stresses)
+    return CapacityFactors.of_novikov(pair, design.strength.contact_model, stresses)

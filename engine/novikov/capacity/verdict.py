@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from engine.novikov.capacity.contact import THIN_GAP
 from engine.novikov.capacity.design import NovikovDesign, RackInputs
 from engine.novikov.capacity.pair import InvolutePair, NovikovPairs
-from engine.novikov.capacity.sizing import Size
-from engine.novikov.capacity.terms import Stresses
+from engine.novikov.capacity.sizing import SizedPair
+from engine.novikov.capacity.specific_capacity import AllowableStresses
 from engine.results.digits import round_up
 from engine.results.findings import Finding
 
@@ -16,7 +16,7 @@ _SPARE_WIDTH = 1.0
 
 
 def capacity_findings(
-    design: NovikovDesign, pair: NovikovPairs, involute: InvolutePair | None, stresses: Stresses
+    design: NovikovDesign, pair: NovikovPairs, involute: InvolutePair | None, stresses: AllowableStresses
 ) -> Iterator[Finding]:
     contact, limiting = pair.contact, pair.capacity(design.strength.contact_model, stresses).limiting
     patch, run_in = contact.patch(limiting), contact.capacity("run_in", stresses)
@@ -49,7 +49,7 @@ def capacity_findings(
         )
 
 
-def size_findings(size: Size) -> Iterator[Finding]:
+def size_findings(size: SizedPair) -> Iterator[Finding]:
     remedy = f"Widen the face to {round_up(size.recommended_width, 2):g} mm"
     if size.utilization is None:
         yield Finding(

@@ -7,14 +7,14 @@ import numpy as np
 from engine.arrays import Array, Indices, Mask
 from engine.novikov.inspection.measurements import Measurements
 from engine.novikov.inspection.sizes import check_sizes, shares_of
-from engine.novikov.tolerances.band import contact_places
+from engine.novikov.tolerances.band_distance import angles_and_band_distances
+from engine.novikov.tolerances.contact_ellipse import Zone, admissible_zone
 from engine.novikov.tolerances.design import GRADES, TolerancesDesign
-from engine.novikov.tolerances.field import mean_and_swing
 from engine.novikov.tolerances.grades import GradeTable, grade_table
 from engine.novikov.tolerances.indicators import INDICATORS, NORMS
 from engine.novikov.tolerances.pair import HelicalPair
-from engine.novikov.tolerances.patch import Zone, admissible_zone
 from engine.novikov.tolerances.study import zone_in_effect
+from engine.novikov.tolerances.tolerance_field import mean_and_amplitude
 from engine.novikov.tolerances.verdict import zone_findings
 from engine.results.findings import Finding
 
@@ -172,7 +172,7 @@ def _positions(pair: HelicalPair, zone: Zone | None, measurements: Measurements)
     runout1, runout2, non_parallelism, profile1, profile2 = np.abs(np.nan_to_num(terms))
     shift1, shift2, center = (("T", "pinion"), ("T", "wheel"), ("f_a", "pair"))
     # Any tooth of the pinion may meet any of the wheel, so the sum spans the extremes of both.
-    (least, greatest), swing = mean_and_swing(
+    (least, greatest), swing = mean_and_amplitude(
         measurements.span(shift1) + measurements.span(shift2),
         measurements.span(center)[::-1],
         runout1 + runout2,
@@ -181,7 +181,7 @@ def _positions(pair: HelicalPair, zone: Zone | None, measurements: Measurements)
         rack.contact_angle,
     )
     sums = np.array([least - swing, (least + greatest) / 2, greatest + swing]).T
-    (angles, distances), (low, high) = contact_places(rack, sums), zone or (-np.inf, np.inf)
+    (angles, distances), (low, high) = angles_and_band_distances(rack, sums), zone or (-np.inf, np.inf)
     return Positions(
         sums=sums,
         angles=angles,

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from engine.inputs.errors import refusal
+from engine.novikov.tolerances.contact_ellipse import Zone
 from engine.novikov.tolerances.design import Production
-from engine.novikov.tolerances.field import GROUPS, LIMIT_GROUPS, Field
 from engine.novikov.tolerances.influence import Influence
-from engine.novikov.tolerances.patch import Zone
-from engine.novikov.tolerances.scatter import Batch, formula_yield
+from engine.novikov.tolerances.scatter import MonteCarloSample, formula_yield
+from engine.novikov.tolerances.tolerance_field import GROUPS, LIMIT_GROUPS, ToleranceField
 
 LEAST_BAD_DRAWS = 100
 BALANCED_ERRORS = {"f_x": "non_parallelism", "f_y": "skew", "F_beta": "helix", "f_f": "profile"}
@@ -41,10 +41,10 @@ def check_draws(production: Production) -> None:
 
 def allocate(
     limits: dict[str, Any],
-    field: Field,
+    field: ToleranceField,
     zone: Zone,
     production: Production,
-    batch: Batch | None,
+    batch: MonteCarloSample | None,
     influences: dict[str, Influence] | None,
 ) -> Allocation:
     """By the formula if there is no batch."""
@@ -53,7 +53,9 @@ def allocate(
     if free.half_width == 0:
         return Allocation("all locked")
     target = production.wanted_yield / 100
-    factor = _drawn_factor(locked, free, zone, target, batch) if batch else _formula_factor(locked, free, zone, target)
+    factor = (
+        _monte_carlo_factor(locked, free, zone, target, batch) if batch else _formula_factor(locked, free, zone, target)
+    )
     if factor is None:
         return Allocation("infeasible")
     scaled = {
@@ -72,7 +74,7 @@ def balanced_limits(non_parallelism: float, influences: dict[str, Influence] | N
     return {key: non_parallelism * effects["non_parallelism"] / effects[name] for key, name in BALANCED_ERRORS.items()}
 
 
-def _formula_factor(locked: Field, free: Field, zone: Zone, target: float) -> float | None:
+def _formula_factor(locked: ToleranceField, free: ToleranceField, zone: Zone, target: float) -> float | None:
     def is_met(factor: float) -> bool:
         center, half_width = locked.center + factor * free.center, locked.half_width + factor * free.half_width
         return formula_yield(center, half_width, zone) >= target
@@ -87,7 +89,9 @@ def _formula_factor(locked: Field, free: Field, zone: Zone, target: float) -> fl
     return low
 
 
-def _drawn_factor(locked: Field, free: Field, zone: Zone, target: float, batch: Batch) -> float | None:
+def _monte_carlo_factor(
+    locked: ToleranceField, free: ToleranceField, zone: Zone, target: float, batch: MonteCarloSample
+) -> float | None:
     """Both extremes of a pair are linear in k, so it is good on one interval of k. Those intervals are counted."""
     (low, high), (low_rate, high_rate) = batch.extremes(locked), batch.extremes(free)
     room, rate = np.array([low - zone[0], zone[1] - high]), np.array([-low_rate, high_rate])

@@ -4,11 +4,11 @@ import numpy as np
 
 from engine.arrays import Array, plain
 from engine.inputs.errors import refusal
-from engine.novikov.tolerances.band import contact_places
-from engine.novikov.tolerances.kinematic import KinematicError
-from engine.novikov.tolerances.patch import half_angle
+from engine.novikov.tolerances.band_distance import angles_and_band_distances
+from engine.novikov.tolerances.contact_ellipse import half_angle
 from engine.novikov.tolerances.scatter import LAWS, formula_density
 from engine.novikov.tolerances.study import Study
+from engine.novikov.tolerances.transmission_error import KinematicError
 from engine.results.sheets import Sheet
 
 _POINTS = 61
@@ -19,7 +19,7 @@ def angle_curves(study: Study) -> dict[str, Array]:
     rack, arcs = study.pair.rack, study.pair.rack.arcs
     ends = rack.sum_at(np.array([arcs.start_angle + 1e-9, arcs.tip_angle - 1e-9])) if arcs else study.field.ends
     sums = np.linspace(ends[0], ends[1], _POINTS)
-    angles, distances = contact_places(rack, sums)
+    angles, distances = angles_and_band_distances(rack, sums)
     return {
         "sums": sums,
         "angles": angles,

@@ -8,7 +8,7 @@ import numpy as np
 from engine.arrays import Array, Real
 from engine.inputs.datafiles import data_table
 from engine.novikov.tolerances.design import GRADES
-from engine.novikov.tolerances.indicators import COMPLEXES, INDICATORS, MEMBERS
+from engine.novikov.tolerances.indicators import INDICATORS, INSPECTION_SETS, MEMBERS
 from engine.novikov.tolerances.pair import HelicalPair
 
 # By indicator, with "T_lo" and "T_up" for T. The last axis is the grade, after one for the gear. NaN is no limit.
@@ -42,7 +42,7 @@ class GradeTable:
         def is_limited(key: str) -> bool:
             return not np.isnan(self.bounds(key, INDICATORS[key].members[0])[1][GRADES.index(grade)])
 
-        return [keys for keys in COMPLEXES[norm] if all(map(is_limited, keys))]
+        return [keys for keys in INSPECTION_SETS[norm] if all(map(is_limited, keys))]
 
 
 def grade_table(pair: HelicalPair, source: str) -> GradeTable:
@@ -51,7 +51,7 @@ def grade_table(pair: HelicalPair, source: str) -> GradeTable:
         return GradeTable(published_limits(), PUBLISHED, tables["published"]["source"])
     base, measure = ("iso", _iso_base) if source == "iso" else ("gost", _gost_base)
     limits = measure(pair.rack.module, 2 * np.array(pair.radii)[:, None], pair.face_width)
-    return GradeTable(limits | ruled_limits(limits), EXTRAPOLATED, tables[base]["source"])
+    return GradeTable(limits | derived_limits(limits), EXTRAPOLATED, tables[base]["source"])
 
 
 def published_limits() -> Limits:
@@ -61,7 +61,7 @@ def published_limits() -> Limits:
     }
 
 
-def ruled_limits(base: Limits) -> Limits:
+def derived_limits(base: Limits) -> Limits:
     """What follows from F_r, f_x, F_p, F_i and f_i (Munajed 1994, table 6, corrected).
 
     The rules for the rack shift and for the pair's kinematic errors are read from the pattern of table 4.

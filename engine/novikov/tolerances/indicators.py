@@ -61,7 +61,7 @@ INDICATORS = {
 }
 
 # Munajed (1994), section 4.5. One alternative for each norm suffices.
-COMPLEXES = {
+INSPECTION_SETS = {
     "kinematic": (("F_c", "F_r"), ("F_vw", "F_r"), ("F_i",), ("F_p",), ("F_io",)),
     "smoothness": (("F_pxn",), ("f_i",), ("f_zz",), ("f_zk",), ("f_pt",), ("f_io",), ("f_zzo",), ("f_zko",)),
     "contact": (("F_beta",), ("f_a", "f_x", "f_y"), ("F_beta", "f_f")),

@@ -91,14 +91,14 @@ def _two_point(pair: HelicalPair) -> list[float | None]:
     return list(_peak(advance[:, 0] - advance[:, 1]).tolist())
 
 
-def closed_positions(rack: BasicRack) -> dict[str, float]:
+def closed_form_positions(rack: BasicRack) -> dict[str, float]:
     """The coefficients of the error sum, times κ. They need only the contact angle and the mismatch."""
     shares = dict.fromkeys(ERRORS, 0.5) | {"center_distance": -1.0, "pinion_shift": 1.0, "wheel_shift": 1.0}
     shares |= {"skew": 0.0, "helix": 0.0, "profile": math.sin(rack.contact_angle)}
     return {name: share * rack.sensitivity for name, share in shares.items()}
 
 
-def closed_wheel_angles(wheel_radius: float, angle: float, helix: float) -> dict[str, float]:
+def closed_form_wheel_angles(wheel_radius: float, angle: float, helix: float) -> dict[str, float]:
     """Peak Δφ2 per mm, to first order, for any gearing whose normal has this pressure angle and helix angle."""
     normal = 1 / (wheel_radius * math.cos(angle) * math.cos(helix))
     radial, runout = normal * math.sin(angle), normal / 2 * math.sqrt(1 - (math.cos(angle) * math.sin(helix)) ** 2)
@@ -111,8 +111,8 @@ def dynamic_criterion(pair: HelicalPair, sizes: dict[str, float] | None = None) 
 
     Both sums are first-order, so that like is compared with like. It is rigid geometry, and says nothing of noise.
     """
-    involute = closed_wheel_angles(pair.rack.module * pair.teeth[1] / 2, _INVOLUTE_ANGLE, 0.0)
-    novikov = closed_wheel_angles(pair.radii[1], pair.rack.contact_angle, pair.helix)
+    involute = closed_form_wheel_angles(pair.rack.module * pair.teeth[1] / 2, _INVOLUTE_ANGLE, 0.0)
+    novikov = closed_form_wheel_angles(pair.radii[1], pair.rack.contact_angle, pair.helix)
     # The paper's seven errors hold one runout, and one rack shift for the hob's runout.
     weights = {name: sizes[name] if sizes else 1.0 for name in ERRORS if not name.startswith("pinion")}
     return sum(involute[name] * size for name, size in weights.items()) / sum(

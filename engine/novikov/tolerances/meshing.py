@@ -12,7 +12,7 @@ import numpy as np
 from engine.arrays import Array, Real, vector
 from engine.contact.surfaces import Member, Shaft
 from engine.contact.tangency import Tangency, solve_tangency
-from engine.novikov.racks import Arcs
+from engine.novikov.racks import RackArcs
 from engine.novikov.tolerances.pair import HelicalPair
 
 LINES = np.array([1.0, -1.0])
@@ -42,7 +42,7 @@ class GeneratedFlank:
     normal out of the metal on both arcs.
     """
 
-    arcs: Arcs
+    arcs: RackArcs
     line: Real
     radius: Real
     growth: Real

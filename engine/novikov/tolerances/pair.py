@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from engine.novikov.racks import Arcs, BasicRack, resolve_rack
+from engine.novikov.racks import BasicRack, RackArcs, resolve_rack
 from engine.novikov.tolerances.design import TolerancesDesign
 
 
@@ -29,7 +29,7 @@ class HelicalPair:
         )
 
     @property
-    def arcs(self) -> Arcs:
+    def arcs(self) -> RackArcs:
         assert self.rack.arcs is not None, "Only a rack with all its dimensions can be meshed."
         return self.rack.arcs
 

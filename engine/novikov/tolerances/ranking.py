@@ -2,7 +2,7 @@
 
 import math
 
-from engine.novikov.tolerances.influence import closed_positions, closed_wheel_angles
+from engine.novikov.tolerances.influence import closed_form_positions, closed_form_wheel_angles
 from engine.novikov.tolerances.study import Study
 from engine.novikov.tolerances.summary import error_limits
 
@@ -17,9 +17,9 @@ def ranked_effects(study: Study, effect: str) -> dict[str, float] | None:
     if study.meshing:
         coefficients = {name: getattr(each, effect) for name, each in study.meshing.influences.items()}
     elif effect == "position":
-        coefficients = closed_positions(pair.rack)
+        coefficients = closed_form_positions(pair.rack)
     elif effect == "wheel_angle":
-        coefficients = closed_wheel_angles(pair.radii[1], pair.rack.contact_angle, pair.helix)
+        coefficients = closed_form_wheel_angles(pair.radii[1], pair.rack.contact_angle, pair.helix)
     else:
         return None
     if None in coefficients.values():

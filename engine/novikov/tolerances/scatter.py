@@ -7,8 +7,8 @@ import numpy as np
 from scipy.special import ndtr
 
 from engine.arrays import Array
-from engine.novikov.tolerances.field import SIGNED_TERMS, TERM_GROUPS, Field
-from engine.novikov.tolerances.patch import Zone
+from engine.novikov.tolerances.contact_ellipse import Zone
+from engine.novikov.tolerances.tolerance_field import SIGNED_TERMS, TERM_GROUPS, ToleranceField
 
 LAWS = ("normal", "uniform")
 METHODS = {"formula": "Formula", "normal": "Normal scatter", "uniform": "Uniform scatter"}
@@ -26,7 +26,7 @@ def formula_yield(center: float, half_width: float, zone: Zone) -> float:
     return float(high - low)
 
 
-def published_yield(field: Field, zone: Zone) -> float:
+def published_yield(field: ToleranceField, zone: Zone) -> float:
     """As the paper takes it, with field and zone both centered on 0. That flatters the result."""
     half = (zone[1] - zone[0]) / 2
     return formula_yield(0.0, field.half_width, (-half, half))
@@ -49,13 +49,13 @@ class Histogram:
 
 
 @dataclass(frozen=True)
-class Batch:
+class MonteCarloSample:
     """Drawn pairs. Each term of the sum is in units of its tolerance, so that one batch serves every field."""
 
     terms: Array
 
     @classmethod
-    def draw(cls, law: str, count: int, seed: int) -> "Batch":
+    def draw(cls, law: str, count: int, seed: int) -> "MonteCarloSample":
         generator = np.random.default_rng([seed, LAWS.index(law)])
         terms = np.empty((len(TERM_GROUPS), count))
         signed, runouts, rest = terms[:SIGNED_TERMS], terms[SIGNED_TERMS:-2], terms[-2:]
@@ -73,17 +73,17 @@ class Batch:
             runouts *= math.sqrt(2) / _RAYLEIGH_LIMIT
         return cls(terms)
 
-    def extremes(self, field: Field) -> tuple[Array, Array]:
+    def extremes(self, field: ToleranceField) -> tuple[Array, Array]:
         """M − H and M + H of each pair."""
         mean = field.center + np.einsum("t,tn->n", field.terms[:SIGNED_TERMS], self.terms[:SIGNED_TERMS])
         swing = np.einsum("t,tn->n", field.terms[SIGNED_TERMS:], self.terms[SIGNED_TERMS:])
         return mean - swing, mean + swing
 
-    def good_share(self, field: Field, zone: Zone) -> float:
+    def good_share(self, field: ToleranceField, zone: Zone) -> float:
         lowest, highest = self.extremes(field)
         return int(np.count_nonzero((lowest >= zone[0]) & (highest <= zone[1]))) / len(lowest)
 
-    def histogram(self, field: Field) -> Histogram:
+    def histogram(self, field: ToleranceField) -> Histogram:
         """Over the field, which holds every uniform draw and all but one in millions of the normal ones."""
         edges = np.linspace(*field.ends, _BINS + 1)
         lowest, highest = (
@@ -93,7 +93,7 @@ class Batch:
         return Histogram((edges[1:] + edges[:-1]) / 2, lowest, highest)
 
 
-def formula_density(field: Field, sums: Array) -> Array:
+def formula_density(field: ToleranceField, sums: Array) -> Array:
     """The distribution that the formula assumes, per µm."""
     sigma = field.half_width / 3
     density: Array = np.exp(-(((sums - field.center) / sigma) ** 2) / 2) / (sigma * math.sqrt(2 * math.pi))

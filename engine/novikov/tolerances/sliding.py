@@ -3,11 +3,11 @@
 import numpy as np
 
 from engine.arrays import Array, dot, norm
+from engine.novikov.tolerances.contact_ellipse import ContactEllipses
 from engine.novikov.tolerances.pair import HelicalPair
-from engine.novikov.tolerances.patch import Patches
 
 
-def local_kinematics(pair: HelicalPair, patches: Patches) -> dict[str, Array]:
+def local_kinematics(pair: HelicalPair, patches: ContactEllipses) -> dict[str, Array]:
     """Speeds are in pitch-line speeds, spin and roll in the pinion's angular speed, and the angle in degrees."""
     tangency = patches.contacts.tangency
     pinion, wheel = tangency.surface_velocities()

@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.arrays import Array
+from engine.novikov.tolerances.contact_ellipse import ContactEllipses, contact_ellipses
 from engine.novikov.tolerances.design import ErrorInputs
 from engine.novikov.tolerances.influence import ERRORS
 from engine.novikov.tolerances.meshing import LINES, Errors, solve_contacts
 from engine.novikov.tolerances.pair import HelicalPair
-from engine.novikov.tolerances.patch import Patches, load_contacts
 
 _ALONG_FACE = np.linspace(-0.5, 0.5, 9)
 _AROUND = np.linspace(0.0, 2 * np.pi, 73)
@@ -27,9 +27,9 @@ class Specimen:
     """Arrays have the axes (runout, line, ...): the gears at their farthest, at their mean and at their nearest."""
 
     pair: HelicalPair
-    tracks: Patches
+    tracks: ContactEllipses
     """With a last axis along the face."""
-    instant: Patches
+    instant: ContactEllipses
     """A head contact and a foot contact, either side of mid-face."""
     is_two_point: bool
     """Whether those two exist at the same time. If not, each is at mid-face."""
@@ -94,4 +94,4 @@ def mount_specimen(pair: HelicalPair, errors: Errors) -> Specimen:
     is_two_point = abs(spacing) <= pair.face_width
     places = LINES * spacing / 2 * is_two_point - drift[1, :, 0]
     instant = solve_contacts(pair, replace(extremes, center_distance=extremes.center_distance[..., 0]), LINES, places)
-    return Specimen(pair, load_contacts(pair, tracks), load_contacts(pair, instant), is_two_point)
+    return Specimen(pair, contact_ellipses(pair, tracks), contact_ellipses(pair, instant), is_two_point)

@@ -7,23 +7,23 @@ import numpy as np
 
 from engine.inputs.errors import refusal
 from engine.novikov.tolerances.allocation import Allocation, allocate
+from engine.novikov.tolerances.contact_ellipse import ContactEllipses, Zone, admissible_zone, ellipses_at
 from engine.novikov.tolerances.design import GRADES, TolerancesDesign
-from engine.novikov.tolerances.field import Field
 from engine.novikov.tolerances.grades import GradeTable, grade_table
 from engine.novikov.tolerances.influence import Influence, influences
-from engine.novikov.tolerances.kinematic import KinematicError, kinematic_error
 from engine.novikov.tolerances.pair import HelicalPair
-from engine.novikov.tolerances.patch import Patches, Zone, admissible_zone, patches_at
-from engine.novikov.tolerances.scatter import LAWS, METHODS, Batch, Histogram, formula_yield
+from engine.novikov.tolerances.scatter import LAWS, METHODS, Histogram, MonteCarloSample, formula_yield
 from engine.novikov.tolerances.specimen import Specimen, errors_of, mount_specimen
+from engine.novikov.tolerances.tolerance_field import ToleranceField
+from engine.novikov.tolerances.transmission_error import KinematicError, kinematic_error
 
 
 @dataclass(frozen=True)
-class Meshing:
+class MeshAnalysis:
     """What needs every dimension of the rack."""
 
     influences: dict[str, Influence]
-    patches: Patches
+    patches: ContactEllipses
     """At the error sum 0 and at both ends of the field, on both lines."""
     computed_zone: Zone | None
     specimen: Specimen
@@ -36,8 +36,8 @@ class Study:
     design: TolerancesDesign
     pair: HelicalPair
     table: GradeTable
-    fields: dict[int, Field]
-    meshing: Meshing | None
+    fields: dict[int, ToleranceField]
+    meshing: MeshAnalysis | None
     zone: Zone | None
     yields: dict[int, dict[str, float]]
     """By grade and method. Empty without a zone, as are the allocations."""
@@ -49,7 +49,7 @@ class Study:
         return self.design.accuracy.grade
 
     @property
-    def field(self) -> Field:
+    def field(self) -> ToleranceField:
         return self.fields[self.grade]
 
     @property
@@ -83,13 +83,13 @@ def zone_in_effect(design: TolerancesDesign, computed: Zone | None) -> Zone | No
 def run_study(design: TolerancesDesign) -> Study:
     pair, production, grade = HelicalPair.of(design), design.production, design.accuracy.grade
     table = grade_table(pair, design.accuracy.source)
-    fields = {each: Field.of(table.of_grade(each), pair.rack.contact_angle) for each in GRADES}
+    fields = {each: ToleranceField.of(table.of_grade(each), pair.rack.contact_angle) for each in GRADES}
     meshing = _mesh(design, pair, fields[grade]) if pair.rack.arcs else None
     zone = zone_in_effect(design, meshing.computed_zone if meshing else None)
     yields: dict[int, dict[str, float]] = {}
     allocations, histograms = {}, {}
     for method in METHODS:
-        batch = Batch.draw(method, production.draws, production.seed) if method in LAWS else None
+        batch = MonteCarloSample.draw(method, production.draws, production.seed) if method in LAWS else None
         if batch:
             histograms[method] = batch.histogram(fields[grade])
         if zone:
@@ -101,12 +101,12 @@ def run_study(design: TolerancesDesign) -> Study:
     return Study(design, pair, table, fields, meshing, zone, yields, allocations, histograms)
 
 
-def _mesh(design: TolerancesDesign, pair: HelicalPair, field: Field) -> Meshing:
+def _mesh(design: TolerancesDesign, pair: HelicalPair, field: ToleranceField) -> MeshAnalysis:
     errors = errors_of(design.errors)
     specimen = mount_specimen(pair, errors)
-    return Meshing(
+    return MeshAnalysis(
         influences=influences(pair),
-        patches=patches_at(pair, [0.0, *field.ends]),
+        patches=ellipses_at(pair, [0.0, *field.ends]),
         computed_zone=admissible_zone(pair),
         specimen=specimen,
         kinematic=kinematic_error(pair, errors) if specimen.is_on_arc else None,

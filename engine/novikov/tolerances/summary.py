@@ -7,15 +7,20 @@ from typing import Any
 import numpy as np
 
 from engine.arrays import plain
+from engine.novikov.generation import LINE_NAMES
 from engine.novikov.racks import BasicRack, known_racks
-from engine.novikov.rolling import LINE_NAMES
 from engine.novikov.tolerances.allocation import Allocation, balanced_limits
-from engine.novikov.tolerances.band import band_angle, contact_places
-from engine.novikov.tolerances.field import Field, mean_and_swing
-from engine.novikov.tolerances.influence import ERRORS, closed_positions, closed_wheel_angles, dynamic_criterion
+from engine.novikov.tolerances.band_distance import angle_from_band_distance, angles_and_band_distances
+from engine.novikov.tolerances.influence import (
+    ERRORS,
+    closed_form_positions,
+    closed_form_wheel_angles,
+    dynamic_criterion,
+)
 from engine.novikov.tolerances.scatter import LAWS, formula_yield, published_yield, wilson_interval
 from engine.novikov.tolerances.sliding import local_kinematics
-from engine.novikov.tolerances.study import Meshing, Study
+from engine.novikov.tolerances.study import MeshAnalysis, Study
+from engine.novikov.tolerances.tolerance_field import ToleranceField, mean_and_amplitude
 
 STATIONS = ("nominal", "low", "high")
 
@@ -62,7 +67,7 @@ def _rack(rack: BasicRack) -> dict[str, Any]:
         "provenance": rack.provenance,
         "caveat": rack.caveat,
         "sensitivity": rack.sensitivity,
-        "profile_sensitivity": closed_positions(rack)["profile"],
+        "profile_sensitivity": closed_form_positions(rack)["profile"],
     }
 
 
@@ -77,7 +82,7 @@ def _grade(study: Study, grade: int) -> dict[str, Any]:
     return {"grade": grade, "tolerances": study.table.of_grade(grade), "field": _field(study, field), "yield": yields}
 
 
-def _field(study: Study, field: Field) -> dict[str, Any]:
+def _field(study: Study, field: ToleranceField) -> dict[str, Any]:
     # Thicker teeth close the backlash on both flanks.
     closing, centering = 2 * math.sin(study.pair.rack.contact_angle), None
     if study.zone:
@@ -104,14 +109,14 @@ def _allocation(study: Study, allocation: Allocation) -> dict[str, Any]:
         "status": allocation.status,
         "factor": allocation.factor,
         "tolerances": limits,
-        "field": limits and _field(study, Field.of(limits, study.pair.rack.contact_angle)),
+        "field": limits and _field(study, ToleranceField.of(limits, study.pair.rack.contact_angle)),
     }
 
 
 def _influence(study: Study) -> dict[str, dict[str, Any]]:
     pair, meshing, limits = study.pair, study.meshing, error_limits(study)
-    positions = closed_positions(pair.rack)
-    angles = closed_wheel_angles(pair.radii[1], pair.rack.contact_angle, pair.helix)
+    positions = closed_form_positions(pair.rack)
+    angles = closed_form_wheel_angles(pair.radii[1], pair.rack.contact_angle, pair.helix)
     return {
         name: {
             "tolerance": limits[name],
@@ -122,7 +127,7 @@ def _influence(study: Study) -> dict[str, dict[str, Any]]:
     }
 
 
-def _contacts(study: Study, meshing: Meshing) -> dict[str, dict[str, Any]]:
+def _contacts(study: Study, meshing: MeshAnalysis) -> dict[str, dict[str, Any]]:
     """By error sum and line; None where that is edge contact."""
     patches = meshing.patches
     values = {
@@ -149,7 +154,7 @@ def _contacts(study: Study, meshing: Meshing) -> dict[str, dict[str, Any]]:
 
 def _specimen(study: Study) -> dict[str, Any]:
     errors, rack, meshing = study.design.errors, study.pair.rack, study.meshing
-    mean, swing = mean_and_swing(
+    mean, swing = mean_and_amplitude(
         errors.pinion_shift + errors.wheel_shift,
         errors.center_distance,
         errors.pinion_runout + errors.wheel_runout,
@@ -158,8 +163,8 @@ def _specimen(study: Study) -> dict[str, Any]:
         rack.contact_angle,
     )
     sums = mean + swing * np.array([-1.0, 0.0, 1.0])
-    (angles, distances), arcs = contact_places(rack, sums), rack.arcs
-    measured = band_angle(arcs, errors.band_distance) if arcs and errors.band_distance else None
+    (angles, distances), arcs = angles_and_band_distances(rack, sums), rack.arcs
+    measured = angle_from_band_distance(arcs, errors.band_distance) if arcs and errors.band_distance else None
     return {
         "error_sums": sums.tolist(),
         "angles": plain(angles),
@@ -170,7 +175,7 @@ def _specimen(study: Study) -> dict[str, Any]:
     }
 
 
-def _solved(study: Study, meshing: Meshing) -> dict[str, Any]:
+def _solved(study: Study, meshing: MeshAnalysis) -> dict[str, Any]:
     specimen, kinematic, (z1, z2) = meshing.specimen, meshing.kinematic, study.pair.teeth
     assert kinematic is not None
     return {

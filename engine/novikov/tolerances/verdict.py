@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from engine.novikov.racks import BasicRack
-from engine.novikov.tolerances.band import band_angle
+from engine.novikov.tolerances.band_distance import angle_from_band_distance
+from engine.novikov.tolerances.contact_ellipse import Zone
 from engine.novikov.tolerances.design import TolerancesDesign
-from engine.novikov.tolerances.field import GROUPS
 from engine.novikov.tolerances.grades import PUBLISHED, GradeTable
-from engine.novikov.tolerances.patch import Zone
 from engine.novikov.tolerances.scatter import METHODS, percent
-from engine.novikov.tolerances.study import Meshing, Study
+from engine.novikov.tolerances.study import MeshAnalysis, Study
+from engine.novikov.tolerances.tolerance_field import GROUPS
 from engine.results.findings import Finding, Level, by_urgency
 
 _ROUGH_HALF_ANGLE = 10.0
@@ -22,13 +22,15 @@ _ROUGH_HALF_ANGLE = 10.0
 def findings(study: Study) -> tuple[Finding, ...]:
     meshing = study.meshing
     flags = (
-        [*_specimen_findings(study, meshing), *_pair_findings(study, meshing)] if meshing else [_few_dimensions(study)]
+        [*_specimen_findings(study, meshing), *_pair_findings(study, meshing)]
+        if meshing
+        else [_incomplete_rack_finding(study)]
     )
     # A fault of the pair itself comes before a poor yield.
     return by_urgency(
         [
             *(flag for flag in flags if flag.level == "danger"),
-            *_answer(study),
+            *_yield_finding(study),
             *(flag for flag in flags if flag.level != "danger"),
         ]
     )
@@ -61,7 +63,7 @@ def allocation_notes(study: Study) -> Iterator[str]:
         yield "Every tolerance that has a limit is locked."
 
 
-def _unloads_a_contact(study: Study, meshing: Meshing, limits: dict[str, Any]) -> bool:
+def _unloads_a_contact(study: Study, meshing: MeshAnalysis, limits: dict[str, Any]) -> bool:
     """Whether widened tolerances open a gap at one contact that the other's Hertz approach does not close."""
     sizes = {"non_parallelism": (limits["f_x"], study.limits["f_x"])}
     if limits["f_f"]:
@@ -73,7 +75,7 @@ def _unloads_a_contact(study: Study, meshing: Meshing, limits: dict[str, Any]) -
     )
 
 
-def _answer(study: Study) -> Iterator[Finding]:
+def _yield_finding(study: Study) -> Iterator[Finding]:
     if not study.zone:
         return
     wanted, shares = study.design.production.wanted_yield, study.yields[study.grade].values()
@@ -92,7 +94,7 @@ def _answer(study: Study) -> Iterator[Finding]:
     yield Finding(level, f"{text} {GROUPS[group]} matters most: {100 * share:.0f} % of the field.")
 
 
-def _few_dimensions(study: Study) -> Finding:
+def _incomplete_rack_finding(study: Study) -> Finding:
     remedy = "" if study.zone else " For a yield, type in those or a zone."
     return Finding(
         "caution",
@@ -117,7 +119,7 @@ def zone_findings(zone: Zone | None, computed: Zone | None) -> Iterator[Finding]
         )
 
 
-def _pair_findings(study: Study, meshing: Meshing) -> Iterator[Finding]:
+def _pair_findings(study: Study, meshing: MeshAnalysis) -> Iterator[Finding]:
     pair, computed = study.pair, meshing.computed_zone
     half_angle = math.degrees(meshing.patches.half_angles[:, 0].max())
     yield from zone_findings(study.zone, computed)
@@ -135,7 +137,7 @@ def _pair_findings(study: Study, meshing: Meshing) -> Iterator[Finding]:
         yield Finding("caution", f"The patch is {length:.0f} mm long, more than the face. Its cut-off is not modeled.")
 
 
-def _specimen_findings(study: Study, meshing: Meshing) -> Iterator[Finding]:
+def _specimen_findings(study: Study, meshing: MeshAnalysis) -> Iterator[Finding]:
     specimen, measured = meshing.specimen, study.design.errors.band_distance
     if not specimen.is_on_arc:
         yield Finding("danger", "Edge contact: with the specimen's errors, the contact point leaves the active arc.")
@@ -151,5 +153,5 @@ def _specimen_findings(study: Study, meshing: Meshing) -> Iterator[Finding]:
             "Interrupted meshing: the specimen's errors move the two contacts along the face, and leave moments "
             "without one. Widen the face.",
         )
-    if measured and band_angle(study.pair.arcs, measured) is None:
+    if measured and angle_from_band_distance(study.pair.arcs, measured) is None:
         yield Finding("caution", f"A band distance of {measured:g} mm fits no single point of the arcs.")

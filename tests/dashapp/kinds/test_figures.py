@@ -72,7 +72,7 @@ def test_novikov_figures_are_valid(design):
     figures = [
         *(pair_figures.outlines_figure(result, gearing, look, baseline) for gearing in ("novikov", "involute")),
         *(make(result, look, baseline) for make in (pair_figures.root_figure, pair_figures.film_figure)),
-        *(make(result.comparison, look) for make in (gear_sets.sets_figure, gear_sets.range_figure)),
+        *(make(result.comparison, look) for make in (gear_sets.sets_figure, gear_sets.mass_figure)),
         scene.novikov_scene(result, look)["figure"],
     ]
     for in_space in (False, True):

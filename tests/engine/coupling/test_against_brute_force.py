@@ -10,7 +10,7 @@ from scipy.optimize import minimize_scalar
 import engine
 from engine.coupling.design import FLANKS
 from engine.coupling.envelope import contact_line
-from engine.coupling.sections import paper_sections
+from engine.coupling.paper_flank import paper_sections
 from tests.helpers.designs import coupling
 from tests.reference_models.coupling import gap, least_gap
 

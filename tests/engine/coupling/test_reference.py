@@ -14,10 +14,10 @@ from dashapp.figures import theme
 from dashapp.files.text import result_text
 from dashapp.kinds.coupling import figures
 from engine.coupling import compare_flanks
-from engine.coupling.choice import choice_table, choice_verdict
 from engine.coupling.design import FLANKS
 from engine.coupling.envelope import envelope
-from engine.coupling.loading import share_load
+from engine.coupling.flank_choice import choice_table, choice_verdict
+from engine.coupling.load_sharing import share_load
 from tests.helpers.designs import coupling
 
 RESULT = engine.analyze(coupling())
@@ -170,9 +170,9 @@ def test_any_design_is_analyzed_and_drawn_or_refused(seed):
         assert "pointed" in str(error)
         return
     result, look = engine.analyze(design), theme.theme_named("dark")
-    drawn = [figures.polar_figure(result, view, look, RESULT) for view in figures.ROUND_VIEWS]
+    drawn = [figures.polar_figure(result, view, look, RESULT) for view in figures.CIRCUMFERENCE_VIEWS]
     drawn += [figures.pattern_figure(result, view, look) for view in figures.PATTERN_VIEWS]
-    drawn += [figures.lines_figure(result, look), figures.deviation_figure(result, "crown", look)]
+    drawn += [figures.contact_lines_figure(result, look), figures.deviation_figure(result, "crown", look)]
     json.dumps([drawn, result.summary(), result_text(result)], allow_nan=False)
     assert result.loading.forces.sum() * result.hub.sleeve.base_radius == approx(1000 * design.load.torque)
 

@@ -5,13 +5,13 @@ import numpy as np
 from dashapp.figures.theme import Figure, Theme, axis, figure, label, message_figure, polygon, scale_axes, tint
 from engine.arrays import Array
 from engine.inputs.fields import GEARS
-from engine.novikov.capacity.compare import Comparison
+from engine.novikov.capacity.gear_sets import GearSetComparison
 from engine.results.digits import three_digits
 
 _MODEL_WORDS = {"hertz": "Novikov, as cut", "run_in": "Novikov, run in", "paper": "Novikov, paper's model"}
 
 
-def sets_figure(comparison: Comparison, theme: Theme) -> Figure:
+def sets_figure(comparison: GearSetComparison, theme: Theme) -> Figure:
     """Side by side and to one scale: each from the front, and below that from above."""
     sets = [("Novikov", comparison.novikov[comparison.model], theme.main)]
     sets += [("Involute", comparison.involute, theme.second)] if comparison.involute else []
@@ -34,7 +34,7 @@ def sets_figure(comparison: Comparison, theme: Theme) -> Figure:
     return figure(theme, traces, annotations=notes, margin={"l": 4, "r": 4, "t": 0, "b": 36}, **axes)
 
 
-def range_figure(comparison: Comparison, theme: Theme) -> Figure:
+def mass_figure(comparison: GearSetComparison, theme: Theme) -> Figure:
     if comparison.involute is None:
         return message_figure(theme, "There is no involute set to compare with.")
     masses = {words: comparison.novikov[model].mass for model, words in _MODEL_WORDS.items()}

@@ -19,9 +19,9 @@ from dashapp.figures.theme import (
 from dashapp.kinds.tolerances.figures.patches import EDGE_CONTACT, NEEDS_ARCS
 from engine.novikov import TolerancesResult
 from engine.novikov.racks import known_racks
-from engine.novikov.tolerances.kinematic import KinematicError
 from engine.novikov.tolerances.ranking import ranked_effects
 from engine.novikov.tolerances.tables import ERROR_NAMES
+from engine.novikov.tolerances.transmission_error import KinematicError
 
 EFFECTS = {"position": "Position", "wheel_angle": "Wheel angle", "two_point": "Two-point"}
 _TITLES = {

@@ -17,9 +17,9 @@ from dashapp.figures.theme import (
     tint,
 )
 from engine.novikov import TolerancesResult
-from engine.novikov.rolling import LINE_NAMES
+from engine.novikov.generation import LINE_NAMES
 from engine.novikov.tolerances.meshing import LINES
-from engine.novikov.tolerances.section import arc_points, wheel_offset
+from engine.novikov.tolerances.normal_section import arc_points, wheel_offset
 from engine.novikov.tolerances.specimen import Specimen
 
 NEEDS_ARCS = "This needs every dimension of the rack."

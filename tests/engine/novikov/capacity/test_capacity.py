@@ -8,7 +8,7 @@ import pytest
 
 import engine
 from engine.novikov import capacity_surfaces
-from engine.novikov.capacity.compare import best_teeth_finding
+from engine.novikov.capacity.gear_sets import best_teeth_finding
 from tests.helpers.designs import novikov_pair
 from tests.reference_models import novikov_capacity as plain_capacity
 

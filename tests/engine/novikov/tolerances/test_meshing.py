@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import engine
-from engine.novikov.tolerances.band import band_angle, band_distance
+from engine.novikov.tolerances.band_distance import angle_from_band_distance, band_distance
 from engine.novikov.tolerances.influence import ERRORS
 from engine.novikov.tolerances.meshing import LINES, GeneratedFlank, solve_contacts
 from engine.novikov.tolerances.pair import HelicalPair
@@ -127,6 +127,6 @@ def test_a_profile_error_opens_the_other_contact_by_its_own_size():
 def test_the_band_distance_can_be_read_backward():
     arcs = HelicalPair.of(accuracy_design()).arcs
     for angle in np.linspace(arcs.start_angle + 1e-3, arcs.tip_angle - 1e-3, 9):
-        assert band_angle(arcs, float(band_distance(arcs, angle))) == approx(angle)
+        assert angle_from_band_distance(arcs, float(band_distance(arcs, angle))) == approx(angle)
     assert accuracy_summary(errors={"band_distance": 16.16})["specimen"]["sum_from_band"] == approx(225, abs=0.5)
     assert "fits no single point" in str(accuracy_summary(errors={"band_distance": 40})["warnings"])

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from engine.novikov.tolerances.grades import published_limits, ruled_limits
+from engine.novikov.tolerances.grades import derived_limits, published_limits
 from tests.helpers.designs import accuracy_summary
 
 REFERENCE = accuracy_summary()
@@ -94,7 +94,7 @@ def test_base_values():
 
 def test_the_published_table_nearly_follows_its_rules():
     printed = published_limits()
-    ruled = ruled_limits(printed)
+    ruled = derived_limits(printed)
     off = {key: np.nan_to_num(np.abs(ruled[key] - printed[key])) for key in ruled}
     assert off["f_pt"][1, 3] == 7
     off["f_pt"][1, 3] = 0

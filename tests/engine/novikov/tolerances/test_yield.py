@@ -6,13 +6,13 @@ from pytest import approx
 from scipy import stats
 
 import engine
-from engine.novikov.tolerances.field import GROUPS, Field
-from engine.novikov.tolerances.scatter import Batch, percent, wilson_interval
+from engine.novikov.tolerances.scatter import MonteCarloSample, percent, wilson_interval
+from engine.novikov.tolerances.tolerance_field import GROUPS, ToleranceField
 from tests.helpers.designs import accuracy_design, accuracy_summary
 
 
 def share(law, terms, zone, center=0.0):
-    return Batch.draw(law, 200_000, 3).good_share(Field(center, np.array(terms, dtype=float)), zone)
+    return MonteCarloSample.draw(law, 200_000, 3).good_share(ToleranceField(center, np.array(terms, dtype=float)), zone)
 
 
 def test_each_law_against_its_distribution():
@@ -47,18 +47,18 @@ def test_the_widest_tolerances_meet_the_yield_and_wider_ones_do_not(seed):
     def reached(method, field):
         if method == "formula":
             return np.diff(stats.norm(field.center, field.half_width / 3 + 1e-12).cdf(result.zone))[0]
-        return Batch.draw(method, 20_000, seed).good_share(field, result.zone)
+        return MonteCarloSample.draw(method, 20_000, seed).good_share(field, result.zone)
 
     for method, allocation in result.allocations.items():
         if allocation.status == "infeasible":
             assert 100 * reached(method, kept) < production["wanted_yield"]
             continue
         below, above = (
-            Field(kept.center + k * free.center, kept.terms + k * free.terms)
+            ToleranceField(kept.center + k * free.center, kept.terms + k * free.terms)
             for k in allocation.factor * np.array([1 - 1e-9, 1 + 1e-6])
         )
         assert reached(method, above) < production["wanted_yield"] / 100 <= reached(method, below)
-        assert Field.of(allocation.limits, result.pair.rack.contact_angle).ends == approx(below.ends)
+        assert ToleranceField.of(allocation.limits, result.pair.rack.contact_angle).ends == approx(below.ends)
 
 
 def test_locks_keep_their_tolerances_and_can_make_the_yield_infeasible():

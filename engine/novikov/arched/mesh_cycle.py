@@ -14,7 +14,7 @@ _MUCH_HIGHER = 1.05
 
 
 @dataclass(frozen=True)
-class Running:
+class MeshCycle:
     pair: ArchedPair
     paths: tuple[Contacts, Contacts]
     borders: Array
@@ -23,7 +23,7 @@ class Running:
     """The net axial force, while there is contact."""
 
     @classmethod
-    def of(cls, pair: ArchedPair, torque: float, modulus: float) -> "Running":
+    def of(cls, pair: ArchedPair, torque: float, modulus: float) -> "MeshCycle":
         borders, counts = count_steps(pair)
         fullest = int(counts.argmax())
         touching = contacts_at(pair, torque, modulus, float(borders[fullest : fullest + 2].mean()))

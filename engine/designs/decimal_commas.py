@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from engine.inputs.doubts import Doubt
+from engine.inputs.ambiguous_numbers import AmbiguousNumber
 from engine.inputs.fields import Design, Number, slots
 from engine.inputs.quoting import quote
 
 
-def find_doubts(model: type[Design], data: Mapping[str, Any]) -> Iterator[Doubt]:
+def find_ambiguous_numbers(model: type[Design], data: Mapping[str, Any]) -> Iterator[AmbiguousNumber]:
     """`data` is laid out like a design file, and has passed validation."""
     for slot in slots(model).values():
         if not isinstance(slot.input, Number) or (value := _given(data, slot.key)) is None:
@@ -21,7 +21,7 @@ def find_doubts(model: type[Design], data: Mapping[str, Any]) -> Iterator[Doubt]
                     f"{key} = {quote(typed.strip())} is read as {read}: a comma is a decimal mark. "
                     f"If you mean {thousands:.10g}, leave the comma out."
                 )
-                yield Doubt(key, typed.strip(), warning)
+                yield AmbiguousNumber(key, typed.strip(), warning)
 
 
 def _given(data: Mapping[str, Any], key: str) -> Any:

@@ -11,7 +11,7 @@ from engine.involute import involute_at
 
 
 @dataclass(frozen=True)
-class Sections:
+class PaperSections:
     """In mm and radians, with the paper's symbols."""
 
     phase: Array
@@ -30,7 +30,7 @@ class Sections:
         return self.half_thickness / sleeve.radius + fitted - involute_at(radius, self.base_radius)
 
 
-def paper_sections(sleeve: Sleeve, tilt: float, z: Real) -> Sections:
+def paper_sections(sleeve: Sleeve, tilt: float, z: Real) -> PaperSections:
     """Eqs 1-12, corrected."""
     r, e, alpha, z, half = sleeve.radius, sleeve.half_space, sleeve.pressure_angle, np.abs(z), math.tan(tilt / 2)
     # Eq. 7 comes to (|z| + y0 tan(ω/2)) cos(φ − α), which is least in the half turn where the cosine is negative.
@@ -45,4 +45,4 @@ def paper_sections(sleeve: Sleeve, tilt: float, z: Real) -> Sections:
     base = (r - drop + thinning * math.tan(alpha)) * math.cos(alpha)
     angle = np.arccos(np.minimum(base / r, 1.0))
     unrolled = (e * math.cos(alpha) - thinning / math.cos(alpha)) / base + math.tan(alpha)
-    return Sections(phase, drop, thinning, base, angle, r * (unrolled - alpha - np.tan(angle) + angle))
+    return PaperSections(phase, drop, thinning, base, angle, r * (unrolled - alpha - np.tan(angle) + angle))

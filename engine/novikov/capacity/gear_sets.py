@@ -9,8 +9,8 @@ import numpy as np
 from engine.arrays import Array
 from engine.novikov.capacity.design import NovikovDesign, RackInputs
 from engine.novikov.capacity.pair import InvolutePair, NovikovPairs
+from engine.novikov.capacity.specific_capacity import AllowableStresses, pair_volume
 from engine.novikov.capacity.surfaces import CapacitySurfaces
-from engine.novikov.capacity.terms import Stresses, pair_volume
 from engine.novikov.outline import meshed_outlines
 from engine.results.findings import Finding
 
@@ -56,7 +56,7 @@ class GearSet:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class GearSetComparison:
     model: str
     novikov: dict[str, GearSet]
     """By contact model."""
@@ -87,8 +87,8 @@ class Comparison:
 
 
 def compare_sets(
-    design: NovikovDesign, pair: NovikovPairs, involute: InvolutePair | None, stresses: Stresses
-) -> Comparison:
+    design: NovikovDesign, pair: NovikovPairs, involute: InvolutePair | None, stresses: AllowableStresses
+) -> GearSetComparison:
     """The width ratio is the nearest to the design's that makes the Novikov face a whole number of axial pitches."""
     mesh, teeth = pair.mesh, pair.teeth
     pitch_ratio = math.pi / (math.tan(pair.helix) * float(mesh.center_distance))
@@ -108,10 +108,14 @@ def compare_sets(
         other = gear_set(
             float(involute.capacity.limiting), float(involute.mounting.center_distance), involute.flanks(10), 1.0
         )
-    return Comparison(design.sizing.contact_model, novikov, other, tuple(_doubts(design, pair, stresses, width_ratio)))
+    return GearSetComparison(
+        design.sizing.contact_model, novikov, other, tuple(_caveats(design, pair, stresses, width_ratio))
+    )
 
 
-def _doubts(design: NovikovDesign, pair: NovikovPairs, stresses: Stresses, width_ratio: float) -> Iterator[str]:
+def _caveats(
+    design: NovikovDesign, pair: NovikovPairs, stresses: AllowableStresses, width_ratio: float
+) -> Iterator[str]:
     flags = pair.contact.flags(pair.capacity(design.sizing.contact_model, stresses).limiting, stresses)
     if stresses.contact > _HARDENED and design.sizing.contact_model != "hertz":
         yield "Steel this hard runs in very little, so do not count on the Novikov size without a test."
@@ -125,7 +129,7 @@ def _doubts(design: NovikovDesign, pair: NovikovPairs, stresses: Stresses, width
         yield "The Novikov tooth shape is not the one that the method was made for."
 
 
-def best_teeth_finding(surfaces: CapacitySurfaces, comparison: Comparison) -> Finding | None:
+def best_teeth_finding(surfaces: CapacitySurfaces, comparison: GearSetComparison) -> Finding | None:
     """How the answer changes when each gearing may have the tooth numbers that suit it, at the same ratio.
 
     It is a caution if the other gearing then wins.

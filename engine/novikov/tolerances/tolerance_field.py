@@ -28,7 +28,7 @@ LIMIT_GROUPS = {
 }
 
 
-def mean_and_swing(
+def mean_and_amplitude(
     shifts: Real, center_distance: Real, runouts: Real, non_parallelism: Real, profile: Real, contact_angle: float
 ) -> tuple[Real, Real]:
     """M and H: over a turn and along the face, the sum of a running pair covers M ± H."""
@@ -37,7 +37,7 @@ def mean_and_swing(
 
 
 @dataclass(frozen=True)
-class Field:
+class ToleranceField:
     """In µm."""
 
     center: float
@@ -45,7 +45,7 @@ class Field:
     """What each term adds to the half width."""
 
     @classmethod
-    def of(cls, limits: dict[str, Any], contact_angle: float) -> "Field":
+    def of(cls, limits: dict[str, Any], contact_angle: float) -> "ToleranceField":
         low, high = np.array(limits["T_lo"]), np.array(limits["T_up"])
         profile = limits["f_f"][0] * math.sin(contact_angle) if limits["f_f"] else 0.0
         terms = [*(high - low) / 2, limits["f_a"], *np.array(limits["F_r"]) / 2, limits["f_x"] / 2, profile]
@@ -64,6 +64,6 @@ class Field:
         shares = {group: self.only([group]).half_width / self.half_width for group in GROUPS}
         return dict(sorted(shares.items(), key=lambda item: -item[1]))
 
-    def only(self, groups: list[str]) -> "Field":
+    def only(self, groups: list[str]) -> "ToleranceField":
         """With the other tolerances at 0."""
-        return Field(self.center * ("shift" in groups), self.terms * np.isin(TERM_GROUPS, groups))
+        return ToleranceField(self.center * ("shift" in groups), self.terms * np.isin(TERM_GROUPS, groups))

@@ -15,7 +15,7 @@ _TRIALS = np.linspace(0.0, 1.0, 25)
 
 
 @dataclass(frozen=True)
-class Patches:
+class ContactEllipses:
     contacts: Contacts
     gap: Gap
     ellipse: Ellipse
@@ -28,7 +28,7 @@ class Patches:
         return np.hypot(self.angle_steps[:, 0], self.angle_steps[:, 1])
 
 
-def load_contacts(pair: HelicalPair, contacts: Contacts) -> Patches:
+def contact_ellipses(pair: HelicalPair, contacts: Contacts) -> ContactEllipses:
     """NaN where the flanks do not touch in a point."""
     tangency = contacts.tangency
     with np.errstate(all="ignore"):
@@ -42,18 +42,18 @@ def load_contacts(pair: HelicalPair, contacts: Contacts) -> Patches:
             steps.append(
                 [ellipse.half_length * dot(gradient, gap.major), ellipse.half_width * dot(gradient, gap.minor)]
             )
-    return Patches(contacts, replace(gap, flat=flat, steep=steep), ellipse, np.array(steps))
+    return ContactEllipses(contacts, replace(gap, flat=flat, steep=steep), ellipse, np.array(steps))
 
 
-def patches_at(pair: HelicalPair, error_sum: Real) -> Patches:
+def ellipses_at(pair: HelicalPair, error_sum: Real) -> ContactEllipses:
     """With the sum, in µm, shared by the two rack shifts. The two lines are a new last axis."""
     shift = np.asarray(error_sum, dtype=float)[..., None] / 2000
-    return load_contacts(pair, solve_contacts(pair, Errors(pinion_shift=shift, wheel_shift=shift), LINES))
+    return contact_ellipses(pair, solve_contacts(pair, Errors(pinion_shift=shift, wheel_shift=shift), LINES))
 
 
 def half_angle(pair: HelicalPair, error_sum: Real) -> Array:
     """Δθ: the largest over both flanks and both lines."""
-    largest: Array = patches_at(pair, error_sum).half_angles.max(axis=(0, -1))
+    largest: Array = ellipses_at(pair, error_sum).half_angles.max(axis=(0, -1))
     return largest
 
 

@@ -9,11 +9,11 @@ from engine.coupling.design import Load
 from engine.coupling.hub import Hub
 
 # In modules: the working depth over which the pair's stiffness is spread.
-_DEPTH = 1.8
+_WORKING_DEPTH = 1.8
 
 
 @dataclass(frozen=True)
-class Loading:
+class LoadSharing:
     """Arrays run over the teeth. In mm, N and MPa."""
 
     phases: Array
@@ -39,8 +39,8 @@ class Loading:
         return int(np.count_nonzero(self.forces))
 
 
-def share_load(hub: Hub, load: Load, phase: float, tilt: float) -> Loading:
-    sleeve, bed = hub.sleeve, load.stiffness / (_DEPTH * hub.sleeve.module)
+def share_load(hub: Hub, load: Load, phase: float, tilt: float) -> LoadSharing:
+    sleeve, bed = hub.sleeve, load.stiffness / (_WORKING_DEPTH * hub.sleeve.module)
     phases = phase + 2 * np.pi * np.arange(sleeve.teeth) / sleeve.teeth
     # Opposite teeth are mirror images about mid-face.
     mirrors = 1 if sleeve.teeth % 2 else 2
@@ -53,7 +53,7 @@ def share_load(hub: Hub, load: Load, phase: float, tilt: float) -> Loading:
     pressure = bed * np.maximum(wind_up - gaps, 0.0)
     least, along_face = gaps.min((1, 2)), pressure.max(2)
     forces = (pressure * hub.areas).sum((1, 2))
-    return Loading(
+    return LoadSharing(
         phases=phases,
         gaps=np.tile(least, mirrors),
         forces=np.tile(forces, mirrors),
@@ -73,6 +73,6 @@ def _wind_up(gaps: Array, areas: Array, volume: float) -> float:
         gaps, areas = gaps[is_closed], areas[is_closed]
 
 
-def needed_backlash(hub: Hub, loading: Loading, tilt: float) -> float:
+def needed_backlash(hub: Hub, loading: LoadSharing, tilt: float) -> float:
     """The least total that lets the hub through a whole turn at this tilt."""
     return max(hub.backlash + 2 * max(float(hub.excess(tilt).max()), -float(loading.gaps.min())), 0.0)

@@ -12,7 +12,7 @@ LINE_NAMES = ("head", "foot")
 """The two lines of contact, by the part of the pinion's tooth that touches."""
 
 
-def rolled(along: Real, height: Real, normal_angle: Real, radius: Real) -> Array:
+def generated_point(along: Real, height: Real, normal_angle: Real, radius: Real) -> Array:
     """Radius and angle from the tooth's axis, shape (2, ...), of the point that a rack's point cuts.
 
     That point is `along` the rolling line from the tooth's middle and `height` outside it, and its normal

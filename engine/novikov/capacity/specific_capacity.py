@@ -8,37 +8,37 @@ import numpy as np
 from engine.arrays import Array, Real
 from engine.inputs.datafiles import data_table
 
-ELASTICITY = 189.8
+ELASTICITY_FACTOR = 189.8
 """Z_E of steel on steel, in √MPa."""
-CONTACT_MODULUS = math.pi * ELASTICITY**2
+CONTACT_MODULUS = math.pi * ELASTICITY_FACTOR**2
 
 
 @dataclass(frozen=True)
-class Stresses:
+class AllowableStresses:
     """Allowable, in MPa."""
 
     contact: float
     bending: float
 
     @classmethod
-    def of(cls, steel: str, contact: float | None = None, bending: float | None = None) -> "Stresses":
+    def of(cls, steel: str, contact: float | None = None, bending: float | None = None) -> "AllowableStresses":
         row = data_table("engine.novikov", "capacity")["steels"][steel]
         return cls(float(contact or row["allowable_contact"]), float(bending or row["allowable_bending"]))
 
     @property
     def contact_function(self) -> float:
         """q_H."""
-        return (self.contact / ELASTICITY) ** 2
+        return (self.contact / ELASTICITY_FACTOR) ** 2
 
 
-def structure(ratio: Real) -> Real:
+def volume_factor(ratio: Real) -> Real:
     """ν_F: the pair's volume over b_w·r_w1²."""
     return np.pi * (1 + ratio**2)
 
 
 def pair_volume(center_distance: float, width: float, ratio: float) -> float:
     """Of the two working pitch cylinders."""
-    return float(structure(ratio) * width * (center_distance / (1 + ratio)) ** 2)
+    return float(volume_factor(ratio) * width * (center_distance / (1 + ratio)) ** 2)
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from engine.arrays import Array, Real
-from engine.novikov.racks import Arcs, BasicRack
+from engine.novikov.racks import BasicRack, RackArcs
 
 
-def band_distance(arcs: Arcs, angle: Real) -> Real:
+def band_distance(arcs: RackArcs, angle: Real) -> Real:
     """For contact at the profile angle V; NaN where that is off the arc."""
     (head_along, head_height), (foot_along, foot_height) = (
         arcs.point(line, angle, arcs.radius(line)) for line in (1, -1)
@@ -16,7 +16,7 @@ def band_distance(arcs: Arcs, angle: Real) -> Real:
     return np.where(arcs.holds(angle), np.hypot(head_along - foot_along, head_height - foot_height), np.nan)
 
 
-def contact_places(rack: BasicRack, error_sums: Array) -> tuple[Array, Array]:
+def angles_and_band_distances(rack: BasicRack, error_sums: Array) -> tuple[Array, Array]:
     """V in degrees and the band distance, by the sine law. NaN off the arc; without arcs, so is every distance."""
     angles = rack.angle_at(error_sums)
     if rack.arcs is None:
@@ -24,7 +24,7 @@ def contact_places(rack: BasicRack, error_sums: Array) -> tuple[Array, Array]:
     return np.degrees(np.where(rack.arcs.holds(angles), angles, np.nan)), band_distance(rack.arcs, angles)
 
 
-def band_angle(arcs: Arcs, distance: float) -> float | None:
+def angle_from_band_distance(arcs: RackArcs, distance: float) -> float | None:
     """The V that gives this distance. None if no angle on the arc does, or more than one."""
     span = arcs.head_radius + arcs.foot_radius
     (head_x, head_y), (foot_x, foot_y) = (arcs.point(line, 0.0, arcs.radius(line)) for line in (1, -1))

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
-class Doubt:
+class AmbiguousNumber:
     key: str
     """As in a link, where the halves of a pair end in `.0` and `.1`."""
     typed: str
@@ -12,7 +12,7 @@ class Doubt:
 
 
 @dataclass(frozen=True)
-class Spelling:
+class NumberNotation:
     """How a design's numbers were written. Any two are equal, since designs with the same values are."""
 
-    doubts: tuple[Doubt, ...] = field(default=(), compare=False)
+    doubts: tuple[AmbiguousNumber, ...] = field(default=(), compare=False)
