@@ -15,35 +15,39 @@ _NEXT = np.array([1, 2, 0])
 
 
 def vector(x: Real, y: Real, z: Real) -> Array:
-    """Stack three components, broadcasting them against each other."""
+    """Shape (3, ...), from three components that broadcast against each other."""
     result = np.empty((3, *np.broadcast(x, y, z).shape))
     result[0], result[1], result[2] = x, y, z
     return result
 
 
 def dot(a: Array, b: Array) -> Array:
+    """Scalar product: (3, ...) and (3, ...) give (...)."""
     terms = a * b
     product: Array = terms[0] + terms[1] + terms[2]
     return product
 
 
 def cross(a: Array, b: Array) -> Array:
+    """Vector product, shape (3, ...)."""
     # Several times faster than np.cross on short arrays.
     product: Array = a * b.take(_NEXT, 0) - a.take(_NEXT, 0) * b
     return product.take(_NEXT, 0)
 
 
 def norm(a: Array) -> Array:
+    """Length: (3, ...) gives (...)."""
     return np.sqrt(dot(a, a))
 
 
 def pick(values: Array, index: Indices) -> Array:
-    """One entry of the last axis for each position on the other axes."""
+    """One entry of the last axis at each position: values (..., n) and index (...) give (...)."""
     rows = values.reshape(index.size, -1)
     return rows[np.arange(index.size), index.ravel()].reshape(index.shape)
 
 
 def with_middles(cuts: Array) -> Array:
+    """The n values with the midpoint of each interval between them, shape (2n − 1,)."""
     return np.interp(np.arange(2 * len(cuts) - 1) / 2, np.arange(len(cuts)), cuts)
 
 

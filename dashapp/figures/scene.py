@@ -11,7 +11,7 @@ from engine.results.scene import PairScene
 from engine.solids.patches import Surface
 
 _FLAT = LIGHTING | {"ambient": 1, "diffuse": 0}
-_MARKS = {"outline": ("Hertz", "#ff9800"), "edge": ("An edge carries", "#e00000")}
+_MARKS = {"outline": ("Hertz", "#ff9800"), "edge": ("Edge contact", "#e00000")}
 
 
 def scene_data(

@@ -23,7 +23,7 @@ _log = logging.getLogger(__name__)
 
 
 class Library:
-    """Writers take turns, on either database, so that a transaction can read, decide and write."""
+    """Write transactions are serialized on either database, so that one can read, decide and write."""
 
     def __init__(self, url: str, folder: Path | None = None) -> None:
         self._folder, self._is_current = folder, False
@@ -42,7 +42,7 @@ class Library:
         """Everything or nothing, and on disk by the time that the block is left."""
         with _database_errors():
             self._upgrade()
-            with self._turn() as connection:
+            with self._write_transaction() as connection:
                 yield connection
 
     def check(self) -> None:
@@ -53,7 +53,7 @@ class Library:
         self._engine.dispose()
 
     @contextmanager
-    def _turn(self) -> Iterator[Connection]:
+    def _write_transaction(self) -> Iterator[Connection]:
         with self._engine.begin() as connection:
             if self._engine.name == "sqlite":
                 connection.exec_driver_sql("BEGIN IMMEDIATE")
@@ -69,7 +69,7 @@ class Library:
         with self._engine.connect() as connection:
             version = stored_version(connection)
         if version != schema.VERSION:
-            with self._turn() as connection:
+            with self._write_transaction() as connection:
                 migrate(connection)
         self._is_current = True
 
@@ -99,7 +99,7 @@ def _connect(url: str) -> Engine:
 
 @contextmanager
 def _database_errors() -> Iterator[None]:
-    """The driver's own words go to the log alone: they can name hosts and users."""
+    """Turns a driver's error into LibraryError. Its own text is only logged, since it can name hosts and users."""
     try:
         yield
     except (SQLAlchemyError, OSError) as error:

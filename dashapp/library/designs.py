@@ -75,7 +75,7 @@ class Saved:
 
 
 def save(library: Library, design: Design, author: str, over: tuple[str, int] | None = None) -> Saved:
-    """As a new design, or `over` one: its id, and the revision that was its latest when it was opened."""
+    """Saves a new design, or a revision of `over`: an id, and its latest revision when it was opened."""
     with library.writing() as connection:
         theirs = find(connection, over[0]) if over else None
         if not (over and theirs):
@@ -188,7 +188,7 @@ def teeth_of(design: Design) -> str:
 
 
 def _rebased(connection: Connection, design: Design, base: int, latest: Revision) -> Design | None:
-    """The design as it can follow `latest`, if that undoes nobody's edit. A new name alone is taken along."""
+    """The design as the revision after `latest`, unless that would undo another's edit. A rename is carried over."""
     if latest.number == base or latest.text == dump_design(design):
         return design
     if not 1 <= base < latest.number:

@@ -31,7 +31,7 @@ def listed(library: Library, kind: str | None = None) -> list[Substance]:
 
 
 def store(library: Library, kind: str, typed: Mapping[str, Any], over: tuple[str, int] | None = None) -> Substance:
-    """As a new one, or `over` one: its id, and its version when it was opened."""
+    """Saves a new one, or replaces `over`: an id, and the version that was opened."""
     with library.writing() as connection:
         return put(connection, kind, checked(kind, typed), over)
 

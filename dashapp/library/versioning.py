@@ -32,7 +32,7 @@ def stored_version(connection: Connection) -> str | None:
 
 
 def migrate(connection: Connection) -> None:
-    """Inside a writer's turn. Raises LibraryError for a newer library, or if the tables' names are taken."""
+    """Inside a write transaction. Raises LibraryError for a newer library, or if the tables' names are taken."""
     from alembic import command
     from alembic.config import Config
     from alembic.util import CommandError

@@ -31,7 +31,7 @@ _import = JobPanel(LIBRARY_IMPORT, options=[Input("library-zip-options", "data")
 _SIDES = [
     JobPanel(job, source=f"compared-{side}", name=f"{job.name}-{side}")
     for job in SLOW_ANALYSES.values()
-    for comparison_side in ("first", "second")
+    for side in ("first", "second")
 ]
 _WHEN = column("saved", "Saved", 140, valueFormatter={"function": "localTime(params.value)"})
 _DESIGN_COLUMNS = [

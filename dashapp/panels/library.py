@@ -32,7 +32,7 @@ def library_page(path: str, *content: Node) -> Node:
 
 
 def shows_library_errors(outputs: int) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
-    """For a callback with so many outputs: what the library refuses is shown, and changes none of them."""
+    """Decorates a callback with this many outputs: a library error is shown, and leaves them unchanged."""
 
     def wrap(callback: Callable[..., Any]) -> Callable[..., Any]:
         @wraps(callback)

@@ -1,4 +1,4 @@
-"""The gate before every route."""
+"""Access control, checked before every route."""
 
 import ipaddress
 from urllib.parse import urlsplit
@@ -48,7 +48,7 @@ def is_loopback(host: str) -> bool:
 
 
 def _is_local_request() -> bool:
-    """Another name for this machine is how a foreign page gets in, and a proxy would let in anyone."""
+    """Other host names are refused, against DNS rebinding; so are proxied requests, which could come from anyone."""
     is_proxied = any(name in request.headers for name in ("Forwarded", "X-Forwarded-For", "X-Real-IP"))
     try:
         return not is_proxied and is_loopback(urlsplit(f"//{request.host}").hostname or "")

@@ -14,7 +14,7 @@ routes = Blueprint("health", __name__)
 
 @routes.get("/healthz")
 def check() -> dict[str, str]:
-    """The status is 200 even so: pages still work, and a shared part that is out would take every machine away."""
+    """The status is 200 even if a part is down: pages still work, and a balancer would otherwise drop every machine."""
     parts = {"cache": "ok", "jobs": "failing", "library": "off" if current_mode() is Mode.DEMO else "ok"}
     try:
         Board(read_settings()).post("health", True, 60)

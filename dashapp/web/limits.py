@@ -14,7 +14,7 @@ MAX_REQUEST_BYTES = MAX_BYTES * 4 // 3 + 1024 * 1024
 
 
 class WindowCounter:
-    """Counts in this process, which all start again after so many seconds."""
+    """Counters in this process, which are all reset after a fixed number of seconds."""
 
     def __init__(self, seconds: float) -> None:
         self._seconds, self._since, self._counts, self._lock = (

@@ -1,4 +1,4 @@
-"""Whom this server trusts."""
+"""The server's access mode."""
 
 from enum import Enum
 
@@ -18,7 +18,7 @@ _is_on_loopback = False
 
 
 def trust_loopback() -> None:
-    """Only the command calls this, before the app is imported. No setting can, so no other way of serving is local."""
+    """Enables local mode. Only the command calls this, before the app is imported; no setting can."""
     global _is_on_loopback
     _is_on_loopback = True
 

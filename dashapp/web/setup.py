@@ -1,4 +1,4 @@
-"""Puts the gate, the limits, the logs and the plain routes on a Flask server."""
+"""Adds access control, limits, logging and the routes outside Dash to a Flask server."""
 
 import logging
 import time
@@ -25,7 +25,7 @@ _log = logging.getLogger(__name__)
 
 
 def make_server(settings: Settings, assets: Path) -> Flask:
-    """Dash is put on it afterwards, so that the gate comes before any of Dash's own hooks."""
+    """Dash is added afterwards, so that access control runs before any of Dash's own hooks."""
     start_logging()
     server, mode = Flask("dashapp", static_folder=None), current_mode()
     server.config.update(

@@ -14,7 +14,7 @@ from engine.results.sheets import Sheet
 
 ANGLES = 21
 QUANTITIES = {
-    "max_pressure": "Peak bed pressure, MPa",
+    "max_pressure": "Peak Winkler pressure, MPa",
     "load_factor": "Load factor K",
     "backlash": "Backlash needed, mm",
 }
@@ -23,6 +23,8 @@ _DESIGN_STEP = 14
 
 @dataclass(frozen=True)
 class FlankComparison:
+    """Angles are in degrees. `angles` and each curve have the shape (n,), in the units of `QUANTITIES`."""
+
     design_angle: float
     actual_angle: float
     angles: Array

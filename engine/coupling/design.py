@@ -76,7 +76,9 @@ class Mounting(Section):
             automatic="as designed",
         ),
     ] = None
-    phase: Annotated[float, Number("Turn", "Of the first tooth, from the axis of the tilt.", "φ", "°", -360, 360)] = 0.0
+    phase: Annotated[
+        float, Number("Rotation angle", "Of the first tooth, from the axis of the tilt.", "φ", "°", -360, 360)
+    ] = 0.0
 
 
 class Load(Section):
@@ -84,7 +86,7 @@ class Load(Section):
     stiffness: Annotated[
         float,
         Number(
-            "Pair stiffness", "Of one pair of teeth, per mm of face. The default is assumed.", "c′", "N/mm²", 100, 1e5
+            "Single stiffness", "Of one pair of teeth, per mm of face. The default is assumed.", "c′", "N/mm²", 100, 1e5
         ),
     ] = 14_000.0
 

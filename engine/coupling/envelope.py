@@ -1,4 +1,11 @@
-"""The exact hub flank: the widest that clears the sleeve through a whole turn at one misalignment."""
+"""The exact hub flank: the envelope of the sleeve's flank over one revolution at the misalignment ω.
+
+The equation of meshing, n·v = 0, reduces to
+
+    ζ sin λ = r_b tan(ω/2)
+
+ζ is the contact's axial position on the sleeve, and λ the direction of the flank's normal. In mm and radians.
+"""
 
 import math
 
@@ -11,7 +18,10 @@ _BISECTIONS, _SECANTS = 16, 5
 
 
 def envelope(sleeve: Sleeve, tilt: float, radius: Real, z: Real) -> tuple[Array, Array]:
-    """The half angle at a point, and the turn φ at which it is touched if z ≥ 0. Without tilt that turn is NaN."""
+    """The tooth's half angle, and the rotation φ at which the point touches if z ≥ 0 (NaN without misalignment).
+
+    Both are shaped like `radius` and `z`, broadcast.
+    """
     base, (radius, z) = sleeve.base_radius, np.broadcast_arrays(radius, np.abs(z))
     if tilt == 0:
         return sleeve.space(radius), np.full(radius.shape, np.nan)
@@ -43,7 +53,7 @@ def envelope(sleeve: Sleeve, tilt: float, radius: Real, z: Real) -> tuple[Array,
 
 
 def contact_line(sleeve: Sleeve, tilt: float, phase: float, longest_roll: float) -> Array:
-    """(R, θ, z) of the points with z ≥ 0 that touch at one turn, not yet cut to the flank. NaN where there are none."""
+    """Shape (3, n): R, θ and z ≥ 0 of the contact line at one rotation, not cut to the flank. NaN without contact."""
     roll = np.linspace(0.0, longest_roll, 400)
     angle = (np.pi - phase - sleeve.base_half_angle + roll / sleeve.base_radius) % (2 * np.pi)
     angle = np.where((angle > 1e-9) & (angle < np.pi / 2), angle, np.nan)

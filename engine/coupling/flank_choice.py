@@ -1,4 +1,4 @@
-"""Which hub flank to take, in words."""
+"""The recommendation of a hub flank."""
 
 import math
 
@@ -15,7 +15,7 @@ from engine.results.tables import Row, Table
 def choice_table(comparison: FlankComparison) -> Table:
     pressure, factor, backlash = (_at_design(comparison, key) for key in ("max_pressure", "load_factor", "backlash"))
     rows = (
-        Row("Peak bed pressure", "", "MPa", tuple(pressure.values()), 1),
+        Row("Peak Winkler pressure", "", "MPa", tuple(pressure.values()), 1),
         Row("Load factor", "K", "", tuple(factor.values()), 2),
         Row("Backlash needed", "", "mm", tuple(map(shown_backlash, backlash.values())), 3),
     )
@@ -31,14 +31,14 @@ def choice_verdict(comparison: FlankComparison) -> Finding:
     pressure, angle = _at_design(comparison, "max_pressure"), comparison.design_angle
     best, other = sorted(("envelope", "crown"), key=lambda flank: pressure[flank])
     if pressure[other] < 1.02 * pressure[best]:
-        text = f"At a steady {angle:g}° the envelope and the crown press alike."
+        text = f"At a steady {angle:g}° the envelope and the crown give the same pressure."
     else:
         text = (
-            f"At a steady {angle:g}° the {FLANKS[best].lower()} presses least: {three_digits(pressure[best])} MPa, "
-            f"against {three_digits(pressure[other])} for the {other}."
+            f"At a steady {angle:g}° the {FLANKS[best].lower()} has the lowest pressure: "
+            f"{three_digits(pressure[best])} MPa, against {three_digits(pressure[other])} for the {other}."
         )
-        if crossings := _crossings(comparison, best, other):
-            text += f" The {other} presses less {' and '.join(crossings)}."
+        if crossings := _crossover_angles(comparison, best, other):
+            text += f" The {other} has the lower pressure {' and '.join(crossings)}."
         if best == "envelope":
             text += f" Past {angle:g}° the envelope jams, unless it has backlash."
     if math.isclose(comparison.actual_angle, angle, abs_tol=1e-6):
@@ -47,7 +47,7 @@ def choice_verdict(comparison: FlankComparison) -> Finding:
     return Finding("caution", f"{actual} {text}")
 
 
-def _crossings(comparison: FlankComparison, best: str, other: str) -> list[str]:
+def _crossover_angles(comparison: FlankComparison, best: str, other: str) -> list[str]:
     """The nearest angles on either side of the design's at which `best` loses its lead."""
     lead, angles = comparison.curves[other]["max_pressure"] - comparison.curves[best]["max_pressure"], comparison.angles
     below, above = (np.flatnonzero((lead < 0) & (side * (angles - comparison.design_angle) > 0)) for side in (-1, 1))

@@ -20,7 +20,7 @@ GRID = 201, 21
 
 @dataclass(frozen=True)
 class Hub:
-    """In mm and radians."""
+    """In mm and radians. `tilt` is the actual misalignment. Arrays on the grid are (sections, radii)."""
 
     sleeve: Sleeve
     flank: str
@@ -32,7 +32,7 @@ class Hub:
     grid: tuple[int, int] = GRID
 
     def tip_radius(self, z: Real) -> Real:
-        """It is a sphere."""
+        """At z. The tip surface is a sphere."""
         return np.sqrt((self.sleeve.radius + self.sleeve.module) ** 2 - z**2)
 
     def root_radius(self, z: Real) -> Real:
@@ -47,6 +47,7 @@ class Hub:
         return self.width * math.cos(self.tilt) + 2 * float(self.tip_radius(0.0)) * math.sin(self.tilt)
 
     def half_angle(self, radius: Real, z: Real) -> Real:
+        """Half the tooth's angular thickness, shaped like `radius` and `z`, broadcast."""
         sleeve = self.sleeve
         if self.flank == "envelope":
             angle = envelope(sleeve, self.design_tilt, radius, z)[0]
@@ -72,24 +73,25 @@ class Hub:
 
     @cached_property
     def angles(self) -> Array:
-        """Of the working flank, on the grid."""
+        """The half angle of the working flank, on the grid."""
         middle = self.grid[0] // 2
         half = self.half_angle(self.radii[middle:], self.places[middle:])
         return np.concatenate([half[:0:-1], half])
 
     @cached_property
     def areas(self) -> Array:
-        """By the trapezoid rule."""
+        """The area of each grid point in mm², by the trapezoid rule."""
         along, up = (np.concatenate([[0.5], np.ones(count - 2), [0.5]]) / (count - 1) for count in self.grid)
         areas: Array = self.width * along[:, None] * (self.radii[:, -1:] - self.radii[:, :1]) * up
         return areas
 
     @property
     def tip_thickness(self) -> Array:
+        """The arc thickness at the tip, shape (sections,)."""
         return 2 * self.radii[:, -1] * self.angles[:, -1]
 
     def excess(self, tilt: float) -> Array:
-        """In mm along the normal, on the grid's half z ≥ 0: how far it stands outside the envelope for this tilt."""
+        """Normal interference with the envelope for this misalignment, in mm, on the grid's half z ≥ 0."""
         middle = self.grid[0] // 2
         room = envelope(self.sleeve, tilt, self.radii[middle:], self.places[middle:])[0]
         excess: Array = self.sleeve.base_radius * (self.angles[middle:] - room)
@@ -116,7 +118,7 @@ def build_coupling(design: CouplingDesign) -> Hub:
     if not hub.tip_thickness.min() > 0:
         place = abs(float(hub.places[np.nan_to_num(hub.tip_thickness, nan=-np.inf).argmin(), 0]))
         keys = ["hub.design_misalignment"] * bool(design_tilt) + ["gears.backlash"] * bool(gears.backlash)
-        text = f"The hub's teeth would be pointed, {place:.1f} mm from mid-face. {thicker_tip(design)}"
+        text = f"The hub's teeth would be pointed, {place:.1f} mm from mid-face. {thin_tip_remedy(design)}"
         raise refusal(text, *keys, "gears.pressure_angle", "gears.sleeve_thickness")
     check_bore(design.solids.hub.bore, 2 * float(hub.root_radius(hub.width / 2)), gears.module, "hub")
     if (outside := design.solids.sleeve_diameter) and outside < (least := 2 * sleeve.root_radius + 0.2 * gears.module):

@@ -1,4 +1,9 @@
-"""How the teeth share the torque, on an elastic bed: the pressure at a point grows with its own compression."""
+"""Load sharing between the teeth, on an elastic (Winkler) foundation.
+
+    p = k·max(δ − g, 0),   r_b·Σ p·A = T,   k = c′/(1.8 m)
+
+g is the unloaded gap at a grid point of area A, and δ the wind-up along the normal.
+"""
 
 from dataclasses import dataclass
 
@@ -14,20 +19,23 @@ _WORKING_DEPTH = 1.8
 
 @dataclass(frozen=True)
 class LoadSharing:
-    """Arrays run over the teeth. In mm, N and MPa."""
+    """In mm, radians, N and MPa. Arrays are (teeth,), but `face_pressures` is (teeth, sections), and `pattern` is
+    (sections, radii).
+    """
 
     phases: Array
     gaps: Array
-    """Without load."""
+    """Each tooth's least unloaded gap."""
     forces: Array
     approach: float
     face_pressures: Array
     """By tooth and section: the largest over the height."""
     pattern: Array
-    """On the grid of the tooth that presses hardest; of equals, the one with the most force."""
+    """On the grid of the tooth with the highest pressure; of equals, the one with the most force."""
 
     @property
     def load_factor(self) -> float:
+        """The load-sharing factor K: the largest tooth force over the mean of all teeth."""
         return float(self.forces.max() / self.forces.mean())
 
     @property
@@ -40,7 +48,8 @@ class LoadSharing:
 
 
 def share_load(hub: Hub, load: Load, phase: float, tilt: float) -> LoadSharing:
-    sleeve, bed = hub.sleeve, load.stiffness / (_WORKING_DEPTH * hub.sleeve.module)
+    """At the rotation `phase` and the misalignment `tilt`, in radians."""
+    sleeve, foundation = hub.sleeve, load.stiffness / (_WORKING_DEPTH * hub.sleeve.module)
     phases = phase + 2 * np.pi * np.arange(sleeve.teeth) / sleeve.teeth
     # Opposite teeth are mirror images about mid-face.
     mirrors = 1 if sleeve.teeth % 2 else 2
@@ -48,9 +57,11 @@ def share_load(hub: Hub, load: Load, phase: float, tilt: float) -> LoadSharing:
         [sleeve.gap(hub.radii, hub.angles, hub.places, each, tilt) for each in phases[: sleeve.teeth // mirrors]]
     )
     wind_up = _wind_up(
-        gaps.ravel(), np.tile(hub.areas.ravel(), len(gaps)), 1000 * load.torque / (mirrors * bed * sleeve.base_radius)
+        gaps.ravel(),
+        np.tile(hub.areas.ravel(), len(gaps)),
+        1000 * load.torque / (mirrors * foundation * sleeve.base_radius),
     )
-    pressure = bed * np.maximum(wind_up - gaps, 0.0)
+    pressure = foundation * np.maximum(wind_up - gaps, 0.0)
     least, along_face = gaps.min((1, 2)), pressure.max(2)
     forces = (pressure * hub.areas).sum((1, 2))
     return LoadSharing(
@@ -64,7 +75,7 @@ def share_load(hub: Hub, load: Load, phase: float, tilt: float) -> LoadSharing:
 
 
 def _wind_up(gaps: Array, areas: Array, volume: float) -> float:
-    """The δ that compresses this volume. Each round drops the points that it leaves open, until there are none."""
+    """The δ for which Σ max(δ − g, 0)·A is `volume`. Each iteration drops the points that are out of contact."""
     while True:
         wind_up = float((volume + (gaps * areas).sum()) / areas.sum())
         is_closed = gaps <= max(wind_up, gaps.min())
@@ -74,5 +85,5 @@ def _wind_up(gaps: Array, areas: Array, volume: float) -> float:
 
 
 def needed_backlash(hub: Hub, loading: LoadSharing, tilt: float) -> float:
-    """The least total that lets the hub through a whole turn at this tilt."""
+    """The least total normal backlash, in mm, for a whole revolution at this misalignment."""
     return max(hub.backlash + 2 * max(float(hub.excess(tilt).max()), -float(loading.gaps.min())), 0.0)

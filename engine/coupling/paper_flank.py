@@ -31,7 +31,7 @@ class PaperSections:
 
 
 def paper_sections(sleeve: Sleeve, tilt: float, z: Real) -> PaperSections:
-    """Eqs 1-12, corrected."""
+    """Eqs 1-12, corrected. Each array is shaped like z."""
     r, e, alpha, z, half = sleeve.radius, sleeve.half_space, sleeve.pressure_angle, np.abs(z), math.tan(tilt / 2)
     # Eq. 7 comes to (|z| + y0 tan(ω/2)) cos(φ − α), which is least in the half turn where the cosine is negative.
     size, lead = math.hypot(r, e) * half, math.atan2(e, r)

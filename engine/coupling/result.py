@@ -19,7 +19,7 @@ from engine.results.digits import round_up
 from engine.results.findings import Finding, by_urgency, in_words
 from engine.results.tables import Table
 
-MODEL_NOTE = "The pressure is that of an elastic bed: it ranks flanks, and is not a Hertz stress."
+MODEL_NOTE = "The pressure is that of a Winkler foundation: it ranks flanks, and is not a Hertz stress."
 _SECTIONS = np.linspace(0.0, 0.5, 5)
 _SLEEVE_WALL = 3
 _TURNS = 6
@@ -32,7 +32,7 @@ class CouplingResult:
     loading: LoadSharing
     needed_backlash: float
     worst_load_factor: float
-    """Over several turns within one pitch."""
+    """The largest over several rotation angles within one pitch."""
 
     @property
     def touching_teeth(self) -> int:
@@ -52,7 +52,7 @@ class CouplingResult:
     def findings(self) -> tuple[Finding, ...]:
         loading, hub = self.loading, self.hub
         text = (
-            f"{loading.loaded_teeth} of {hub.sleeve.teeth} teeth carry, and the fullest takes "
+            f"{loading.loaded_teeth} of {hub.sleeve.teeth} teeth carry, and the most loaded takes "
             f"{loading.load_factor:.2f} times the mean."
         )
         if round(self.worst_load_factor, 2) > round(loading.load_factor, 2):
@@ -85,7 +85,7 @@ class CouplingResult:
         return np.concatenate([half[:0:-1], half])
 
     def contact_lines(self) -> dict[int, Array]:
-        """(z, R) by tooth: where the envelope touches at the design misalignment."""
+        """By tooth, z and R in mm, shape (2, n): where the envelope touches at the design misalignment."""
         hub, lines = self.hub, dict[int, Array]()
         longest = float(hub.tip_radius(0.0)) * 1.05 * math.sqrt(1 - (hub.sleeve.base_radius / hub.tip_radius(0.0)) ** 2)
         for tooth, phase in enumerate(self.loading.phases if hub.design_tilt else ()):

@@ -49,11 +49,14 @@ class Sleeve:
         return float(np.interp(0.01 * self.module, radii * self.space(radii), radii))
 
     def space(self, radius: Real) -> Real:
-        """Half its angle."""
+        """Half the angular width of a tooth space at these radii."""
         return self.base_half_angle - involute_at(radius, self.base_radius)
 
     def gap(self, radius: Real, angle: Real, z: Real, phase: Real, tilt: float) -> Array:
-        """Along the flank's normal; negative is interference. Inside the base circle there is no flank to touch."""
+        """The normal gap, shaped like the broadcast arguments; negative is interference.
+
+        Inside the base circle there is no flank, and the gap is given as one module.
+        """
         along, across, cos, sin = radius * np.cos(angle), radius * np.sin(angle), np.cos(phase), np.sin(phase)
         # Seen from the sleeve, the tilt only moves a point along the fixed y axis.
         shift = (along * sin + across * cos) * (math.cos(tilt) - 1) - z * math.sin(tilt)

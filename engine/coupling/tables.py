@@ -22,12 +22,12 @@ _LOAD: tuple[Line, ...] = (
     ("gap_spread", "Spread of the gaps", "", "µm", 1),
     ("needed_backlash", "Backlash needed", "j_n", "mm", 3),
     ("touching_teeth", "Teeth that touch without load", "", "", 0),
-    ("loaded_teeth", "Teeth that carry", "", "", 0),
+    ("loaded_teeth", "Loaded teeth", "", "", 0),
     ("approach", "Approach", "δ", "µm", 1),
     ("max_force", "Largest tooth force", "F", "N", 0),
     ("load_factor", "Load factor", "K", "", 3),
-    ("worst_load_factor", "The worst as it turns", "K", "", 3),
-    ("max_pressure", "Peak bed pressure", "p", "MPa", 1),
+    ("worst_load_factor", "Load factor, worst over a pitch", "K", "", 3),
+    ("max_pressure", "Peak Winkler pressure", "p", "MPa", 1),
 )
 _SECTIONS: tuple[Line, ...] = (
     ("hub_thickness", "This hub: pitch thickness", "s", "mm", 4),

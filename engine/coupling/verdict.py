@@ -1,4 +1,4 @@
-"""What a coupling's analysis has to say in words."""
+"""The verdict and warnings of a coupling."""
 
 import math
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from engine.coupling.design import CouplingDesign
-from engine.coupling.hub import Hub
+from engine.coupling.hub import Hub, thin_tip_remedy
 from engine.coupling.load_sharing import LoadSharing
 from engine.results.digits import round_up
 from engine.results.findings import Finding
@@ -15,7 +15,7 @@ from engine.results.findings import Finding
 CONTACT_TOLERANCE = 1e-4
 """In mm: a gap or an interference of less counts as none."""
 _THIN_TIP = 0.25
-# An edge or the ridge carries if its pressure stands out by this much against that a twentieth of the face away.
+# Edge or ridge loading: the pressure there exceeds, by this ratio, that a twentieth of the face away.
 _PEAK_RATIO, _NEAR = 1.002, 0.05
 
 
@@ -23,14 +23,14 @@ def flags(design: CouplingDesign, hub: Hub, loading: LoadSharing, needed: float)
     sleeve, module = hub.sleeve, hub.sleeve.module
     if (depth := (needed - hub.backlash) / 2) > CONTACT_TOLERANCE:
         text = f"Jamming: the hub runs {1000 * depth:.1f} µm into the sleeve as it turns."
-        yield Finding("danger", f"{text} {_against_jamming(design, hub, needed)}")
+        yield Finding("danger", f"{text} {_jamming_remedy(design, hub, needed)}")
     if (width := design.gears.sleeve_width) and width < hub.least_sleeve_width:
         remedy = f"Raise the sleeve's face width to {round_up(hub.least_sleeve_width, 1):g} mm."
         yield Finding("danger", f"Short sleeve: the tilted hub runs out of it. {remedy}")
     yield from _edge_loading_findings(hub, loading)
     if (tip := float(hub.tip_thickness.min())) < _THIN_TIP * module:
         text = f"Thin tip: the hub's is {tip:.2f} mm, under {_THIN_TIP} modules."
-        yield Finding("caution", f"{text} {thicker_tip(design)}")
+        yield Finding("caution", f"{text} {thin_tip_remedy(design)}")
     roll, tilt = math.sqrt(sleeve.tip_radius**2 - sleeve.base_radius**2), max(hub.design_tilt, hub.tilt)
     if roll <= hub.width / 2 * math.sin(tilt) or sleeve.tip_radius <= sleeve.base_radius / math.cos(tilt):
         text = "Undercut risk: the tilted sleeve reaches its base circle, so the flank's foot is uncertain."
@@ -62,9 +62,13 @@ def _edge_loading_findings(hub: Hub, loading: LoadSharing) -> Iterator[Finding]:
     peak = place[pressure.argmax()]
     if peak == place.max() and pressure.max() > _PEAK_RATIO * pressure[place <= 0.5 - _NEAR].max():
         remedy = "Lower the crown radius." if hub.flank == "crown" else "Raise the design misalignment."
-        yield Finding("caution", f"Edge loading: the ends of the face press hardest, and more than shown. {remedy}")
+        yield Finding(
+            "caution", f"Edge loading: the pressure peaks at the ends of the face, above that shown. {remedy}"
+        )
     if hub.has_ridge and peak == place.min() and pressure.max() > _PEAK_RATIO * pressure[place >= _NEAR].max():
         remedy = (
             "Lower the design misalignment to the actual one" if hub.tilt < hub.design_tilt else "Take the envelope"
         )
-        yield Finding("caution", f"Ridge loading: the edge at mid-face presses hardest, and more than shown. {remedy}.")
+        yield Finding(
+            "caution", f"Ridge loading: the pressure peaks on the edge at mid-face, above that shown. {remedy}."
+        )

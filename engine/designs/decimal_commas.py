@@ -1,4 +1,4 @@
-"""Finds the numbers of a design whose comma leaves doubt."""
+"""Finds the numbers of a design whose comma may be a decimal mark or a thousands separator."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any

@@ -40,7 +40,7 @@ def to_entries(design: Design) -> Entries:
 
 
 def to_typed_entries(design: Design) -> Entries:
-    """With the numbers in doubt as they were typed, so that a form or a link keeps their warnings."""
+    """With the ambiguous numbers as they were typed, so that a form or a link keeps their warnings."""
     entries, typed = to_entries(design), {doubt.key: doubt.typed for doubt in design.doubts}
     for slot in slots(type(design)).values():
         if typed.keys() & entry_keys(slot):

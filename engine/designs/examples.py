@@ -10,7 +10,7 @@ from engine.inputs.fields import Design
 
 @cache
 def example_designs() -> dict[str, Design]:
-    """Each example by the stem of its file. The tests see to it that they can exist, which spares every start that."""
+    """Each example by the stem of its file. Their geometry is checked by the tests, not at each start."""
     paths = sorted((files("engine") / "examples").iterdir(), key=lambda path: path.name)
     tables = {path.name.removesuffix(".toml"): parse_tables(path.read_bytes()) for path in paths}
     return {name: KINDS[own["kind"]].model.model_validate(own) for name, own in tables.items()}

@@ -1,1 +1,1 @@
-"""How an input is described and refused; materials and oils. Knows no kind of gear."""
+"""Input fields and their validation; materials and oils. Independent of the kind of gear."""

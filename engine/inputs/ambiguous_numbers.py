@@ -13,6 +13,6 @@ class AmbiguousNumber:
 
 @dataclass(frozen=True)
 class NumberNotation:
-    """How a design's numbers were written. Any two are equal, since designs with the same values are."""
+    """The ambiguous numbers of a design. Instances always compare equal, so that designs compare by value alone."""
 
     doubts: tuple[AmbiguousNumber, ...] = field(default=(), compare=False)

@@ -79,6 +79,8 @@ class MaterialPair(Section):
 
 @dataclass(frozen=True)
 class Material:
+    """Modulus and pressure are in MPa, and hardness in HRC."""
+
     label: str
     elastic_modulus: float
     poisson_ratio: float

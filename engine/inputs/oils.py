@@ -60,6 +60,8 @@ class Lubrication(Section):
 
 @dataclass(frozen=True)
 class Oil:
+    """`viscosity` is dynamic, in mPa·s, and `pressure_viscosity` is in 1/GPa."""
+
     label: str
     viscosity: float
     pressure_viscosity: float

@@ -1,4 +1,11 @@
-"""The outline that a rack leaves on a gear."""
+"""Generation of a gear's profile by a rack that rolls on its pitch circle, of radius r.
+
+A rack point (u, v) with the profile angle α cuts when its normal passes through the pitch point:
+
+    R = √((v cot α)² + (r + v)²),   θ = (u − v cot α)/r + atan(v cot α/(r + v))
+
+Lengths are in any one unit, and angles in radians.
+"""
 
 from collections.abc import Callable
 
@@ -7,7 +14,7 @@ import numpy as np
 from engine.arrays import Array, Real
 
 Curve = Callable[[Real], Array]
-"""From a share of the way up to the radius and the angle from the tooth's middle."""
+"""Maps a parameter from 0 (root end) to 1 (tip end) to radius and angle from the tooth's middle, shape (2, ...)."""
 LINE_NAMES = ("head", "foot")
 """The two lines of contact, by the part of the pinion's tooth that touches."""
 

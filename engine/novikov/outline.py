@@ -1,4 +1,8 @@
-"""From one flank, as radius and angle from the tooth's axis, to the outline of a gear."""
+"""Transverse outlines of gears, from one flank.
+
+A flank has the shape (2, n): radius and angle from the tooth's axis, from root to tip. Lengths keep the flank's unit,
+and angles are in radians.
+"""
 
 import numpy as np
 
@@ -26,7 +30,7 @@ def gear_outline(
 
 
 def mating_wheel_angle(teeth: tuple[int, int], pinion_turn: float) -> float:
-    """In mesh without backlash, with the wheel's center on the pinion's x axis."""
+    """The wheel's angle in mesh without backlash, with its center on the pinion's x axis."""
     return np.pi - (np.pi + pinion_turn * teeth[0]) / teeth[1]
 
 
@@ -37,7 +41,7 @@ def meshed_outlines(
     turn: float = 0.0,
     which: range | None = None,
 ) -> tuple[Array, Array]:
-    """Of the pinion about the origin, turned by `turn`, and of the wheel."""
+    """x and y, each (2, n), of the pinion about the origin, rotated by `turn`, and of the wheel."""
     wheel = gear_outline(flanks[1], teeth[1], mating_wheel_angle(teeth, turn), which)
     return gear_outline(flanks[0], teeth[0], turn, which), wheel + np.array([[center_distance], [0.0]])
 

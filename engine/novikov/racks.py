@@ -96,7 +96,7 @@ class RackArcs:
 
     @property
     def contact_height(self) -> float:
-        """h_k: of the nominal contact above the pitch line."""
+        """h_k: the height of the nominal contact point above the pitch line."""
         return self.center_height + self.head_radius * math.sin(self.contact_angle)
 
     @property
@@ -105,11 +105,14 @@ class RackArcs:
         return math.pi * self.module / 4 + self.center_offset - self.head_radius * math.cos(self.contact_angle)
 
     def radius(self, line: Real) -> Real:
-        """Of the head where `line` is +1, and of the foot where it is −1."""
+        """The arc radius of the head where `line` is +1, and of the foot where it is −1."""
         return np.where(line > 0, self.head_radius, self.foot_radius)
 
     def point(self, line: Real, angle: Real, radius: Real, growth: Real = 0.0) -> tuple[Real, Real]:
-        """Along and above the pitch line, on an arc through that line's nominal contact, grown about its center."""
+        """Coordinates along and above the pitch line of the head (`line` +1) or foot (−1) at a profile angle.
+
+        The arc of this `radius` passes through the nominal contact point; `growth` enlarges it about its center.
+        """
         along = -self.contact_reach + (radius + growth) * np.cos(angle) - radius * math.cos(self.contact_angle)
         height = self.contact_height + (radius + growth) * np.sin(angle) - radius * math.sin(self.contact_angle)
         return line * along, line * height
@@ -157,11 +160,12 @@ class BasicRack:
         return {f"rack.{key}": value for key, value in self.values.items()}
 
     def angle_at(self, error_sum: Real) -> Real:
-        """V for an error sum in µm, by the sine law; NaN where the arcs cannot touch at all."""
+        """The profile angle V of the contact, in radians: sin V = sin α + Σ/Δρ, with Σ in µm. NaN if there is none."""
         with np.errstate(invalid="ignore"):
             return np.arcsin(math.sin(self.contact_angle) + np.asarray(error_sum) / 1000 / self.mismatch)
 
     def sum_at(self, angle: Real) -> Real:
+        """The error sum Σ in µm that puts the contact at this profile angle, in radians."""
         return 1000 * self.mismatch * (np.sin(angle) - math.sin(self.contact_angle))
 
 

@@ -19,7 +19,7 @@ PARTS = {"pair": "Pair, as mounted"} | {
 
 
 def flank_strips(curves: dict[str, Curve], scale: float, width: float, thinning: float = 0.0) -> tuple[Strip, ...]:
-    """From curves in units of `scale` mm, each turned into the tooth by `thinning`. Only foot and head carry."""
+    """Flank surfaces from profile curves in units of `scale` mm, thinned by `thinning` radians on each side."""
 
     def strip(name: str, curve: Curve) -> Strip:
         def at(along: Real, up: Real) -> Polar:
@@ -34,7 +34,7 @@ def flank_strips(curves: dict[str, Curve], scale: float, width: float, thinning:
 def parallel_part(
     name: str, gear: Callable[[int], ToothedBody], center_distance: float, inputs: BoredPair, flags: Iterable[Finding]
 ) -> Part:
-    """One of `PARTS`, from gears that have no body yet. The wheel of the pair lies on +x."""
+    """One of `PARTS`. `gear` gives the teeth of each gear, and the bore is added here. The wheel lies on +x."""
     own, _, form = name.partition("-")
     findings, bodies = [finding for finding in flags if finding.level == "danger"], []
     for index in (0, 1) if name == "pair" else (GEARS.index(own),):

@@ -1,4 +1,4 @@
-"""What an analysis has to say in words."""
+"""Verdicts and warnings."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -22,11 +22,12 @@ def by_urgency(findings: Iterable[Finding]) -> tuple[Finding, ...]:
 
 
 def doubt_findings(design: Design) -> list[Finding]:
+    """A caution for each number whose comma is ambiguous."""
     return [Finding("caution", warning) for warning in design.warnings()]
 
 
 def in_words(design: Design, findings: Sequence[Finding], assumptions: list[str], model_note: str) -> dict[str, Any]:
-    """What every summary starts with. The first finding is the verdict."""
+    """The text entries that every summary starts with. The first finding is the verdict."""
     return {
         "kind": design.kind,
         "name": design.name,

@@ -27,7 +27,7 @@ class GearScene:
 
 @dataclass(frozen=True)
 class Track:
-    """The way of one contact point. The next pair of teeth follows it one pitch later."""
+    """The path of one contact point, in mm, at pinion angles in radians. The next tooth pair follows a pitch later."""
 
     phases: Array
     points: Array

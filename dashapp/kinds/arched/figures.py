@@ -49,7 +49,7 @@ _ALONG_PATH: dict[str, tuple[str, dict[str, Callable[[Contacts], Array]]]] = {
 
 
 def traces_figure(result: ArchedResult, view: str, theme: Theme, baseline: ArchedResult | None = None) -> Figure:
-    """The slide of each trace, to scale, or with the view "angle" its helix angle."""
+    """The offset of each trace, to scale, or with the view "angle" its helix angle."""
 
     def points(each: ArchedResult, shape: str) -> Array:
         trace = each.traces[shape].pair.trace
@@ -64,7 +64,7 @@ def traces_figure(result: ArchedResult, view: str, theme: Theme, baseline: Arche
         traces.append(curve(points(baseline, baseline.design.gears.trace), "Baseline", theme.baseline, dash="dash"))
     if view == "angle":
         return figure(theme, traces, xaxis=axis(theme, _FACE), yaxis=axis(theme, "Helix angle β, °"))
-    return figure(theme, traces, **scale_axes(theme, _FACE, "Slide s, mm", points(result, "helical"), 0.04))
+    return figure(theme, traces, **scale_axes(theme, _FACE, "Trace offset s, mm", points(result, "helical"), 0.04))
 
 
 def path_figure(result: ArchedResult, view: str, theme: Theme, baseline: ArchedResult | None = None) -> Figure:

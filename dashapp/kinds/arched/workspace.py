@@ -19,7 +19,7 @@ ARCHED = Workspace[ArchedResult](
         substance_fold("material", "Material", "material", "elastic_modulus", "poisson_ratio"),
     ),
     headlines=(
-        Headline("overlap", "Overlap", "", 3, lambda r: r.pair.overlap, 1),
+        Headline("overlap", "Overlap ratio", "", 3, lambda r: r.pair.overlap, 1),
         Headline("points", "Least contact points", "", 0, lambda r: int(r.running.counts.min()), 1),
         Headline("helix", "Largest helix angle", "°", 1, lambda r: r.running.max_helix_angle, 0),
         Headline(

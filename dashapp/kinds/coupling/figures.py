@@ -1,4 +1,4 @@
-"""A gear coupling: the load round it, the pattern on a tooth, and the three flanks compared."""
+"""A gear coupling: the load on each tooth, the pattern on a tooth, and the three flanks compared."""
 
 from typing import Any
 
@@ -31,7 +31,7 @@ from engine.solids.preview import preview_meshes
 
 _FACE, _RADIUS, _AROUND = "Along the face z, mm", "Radius, mm", "Angle from the axis of the tilt, °"
 CIRCUMFERENCE_VIEWS = {"force": "Force", "gap": "Gap"}
-PATTERN_VIEWS = {"tooth": "Hardest tooth", "all": "All teeth"}
+PATTERN_VIEWS = {"tooth": "Most loaded tooth", "all": "All teeth"}
 _ROWS = 41
 
 
@@ -117,7 +117,7 @@ def _map(hub: Hub, values: Array, name: str, colors: dict[str, Any]) -> Trace:
 
 
 def pattern_figure(result: CouplingResult, view: str, theme: Theme) -> Figure:
-    hub, loading, name = result.hub, result.loading, "Bed pressure, MPa"
+    hub, loading, name = result.hub, result.loading, "Winkler pressure, MPa"
     colors, meta = {"colorscale": COLOR_SCALE, "zmin": 0, "zmax": loading.max_pressure}, {"columns": [name]}
     if view == "tooth":
         return _on_flank(hub, theme, [_map(hub, loading.pattern, name, colors), *_frame(hub, theme)], meta=meta)

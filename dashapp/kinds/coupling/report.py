@@ -10,7 +10,7 @@ def _plots(result: CouplingResult) -> dict[str, Figure]:
     comparison = compare_flanks(result.design)
     return {
         "Force on each tooth": figures.circumference_figure(result, "force", PAPER),
-        "Pressure on the hardest-pressed tooth": figures.pattern_figure(result, "tooth", PAPER),
+        "Pressure on the most loaded tooth": figures.pattern_figure(result, "tooth", PAPER),
         "Contact lines of the envelope": figures.contact_lines_figure(result, PAPER),
         "Flanks compared: pressure": figures.comparison_figure(comparison, "max_pressure", PAPER),
         "Flanks compared: load sharing": figures.comparison_figure(comparison, "load_factor", PAPER),

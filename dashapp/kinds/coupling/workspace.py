@@ -24,8 +24,8 @@ COUPLING = Workspace[CouplingResult](
     ),
     headlines=(
         Headline("factor", "Load factor", "", 2, lambda r: r.loading.load_factor, -1),
-        Headline("pressure", "Peak bed pressure", "MPa", 1, lambda r: r.loading.max_pressure, -1),
-        Headline("loaded", "Teeth that carry", "", 0, lambda r: r.loading.loaded_teeth, 1),
+        Headline("pressure", "Peak Winkler pressure", "MPa", 1, lambda r: r.loading.max_pressure, -1),
+        Headline("loaded", "Loaded teeth", "", 0, lambda r: r.loading.loaded_teeth, 1),
         Headline("touching", "Touch without load", "", 0, lambda r: r.touching_teeth, 1),
         Headline("force", "Largest tooth force", "kN", None, lambda r: float(r.loading.forces.max()) / 1000, -1),
         Headline("backlash", "Backlash needed", "mm", 3, lambda r: shown_backlash(r.needed_backlash), -1),

@@ -40,7 +40,9 @@ layout = results_grid(
     html.Div(
         _comparison.around(html.Div(id="flank-choice"), html.Div(_PLOTS, className="tiles thirds")), className="wide"
     ),
-    graph_card("coupling-polar", "Round the coupling", size="flank", tools=[toggle("round-view", CIRCUMFERENCE_VIEWS)]),
+    graph_card(
+        "coupling-polar", "Load sharing by tooth", size="flank", tools=[toggle("round-view", CIRCUMFERENCE_VIEWS)]
+    ),
     graph_card("coupling-3d", "Hub and sleeve, a quarter cut away", size="flank"),
     graph_card(
         "coupling-pattern", "Pressure", tools=[toggle("pattern-view", PATTERN_VIEWS)], note="Heights are stretched."

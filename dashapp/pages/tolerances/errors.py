@@ -45,7 +45,7 @@ layout = html.Div(
                 "Racks compared",
                 note=validation_link("All these racks are unverified: recalled, or read back from a table."),
             ),
-            graph_card("kinematic-error", "Kinematic error of the specimen"),
+            graph_card("kinematic-error", "Kinematic (transmission) error of the specimen"),
             graph_card("kinematic-spectrum", "Its spectrum", note="Rigid geometry only. It does not predict noise."),
             html.Div(id="error-tables", className="tiles wide"),
         ),

@@ -1,4 +1,10 @@
-"""Where arched teeth touch, and how hard. The points lie on two lines that are parallel to the axes."""
+"""Contact points of arched teeth, and their Hertz ellipses. They lie on two lines of action parallel to the axes.
+
+    s(z) ≡ −hand·(r1 φ1 + u0)  (mod p)
+
+s is the trace's offset, φ1 the pinion's angle, u0 the line's offset and p the pitch. Units are mm, radians, N and MPa;
+torque is in N·m.
+"""
 
 import math
 from dataclasses import dataclass
@@ -16,7 +22,7 @@ _JUMP_OFFSET = 1e-9
 
 @dataclass(frozen=True)
 class Contacts:
-    """Sizes of the ellipse are NaN at the apex, where there is none."""
+    """Arrays are (n,), but `point` is (3, n) and `curvatures` (2, n). The ellipse is NaN at the apex."""
 
     line: Indices
     phase: Array
@@ -26,7 +32,7 @@ class Contacts:
     curvatures: Array
     """The two principal relative ones, the lesser first."""
     count: Indices
-    """Of all points that touch at that moment."""
+    """The number of contact points at that moment."""
     normal_force: Array
     axial_force: Array
     """On the wheel."""
@@ -40,7 +46,7 @@ class Contacts:
 
 
 def line_offsets(pair: ArchedPair) -> Array:
-    """u0 of both lines: where on the rack's pitch line the normal of that contact starts."""
+    """u0 of head and foot, shape (2,): where the contact normal crosses the rack's pitch line."""
     profile = pair.profile
     centers = np.array([profile.head_center, profile.foot_center])
     offsets: Array = pair.module * (centers[:, 0] - centers[:, 1] / math.tan(profile.contact_angle))
@@ -48,13 +54,14 @@ def line_offsets(pair: ArchedPair) -> Array:
 
 
 def least_overlap(pair: ArchedPair) -> float:
-    """Below it there are moments without contact: the longer step from one line's contact to the other's."""
+    """The least overlap ratio for continuous contact."""
     head, foot = line_offsets(pair)
     step = float((foot - head) / pair.pitch % 1)
     return max(step, 1 - step)
 
 
 def contact_count(pair: ArchedPair, phase: Real) -> Indices:
+    """The number of contact points, shaped like the pinion's angles."""
     low, high = pair.trace.reach
     slide = -pair.hand * (pair.radii[0] * np.asarray(phase)[..., None] + line_offsets(pair))
     teeth = np.floor((high - slide) / pair.pitch) - np.ceil((low - slide) / pair.pitch) + 1
@@ -63,7 +70,7 @@ def contact_count(pair: ArchedPair, phase: Real) -> Indices:
 
 
 def count_steps(pair: ArchedPair) -> tuple[Array, Indices]:
-    """Over one pitch from phase 0: the borders of the stretches with one number of contacts, and those numbers."""
+    """The number of contacts over one pitch, as steps: pinion angles (n + 1,) from 0, and counts (n,)."""
     changes = (-pair.hand * np.array(pair.trace.reach)[:, None] - line_offsets(pair)) % pair.pitch
     borders = np.unique([0.0, *changes.ravel(), pair.pitch])
     borders = borders[np.append(True, np.diff(borders) > 4 * _JUMP_OFFSET * pair.pitch)] / pair.radii[0]
@@ -71,7 +78,7 @@ def count_steps(pair: ArchedPair) -> tuple[Array, Indices]:
 
 
 def contacts_at(pair: ArchedPair, torque: float, modulus: float, phase: float) -> Contacts:
-    """All that touch at one angle of the pinion."""
+    """All contact points at one angle of the pinion."""
     low, high = pair.trace.reach
     first = low + (-pair.hand * (pair.radii[0] * phase + line_offsets(pair)) - low) % pair.pitch
     slides = first[:, None] + pair.pitch * np.arange(math.ceil(pair.overlap) + 1)
@@ -82,7 +89,10 @@ def contacts_at(pair: ArchedPair, torque: float, modulus: float, phase: float) -
 
 
 def contact_paths(pair: ArchedPair, torque: float, modulus: float) -> tuple[Contacts, Contacts]:
-    """Tooth 0 on each line, with rising z; of twins, the one at z ≥ 0. Both sides of each jump in force are there."""
+    """Tooth 0's path on each line of action, by rising z; of an arch, the half z ≥ 0.
+
+    Each jump in force is sampled on both sides.
+    """
     trace, offsets, (low, high) = pair.trace, line_offsets(pair), pair.trace.reach
     even = trace.slide(np.linspace(0.0 if trace.has_twins else -trace.width / 2, trace.width / 2, _PATH_POINTS))
     borders, hair = count_steps(pair)[0] * pair.radii[0], _JUMP_OFFSET * pair.pitch
@@ -102,9 +112,9 @@ def contact_paths(pair: ArchedPair, torque: float, modulus: float) -> tuple[Cont
 
 
 def relative_curvatures(pair: ArchedPair, line: Indices, slope: Array) -> Array:
-    """The roots of det(Q − κG) = 0, over the profile's arc length and z; the trace's own curvature cancels.
+    """Shape (4, n): the two principal relative curvatures in 1/mm, then each direction's squared profile component.
 
-    After them come the squares of the profile's part in their two directions.
+    They are the roots of det(Q − κG) = 0 over the profile's arc length and z; the trace's own curvature cancels.
     """
     profile, module, radii = pair.profile, pair.module, np.array(pair.radii)
     sine, head, foot = math.sin(profile.contact_angle), module * profile.head_radius, module * profile.foot_radius

@@ -1,4 +1,4 @@
-"""One trace through its mesh cycle."""
+"""An arched pair through one mesh cycle. In mm, radians, N and MPa."""
 
 import math
 from dataclasses import dataclass
@@ -15,6 +15,8 @@ _MUCH_HIGHER = 1.05
 
 @dataclass(frozen=True)
 class MeshCycle:
+    """`paths` are of head and foot. `counts` (n,) are the contact points between the angles `borders` (n + 1,)."""
+
     pair: ArchedPair
     paths: tuple[Contacts, Contacts]
     borders: Array
@@ -31,6 +33,7 @@ class MeshCycle:
 
     @property
     def max_helix_angle(self) -> float:
+        """In degrees, at the end of the face."""
         return math.degrees(self.pair.trace.helix(np.array(self.pair.trace.width / 2)))
 
     @property
@@ -50,6 +53,7 @@ class MeshCycle:
 
     @property
     def hides_a_peak(self) -> bool:
+        """Whether the pressure at the face's ends, which `max_pressure` leaves out, is over 5 % higher."""
         return self.max_pressure is not None and self.end_pressure > _MUCH_HIGHER * self.max_pressure
 
     @property
@@ -64,7 +68,7 @@ class MeshCycle:
 
     @property
     def hertzian_share(self) -> float:
-        """Of the time for which a point is in contact."""
+        """The share of a point's time in contact for which Hertz theory holds."""
         shares = [
             np.trapezoid(path.is_hertzian * 1.0, path.phase) / (path.phase[-1] - path.phase[0]) for path in self.paths
         ]

@@ -45,7 +45,7 @@ class ArchedPair:
 
     @property
     def overlap(self) -> float:
-        """ε: of half an arch, or of the whole face of a single helix."""
+        """The overlap ratio ε_β of half an arch, or of the whole face of a single helix."""
         return (self.trace.reach[1] - self.trace.reach[0]) / self.pitch
 
     def flank(self, index: int, points: int = 24) -> Array:
@@ -54,7 +54,7 @@ class ArchedPair:
         return flank
 
     def turn(self, index: int, z: Real, radius: Real | None = None) -> Real:
-        """Of the section at z. The paper turns each point by its own `radius`, which is not conjugate."""
+        """The rotation of the section at z. The paper uses each point's own `radius`, which is not conjugate."""
         return self.hand * (1 - 2 * index) * self.trace.slide(z) / (self.radii[index] if radius is None else radius)
 
     def wheel_angle(self, phase: Real) -> Real:

@@ -31,6 +31,7 @@ class ArchedResult:
 
     @property
     def running(self) -> MeshCycle:
+        """The mesh cycle of the design's own trace."""
         return self.traces[self.design.gears.trace]
 
     @property
@@ -54,7 +55,7 @@ class ArchedResult:
         }
 
     def paper_deviation(self, index: int) -> tuple[Array, Array, Array]:
-        """z, radius, and on that grid the arc in mm by which the paper's surface is turned from the rolled one."""
+        """z (n,), radius (m,), and the arc (m, n) from the conjugate surface to the paper's. All in mm."""
         pair = self.pair
         root, tip = pair.flank(index, 1)[0, [0, -1]].tolist()
         z, radius = np.linspace(-0.5, 0.5, 61) * pair.trace.width, np.linspace(root, tip, 21)

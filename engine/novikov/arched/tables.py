@@ -25,7 +25,7 @@ _LIMITS: tuple[Line, ...] = (
 )
 _RUNNING: tuple[Line, ...] = (
     ("max_helix_angle", "Largest helix angle", "β", "°", 2),
-    ("overlap", "Overlap", "ε", "", 3),
+    ("overlap", "Overlap ratio", "ε", "", 3),
     ("contact_points.least", "Contact points, least", "", "", 0),
     ("contact_points.most", "Contact points, most", "", "", 0),
     ("contact_points.mean", "Contact points, mean", "", "", 2),

@@ -1,4 +1,7 @@
-"""The line of a tooth across the face: how far s the section at z is slid along the pitch circle."""
+"""The tooth trace: the offset s, along the pitch circle, of the section at z. In mm and radians.
+
+Each method's result is shaped like its argument.
+"""
 
 import math
 from dataclasses import dataclass
@@ -22,7 +25,7 @@ class ToothTrace:
 
     @cached_property
     def rise(self) -> float:
-        """s_max."""
+        """s_max: the offset at the end of the face."""
         return 2 * self.parameter * math.sin(float(self._roll(self.width / 2)) / 2) ** 2
 
     @property
@@ -40,6 +43,7 @@ class ToothTrace:
         return (self.width**2 / 4 + self.rise**2) / (2 * self.rise)
 
     def slide(self, z: Real) -> Real:
+        """The offset s at z."""
         if self.shape == "cycloid":
             return 2 * self.parameter * np.sin(self._roll(z) / 2) ** 2
         if self.shape == "circular":
@@ -55,7 +59,7 @@ class ToothTrace:
         return math.atan(2 * self.rise / self.width) * (np.copysign(1, z) if self.has_twins else np.ones_like(z))
 
     def place(self, slide: Real) -> Real:
-        """The z of a slide; of twins, the positive one."""
+        """The z at which the trace has this offset; in an arch, the positive one."""
         a = self.parameter
         if self.shape == "cycloid":
             return 2 * a * np.arcsin(np.sqrt(slide / (2 * a))) + np.sqrt(slide * (2 * a - slide))

@@ -1,4 +1,4 @@
-"""What the analysis of an arched pair has to say in words."""
+"""The verdict and warnings of an arched pair."""
 
 import math
 from collections.abc import Iterator
@@ -40,7 +40,9 @@ def _flags(running: MeshCycle, limits: dict[str, float | None]) -> Iterator[Find
         text = f"The ellipse runs off the head's arc, and needs {running.arc_use:.2f} times the room there is."
         yield Finding("caution", f"{text} The pressure is higher than shown. Lower the torque, or raise the module.")
     if running.hides_a_peak:
-        text = f"The ends of the face press with over {running.end_pressure:.0f} MPa, which the peak leaves out."
+        text = (
+            f"The pressure at the ends of the face is over {running.end_pressure:.0f} MPa, which the peak leaves out."
+        )
         yield Finding("caution", f"{text} Lower the torque, or raise the overlap.")
     if running.max_pressure is None:
         text = "Hertz theory holds nowhere: every ellipse reaches the apex or an end of the face, so there is no"

@@ -1,4 +1,11 @@
-"""Root stress of Novikov teeth by broken sections."""
+"""Root stress of Novikov teeth by the method of broken sections, and the bending capacity.
+
+    Y(θ) = M/W − N/A,   Y_FS = max Y(θ)
+    t_F = σ_F·4 sin β cos²β·(r_1/r_w1)²/(π z1 δ_Ya Y_FS ν_F)
+
+M and N are the moment and the compression of a unit tangential force on the section at θ, whose modulus is W and
+effective area A. Lengths are in transverse modules, and angles in radians. Arrays are (2, ...): pinion and wheel.
+"""
 
 from collections.abc import Iterator
 from functools import reduce
@@ -42,7 +49,7 @@ def form_factors(mesh: GearMesh) -> Array:
 
 
 def bending_capacities(mesh: GearMesh, factors: Array, helix: Real, allowable: float) -> Array:
-    """t_F of both gears, with two contacts for each axial pitch."""
+    """t_F in MPa, for an allowable stress in MPa, with two contacts for each axial pitch."""
     shape = 4 * np.sin(helix) * np.cos(helix) ** 2 * (mesh.radii[0] / mesh.working_radii[0]) ** 2
     capacities: Array = allowable * shape / (np.pi * mesh.teeth[0] * _ROOT_SHARE * factors * volume_factor(mesh.ratio))
     return capacities

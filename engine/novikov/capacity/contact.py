@@ -1,4 +1,15 @@
-"""The three contact models of Novikov teeth, and the flags that say where they are in doubt."""
+"""Contact capacity t_H of Novikov teeth by three models, and the flags for their limits.
+
+    t_H = F·2 cos α_w sin β/(π r_w1 ν_F)
+
+F is the normal force on one contact at the allowable stress σ_H:
+
+    paper:   F = (2π/3) C_H σ_H³ R_y²/Z_E⁴
+    run_in:  F = (σ_H/Z_E)² R_y l, with l the length of the head arc
+    hertz:   the F whose Hertz ellipse has the peak pressure σ_H
+
+Lengths are in transverse modules, and capacities in MPa. Arrays are shaped like the mesh's tooth numbers.
+"""
 
 from dataclasses import dataclass
 
@@ -77,7 +88,7 @@ class ContactModels:
         )
 
     def capacity(self, model: str, stresses: AllowableStresses) -> Real:
-        """t_H."""
+        """t_H, in MPa, by one of `MODELS`."""
         if model == "paper":
             force = 2 * np.pi / 3 * _CALIBRATION * stresses.contact**3 * self.length_radius**2 / ELASTICITY_FACTOR**4
         elif model == "run_in":
@@ -88,7 +99,7 @@ class ContactModels:
         return force * self._capacity_per_force
 
     def patch(self, capacity: Real) -> ContactEllipse:
-        """At this load on a unit of volume."""
+        """The Hertz ellipse at this torque per volume, in MPa."""
         scale = np.cbrt(capacity / self._capacity_per_force)
         return ContactEllipse(*(scale * value for value in vars(self.unit_patch).values()))
 

@@ -1,4 +1,10 @@
-"""A check of the form factor: three teeth in plane strain, by finite elements. Lengths are in transverse modules."""
+"""A finite-element check of the form factor: three teeth in plane strain.
+
+    div σ = 0,   σ = λ tr(ε) I + 2μ ε
+
+The rim is fixed, and an elliptical pressure loads the middle tooth's head. Lengths are in transverse modules, and
+angles in radians. Each gear's curve has the shape (n,).
+"""
 
 from dataclasses import dataclass
 
@@ -20,7 +26,7 @@ _ELEMENT_SIZE = 0.025
 
 @dataclass(frozen=True)
 class RootCheck:
-    """Tuples hold the pinion's value and the wheel's. The capacity is referred to `by_sections`, which reads lower."""
+    """Tuples hold the pinion's value and the wheel's. `by_sections` is Y_FS, which is lower and sets the capacity."""
 
     angles: tuple[Array, ...]
     """θ along the loaded root."""
@@ -30,7 +36,7 @@ class RootCheck:
 
     @property
     def form_factors(self) -> tuple[float, ...]:
-        """Y_FEM."""
+        """Y_FEM: the peak root stress of each gear, for a tangential force of 1."""
         return tuple(float(stress.max()) for stress in self.stresses)
 
 

@@ -1,4 +1,9 @@
-"""Pressure in a rigid film of constant viscosity between the involute parts. It does not enter the capacity."""
+"""Pressure in a rigid oil film of constant viscosity between the involute parts. It does not enter the capacity.
+
+    dp/dψ = 3ηω (C cos ψ/f³ − cos²ψ/f²),   f = 1 − cos ψ + Δ
+
+Δ is the relative half gap, and C makes p = 0 both at the least gap and at the inlet.
+"""
 
 import math
 from dataclasses import dataclass
@@ -13,7 +18,7 @@ from engine.novikov.capacity.design import FilmInputs
 
 @dataclass(frozen=True)
 class OilFilm:
-    """Pressures are in MPa."""
+    """Pressures are in MPa. Arrays have the shape (n,)."""
 
     angles: Array
     """ψ, in radians: from the least gap to the inlet."""
@@ -24,6 +29,7 @@ class OilFilm:
 
 
 def inlet_angle(relative_gap: float, inputs: FilmInputs) -> float:
+    """ψ at the inlet, in radians. Raises DesignError if it is 90° or more."""
     k = inputs.inlet_ratio
     if relative_gap * (1 - k) >= k:
         least = relative_gap / (1 + relative_gap)

@@ -62,7 +62,7 @@ class GearSetComparison:
     """By contact model."""
     involute: GearSet | None
     doubts: tuple[str, ...]
-    """In plain words, for the chosen model."""
+    """Caveats in plain words, for the chosen model."""
 
     def sentence(self, model: str | None = None) -> str:
         model = model or self.model

@@ -1,6 +1,9 @@
-"""Novikov teeth cut in two positions, for one pair or arrays of them. Lengths are in transverse modules.
+"""Geometry of Novikov teeth cut in two tool positions, for one pair or arrays of them.
 
-A point of an outline is its radius and its angle from the tooth's axis.
+    tan α_w = tan α_k + 2 s0/((z1 + z2) sin α_k cos α_k)
+
+Lengths are in transverse modules, and angles in radians. A point of an outline is its radius and its angle from the
+tooth's axis.
 """
 
 from dataclasses import dataclass, replace
@@ -67,11 +70,13 @@ class GearMesh:
         return self.rack.contact_angle - (2 * self.rack.head_center - self.thinning) / self.teeth
 
     def head(self, angle: Real) -> Array:
+        """The point of the convex head at this profile angle, shape (2 coordinates, 2 gears, ...)."""
         rack = self.rack
         along = rack.head_center - self.thinning / 2 + rack.head_radius * np.cos(angle)
         return generated_point(along, rack.head_radius * np.sin(angle), angle, self.radii)
 
     def foot(self, angle: Real) -> Array:
+        """The point of the concave foot at this profile angle, shape (2 coordinates, 2 gears, ...)."""
         rack = self.rack
         along = (np.pi - self.thinning) / 2 - rack.foot_radius * np.cos(angle)
         return generated_point(along, rack.foot_center - rack.foot_radius * np.sin(angle), angle, self.radii)
@@ -119,7 +124,7 @@ class GearMesh:
 
     @property
     def relative_gap(self) -> Real:
-        """Δ."""
+        """Δ: half the gap between the involute parts, over r_1 cos α_k."""
         return self.gap / (self.teeth[0] * np.cos(self.rack.contact_angle))
 
     def faults(self) -> dict[str, Mask]:
@@ -160,8 +165,9 @@ class GearMesh:
         return np.array([np.hstack([foot(on_arc), middle(between), head(on_arc)]) for foot, middle, head in gears])
 
     def contact_turns(self) -> tuple[Array, Array]:
-        """For the pinion's head and its foot: the contact's radius and angle from the line of centers, shape (2, 2),
-        and the angle of the tooth's axis from that line at the moment of contact.
+        """The contact points of the pinion's head and foot, with angles from the line of centers.
+
+        Gives their radii and angles, shape (2, 2), and the angle of the tooth's axis as each touches, shape (2,).
         """
         alpha = self.rack.contact_angle
         radius, angle = np.array([self.head(alpha)[:, 0], self.foot(alpha)[:, 0]]).T

@@ -1,6 +1,10 @@
 """The involute baseline: helical gears from the standard 20° rack, rated in the style of ISO 6336.
 
-Lengths are in normal modules, and every influence factor is 1. The functions keep the precision of their arguments.
+    inv α_wt = inv α_t + 2 (x1 + x2) tan α_n/(z1 + z2)
+    t_H = (σ_H/Z_E)² γ_H/ν_H,   t_F = σ_F γ_F/ν_F
+
+Lengths are in normal modules, angles in radians, and every influence factor is 1. Teeth and shifts broadcast against
+each other, and results have their shape and precision.
 """
 
 import math
@@ -44,7 +48,7 @@ class Gear:
     radius: Array
     virtual_teeth: Array
     half_angle: Array
-    """Of the tooth at the base circle."""
+    """Half the tooth's angular thickness at the base circle."""
     virtual_half_angle: Array
     form_roll: Array
     """f: the roll length at which the involute starts. Negative with undercut."""
@@ -117,7 +121,7 @@ class WorkingGeometry:
     center_distance: Array
     line_of_action: Array
     shortening: Array
-    """Of both tips, which keeps the clearance."""
+    """The tip shortening of both gears, which keeps the clearance."""
     contact_shape: Array
     bending_shape: Array
 
@@ -144,7 +148,7 @@ class WorkingGeometry:
 
 @dataclass(frozen=True)
 class Rating:
-    """Tuples hold the pinion's value and the wheel's."""
+    """Tuples hold the pinion's value and the wheel's. `overlap` is the transverse contact ratio ε_α."""
 
     contact: Array
     """γ_H."""
@@ -154,7 +158,7 @@ class Rating:
     overlap: Array
     tip_radii: tuple[Array, Array]
     slack: dict[str, Array]
-    """By what is wrong where it is negative."""
+    """The margin of each constraint, by the fault that a negative one means."""
 
     @property
     def least_slack(self) -> Array:
@@ -170,12 +174,12 @@ class Rating:
 
 
 def contact_volume_factor(ratio: Real) -> Real:
-    """ν_H."""
+    """ν_H of an involute pair: the paper's structure factor in contact."""
     return volume_factor(ratio) * (1 + ratio) / ratio
 
 
 def rate(pinion: Gear, wheel: Gear, mounting: WorkingGeometry, helix: Helix, check_tips: bool = True) -> Rating:
-    """The tips take a quarter of the time, so a caller that knows them to be thick can leave them out."""
+    """Rates the pairs. The check of tip thickness takes a quarter of the time, and can be left out."""
     alpha, rolls, radii, factors = helix.transverse_angle, [], [], []
     for gear in (pinion, wheel):
         addendum = (1 + gear.shift) - mounting.shortening
@@ -187,7 +191,7 @@ def rate(pinion: Gear, wheel: Gear, mounting: WorkingGeometry, helix: Helix, che
         "a tooth is undercut": np.minimum(pinion.form_roll, wheel.form_roll),
         "a tip interferes with the mate's root": mounting.line_of_action
         - np.maximum(rolls[1] + pinion.form_roll, rolls[0] + wheel.form_roll),
-        f"the contact ratio is under {_LEAST_OVERLAP}": overlap - _LEAST_CONTACT_RATIO,
+        f"the contact ratio is under {_LEAST_CONTACT_RATIO}": overlap - _LEAST_CONTACT_RATIO,
     }
     if check_tips:
         tips = pinion.tip_slack(radii[0], helix), wheel.tip_slack(radii[1], helix)

@@ -42,7 +42,7 @@ class NovikovPairs:
 
     @property
     def teeth(self) -> tuple[int, int]:
-        """Of a single pair."""
+        """The tooth numbers, for a single pair."""
         return int(self.mesh.teeth[0]), int(self.mesh.teeth[1])
 
     def faults(self) -> dict[str, Mask]:
@@ -58,7 +58,7 @@ class NovikovPairs:
         return Capacity(self.contact.capacity(model, stresses), root, self.form_factors)
 
     def limiting_capacities(self, stresses: AllowableStresses) -> dict[str, float]:
-        """Of a single pair, by contact model."""
+        """t in MPa by contact model, for a single pair."""
         return {model: float(self.capacity(model, stresses).limiting) for model in MODELS}
 
     def balanced_helix(self, stresses: AllowableStresses) -> float:
@@ -75,7 +75,7 @@ class NovikovPairs:
 
 
 def novikov_contact_volume_factor(ratio: float) -> float:
-    """ν_H."""
+    """ν_H of a Novikov pair: the paper's structure factor in contact."""
     return float(volume_factor(ratio) * ((1 + ratio) / ratio) ** 2)
 
 

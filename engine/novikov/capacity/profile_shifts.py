@@ -27,7 +27,7 @@ _MOST_THREADS = 3
 
 @dataclass(frozen=True)
 class ShiftCandidates:
-    """Cells have z1 ≤ z2. Candidates are sorted by cell, and then by their shifts."""
+    """The Pareto-optimal shifts of each cell, a pair z1 ≤ z2. They are sorted by cell, and then by their shifts."""
 
     helix: Helix
     gears: Gear
@@ -45,7 +45,7 @@ class ShiftCandidates:
     bending: NDArray[np.float32]
     """z1·γ_F of the weaker gear."""
     sure: Mask
-    """Admissible beyond doubt."""
+    """Admissible by more than the round-off."""
 
     def best(self, stresses: AllowableStresses) -> Array:
         """Shifts (2, z1, z2) over axes that run from 1; NaN where none are admissible."""

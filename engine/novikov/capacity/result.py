@@ -60,7 +60,7 @@ class NovikovResult:
 
     @property
     def steel(self) -> str:
-        """In words."""
+        """The steel's name, or its allowable stresses, for a sentence."""
         strength, stresses = self.design.strength, self.stresses
         is_preset = stresses == AllowableStresses.of(strength.steel) and strength.steel != "general"
         return f"{strength.steel} steel" if is_preset else f"steel for {stresses.contact:g} / {stresses.bending:g} MPa"
@@ -72,7 +72,7 @@ class NovikovResult:
 
     @property
     def findings(self) -> tuple[Finding, ...]:
-        """The answer, after any flag that says that the sized pair fails."""
+        """The comparison with the involute and the flags, the most urgent first."""
         if self.involute is None:
             text = f"The Novikov pair carries {self.capacity.limiting:.3g} MPa, and no involute pair has these teeth."
         else:
@@ -96,7 +96,7 @@ class NovikovResult:
         ]
 
     def root_stresses(self) -> tuple[Array, Array]:
-        """The angles θ along the root, and Y(θ) of both gears."""
+        """The angles θ along the root in radians, shape (n,), and the stress factor Y(θ), shape (2 gears, n)."""
         return ROOT_ANGLES, np.array(list(root_stresses(self.pair.mesh))).T
 
     def automatic_values(self) -> dict[str, Any]:

@@ -1,4 +1,7 @@
-"""From capacity to millimeters: module, center distance and face width of a Novikov pair."""
+"""Module, center distance and face width of a Novikov pair, in mm, from its capacity t.
+
+b_req = T_1/(t ν_F r_w1²)
+"""
 
 import math
 from dataclasses import dataclass
@@ -63,6 +66,7 @@ class SizedPair:
 
     @property
     def overlap(self) -> float:
+        """The overlap ratio ε_β: face width over axial pitch."""
         return self.width / self.axial_pitch
 
     @property
@@ -76,7 +80,7 @@ class SizedPair:
 
     @property
     def patch(self) -> ContactEllipse | None:
-        """Of the teeth as cut, under the design's torque."""
+        """The Hertz ellipse of the teeth as cut, under the design's torque."""
         return self.pair.contact.patch(self.utilization * self.capacities[self.model]) if self.utilization else None
 
 

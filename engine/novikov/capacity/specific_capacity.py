@@ -1,4 +1,4 @@
-"""What both gearings share: the allowable stresses, and capacity as torque over the volume of the pitch cylinders."""
+"""Specific load capacity t = T_1/V, in MPa, with V the volume of both pitch cylinders; and allowable stresses."""
 
 import math
 from dataclasses import dataclass
@@ -27,17 +27,17 @@ class AllowableStresses:
 
     @property
     def contact_function(self) -> float:
-        """q_H."""
+        """q_H = (σ_H/Z_E)², in MPa: the paper's material function."""
         return (self.contact / ELASTICITY_FACTOR) ** 2
 
 
 def volume_factor(ratio: Real) -> Real:
-    """ν_F: the pair's volume over b_w·r_w1²."""
+    """ν_F = π (1 + u²): the pair's volume over b_w·r_w1². The paper calls it the structure factor."""
     return np.pi * (1 + ratio**2)
 
 
 def pair_volume(center_distance: float, width: float, ratio: float) -> float:
-    """Of the two working pitch cylinders."""
+    """The volume of the two working pitch cylinders, in the cube of the lengths' unit."""
     return float(volume_factor(ratio) * width * (center_distance / (1 + ratio)) ** 2)
 
 

@@ -26,7 +26,7 @@ NO_INVOLUTE = "no profile shifts give an admissible involute pair"
 
 @dataclass(frozen=True)
 class CapacitySurfaces:
-    """Grids are [z1 − 1, z2 − 1], and NaN in masked cells."""
+    """Grids are [z1 − 1, z2 − 1], with capacities in MPa. The `gaps` are masked cells, which hold NaN."""
 
     teeth: Indices
     model: str

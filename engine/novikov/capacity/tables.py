@@ -60,7 +60,7 @@ _SIZED: tuple[Line, ...] = (
     _HELIX,
     _DISTANCE,
     _WIDTH,
-    ("overlap", "Axial overlap", "ε_β", "", 2),
+    ("overlap", "Overlap ratio", "ε_β", "", 2),
     ("contacts", "Least number of contacts", "K_ε", "", 0),
     ("utilization", "Utilization", "", "", 2),
     ("reference_diameters", "Reference diameter", "d", "mm", 3),

@@ -23,6 +23,8 @@ from engine.novikov.capacity.specific_capacity import AllowableStresses, Capacit
 
 @dataclass(frozen=True)
 class CapacityFactors:
+    """One pair's capacity and its factors: a column of the capacity table. The helix angle is in degrees."""
+
     gearing: str
     teeth: tuple[int, int]
     helix_angle: float

@@ -26,7 +26,7 @@ def capacity_findings(
         "the head. Hertz theory fails, and edge contact is likely. Use more teeth.",
         "too_long": f"Patch too long: at the limiting load it spans {pitches:.2f} "
         "axial pitches, so neighboring contacts merge. Raise the helix angle.",
-        "needs_running_in": f"Needs running-in: at the limiting load, teeth as cut press with {patch.pressure:.0f} MPa "
+        "needs_running_in": f"Needs running-in: at the limiting load, teeth as cut reach {patch.pressure:.0f} MPa "
         f"where {stresses.contact:g} MPa is allowed. Hardened flanks run in little.",
         "above_run_in": f"Above the run-in case: the limiting capacity of {limiting:.3g} MPa is more than fully run-in "
         f"teeth carry, {run_in:.3g} MPa. Only the paper's calibrated model gives that much.",

@@ -1,4 +1,9 @@
-"""The widest tolerances for a wanted yield: one factor k on those that are not locked."""
+"""Tolerance allocation: the largest factor k on the unlocked tolerances that keeps the wanted yield P.
+
+    yield(locked + k·free) ≥ P
+
+Tolerances are in µm.
+"""
 
 import math
 from dataclasses import dataclass
@@ -47,7 +52,7 @@ def allocate(
     batch: MonteCarloSample | None,
     influences: dict[str, Influence] | None,
 ) -> Allocation:
-    """By the formula if there is no batch."""
+    """By Monte Carlo on `batch`, or by the paper's formula if that is None."""
     free_groups = [group for group in GROUPS if not getattr(production.locked, group)]
     free, locked = field.only(free_groups), field.only([group for group in GROUPS if group not in free_groups])
     if free.half_width == 0:
@@ -67,7 +72,7 @@ def allocate(
 
 
 def balanced_limits(non_parallelism: float, influences: dict[str, Influence] | None) -> dict[str, float] | None:
-    """Those that unload one of two contacts as much as this f_x does (Munajed 1994, eq. 8)."""
+    """The tolerances, in µm, that unload one of two contacts as much as this f_x does (Munajed 1994, eq. 8)."""
     if not influences or influences["non_parallelism"].two_point is None:
         return None
     effects = {name: influence.two_point or 0.0 for name, influence in influences.items()}

@@ -9,7 +9,7 @@ from engine.novikov.racks import BasicRack, RackArcs
 
 
 def band_distance(arcs: RackArcs, angle: Real) -> Real:
-    """For contact at the profile angle V; NaN where that is off the arc."""
+    """In mm, for contact at the profile angles V in radians, and of their shape. NaN off the active arc."""
     (head_along, head_height), (foot_along, foot_height) = (
         arcs.point(line, angle, arcs.radius(line)) for line in (1, -1)
     )
@@ -17,7 +17,10 @@ def band_distance(arcs: RackArcs, angle: Real) -> Real:
 
 
 def angles_and_band_distances(rack: BasicRack, error_sums: Array) -> tuple[Array, Array]:
-    """V in degrees and the band distance, by the sine law. NaN off the arc; without arcs, so is every distance."""
+    """V in degrees and the band distance in mm, shaped like the error sums in µm.
+
+    Both are NaN off the active arc. The distance is also NaN if the rack's arcs are unknown.
+    """
     angles = rack.angle_at(error_sums)
     if rack.arcs is None:
         return np.degrees(angles), np.full_like(angles, np.nan)
@@ -25,7 +28,7 @@ def angles_and_band_distances(rack: BasicRack, error_sums: Array) -> tuple[Array
 
 
 def angle_from_band_distance(arcs: RackArcs, distance: float) -> float | None:
-    """The V that gives this distance. None if no angle on the arc does, or more than one."""
+    """The profile angle V, in radians, for a band distance in mm. None unless exactly one lies on the arc."""
     span = arcs.head_radius + arcs.foot_radius
     (head_x, head_y), (foot_x, foot_y) = (arcs.point(line, 0.0, arcs.radius(line)) for line in (1, -1))
     # The chord is the step between the two arcs' centers, plus both radii in the direction V.

@@ -1,4 +1,10 @@
-"""The Hertz patch on the arcs, and the zone of error sums for which it stays there."""
+"""The Hertz ellipse on the arcs, and the admissible zone of error sums Σ for which it stays on them.
+
+    θ_min ≤ V(Σ) − Δθ(Σ),   V(Σ) + Δθ(Σ) ≤ θ_tip
+
+V is the contact's profile angle and Δθ the ellipse's half height, in radians. Σ is in µm, lengths are in mm, and
+pressures in MPa.
+"""
 
 from dataclasses import dataclass, replace
 
@@ -24,12 +30,12 @@ class ContactEllipses:
 
     @property
     def half_angles(self) -> Array:
-        """Δθ on each flank."""
+        """Δθ: the half height as a profile angle, shape (2 flanks, ...)."""
         return np.hypot(self.angle_steps[:, 0], self.angle_steps[:, 1])
 
 
 def contact_ellipses(pair: HelicalPair, contacts: Contacts) -> ContactEllipses:
-    """NaN where the flanks do not touch in a point."""
+    """Under the pair's normal force, shaped like the contacts. NaN where the flanks do not touch in a point."""
     tangency = contacts.tangency
     with np.errstate(all="ignore"):
         gap = relative_curvature(tangency)
@@ -52,7 +58,7 @@ def ellipses_at(pair: HelicalPair, error_sum: Real) -> ContactEllipses:
 
 
 def half_angle(pair: HelicalPair, error_sum: Real) -> Array:
-    """Δθ: the largest over both flanks and both lines."""
+    """Δθ, shaped like the error sums: the largest over both flanks and both lines."""
     largest: Array = ellipses_at(pair, error_sum).half_angles.max(axis=(0, -1))
     return largest
 

@@ -15,7 +15,10 @@ _POINTS = 61
 
 
 def angle_curves(study: Study) -> dict[str, Array]:
-    """Against the error sum in µm, over the active arc or, where that is unknown, over the field. In degrees."""
+    """Contact angle and ellipse half height in degrees, and band distance in mm, against the error sum in µm.
+
+    Each has the shape (n,). They span the active arc or, where that is unknown, the tolerance field.
+    """
     rack, arcs = study.pair.rack, study.pair.rack.arcs
     ends = rack.sum_at(np.array([arcs.start_angle + 1e-9, arcs.tip_angle - 1e-9])) if arcs else study.field.ends
     sums = np.linspace(ends[0], ends[1], _POINTS)

@@ -98,7 +98,7 @@ def _error(label: str, text: str, symbol: str, largest: float, *, signed: bool =
 
 
 class ErrorInputs(Section):
-    """Of one pair, as made and mounted."""
+    """The manufacturing and assembly errors of one pair."""
 
     center_distance: Annotated[float, _error("Center distance", "Positive is apart.", "f_a", 5000)] = 0.0
     pinion_shift: Annotated[float, _error("Pinion rack shift", "Positive is a thicker tooth.", "T_1", 5000)] = 0.0

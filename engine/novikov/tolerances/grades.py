@@ -28,7 +28,7 @@ class GradeTable:
         return {key: None if np.isnan(column).any() else column.tolist() for key, column in columns.items()}
 
     def bounds(self, key: str, member: str) -> tuple[Array, Array]:
-        """The least and the greatest value that passes, for each grade."""
+        """The least and the greatest value that passes, in µm, each of shape (grades,)."""
 
         def row(name: str) -> Array:
             values = self.limits.get(name, np.full(len(GRADES), np.nan))
@@ -37,7 +37,7 @@ class GradeTable:
         return (row("T_lo"), row("T_up")) if key == "T" else (-row(key), row(key))
 
     def complexes(self, norm: str, grade: int) -> list[tuple[str, ...]]:
-        """Those in which every indicator has a limit."""
+        """The inspection sets (GOST's "complexes") of this norm in which every indicator has a limit."""
 
         def is_limited(key: str) -> bool:
             return not np.isnan(self.bounds(key, INDICATORS[key].members[0])[1][GRADES.index(grade)])

@@ -1,4 +1,4 @@
-"""The indicators of accuracy, their norms, and the sets of them that suffice for an inspection."""
+"""The accuracy indicators, their groups (GOST 1643's "norms"), and the sets of them that suffice for inspection."""
 
 from dataclasses import dataclass
 

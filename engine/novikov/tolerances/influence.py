@@ -1,4 +1,9 @@
-"""Influence coefficients: what one mm of each error does, by central differences of the meshing equations."""
+"""Influence coefficients ∂θ1/∂e and ∂Δφ2/∂e of each error e, by central differences of the meshing equations.
+
+    ∂f/∂e ≈ (f(+h) − f(−h))/2h,   h = 1 µm
+
+θ1 is the contact's profile angle on the pinion, and Δφ2 the transmission error. Coefficients are in rad/mm.
+"""
 
 import math
 from dataclasses import dataclass, fields
@@ -18,7 +23,7 @@ _INVOLUTE_ANGLE = math.radians(20)
 
 @dataclass(frozen=True)
 class Influence:
-    """Of one error, in radians per mm. Peaks are over both lines, the face and the phase of a runout."""
+    """The coefficients of one error, in rad/mm. Peaks are over both lines, the face and the phase of a runout."""
 
     position: float
     """On θ1, at mid-face; for an error whose effect changes along the face, half that change."""
@@ -33,7 +38,7 @@ class Influence:
 
 
 def influences(pair: HelicalPair) -> dict[str, Influence]:
-    """By the names in `ERRORS`."""
+    """The coefficients of each error in `ERRORS`."""
     half = pair.face_width / 2
     phases = _PHASE_STEP * np.array([-1.0, 0.0, 1.0])
     angle, advance = _derivatives(pair, LINES[:, None, None], half * np.array([[-1.0], [0.0], [1.0]]), phases)
@@ -57,7 +62,7 @@ def _is_runout() -> Real:
 
 
 def _derivatives(pair: HelicalPair, line: Real, place: Real, phase: Real) -> tuple[Real, Real]:
-    """Of θ1 and Δφ2, with a first axis over the errors.
+    """The derivatives of θ1 and Δφ2, with a first axis over the errors.
 
     For a runout they are complex, from two eccentricities at right angles: the modulus is the peak over its phase.
     """
@@ -92,7 +97,7 @@ def _two_point(pair: HelicalPair) -> list[float | None]:
 
 
 def closed_form_positions(rack: BasicRack) -> dict[str, float]:
-    """The coefficients of the error sum, times κ. They need only the contact angle and the mismatch."""
+    """∂θ1/∂e to first order: each error's weight in the error sum, times κ. It needs only α and the mismatch."""
     shares = dict.fromkeys(ERRORS, 0.5) | {"center_distance": -1.0, "pinion_shift": 1.0, "wheel_shift": 1.0}
     shares |= {"skew": 0.0, "helix": 0.0, "profile": math.sin(rack.contact_angle)}
     return {name: share * rack.sensitivity for name, share in shares.items()}

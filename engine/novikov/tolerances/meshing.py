@@ -1,7 +1,11 @@
-"""Contact of the generated flanks with errors (Munajed 1994, eq. 7).
+"""Tooth contact analysis of the generated flanks with errors (Munajed 1994, eq. 7).
 
-The origin is the pitch point at mid-face; z runs along the axes, and y from the pinion to the wheel. Line +1 is
-the pinion's head on the wheel's foot, and line −1 the reverse.
+    r1(θ1, v1, φ1) = r2(θ2, v2, φ2),   n1 ∥ n2
+
+These five equations give θ1, v1, θ2, v2 and φ2 at each pinion angle φ1. Lengths are in mm, and angles in radians.
+
+The origin is the pitch point at mid-face; z runs along the axes, and y from the pinion to the wheel. Line +1 is the
+pinion's head on the wheel's foot, and line −1 the reverse.
 """
 
 import math
@@ -47,16 +51,19 @@ class GeneratedFlank:
     radius: Real
     growth: Real
     lift: Real
-    """Of the rack, along y."""
+    """The rack's shift along y."""
     helix: Real
     tooth_place: Real
-    """Of the rack's tooth, along x."""
+    """The position of the rack's tooth along x."""
     rolling_radius: float
     """Negative for the wheel, whose axis is on the far side of the rack."""
     eccentricity: Real
 
     def jet(self, u: Array, v: Array) -> Array:
-        """The transverse point is the complex q, turned by ψ; suffixes 1 and 2 are derivatives by θ."""
+        """The point and its derivatives by u, v, uu, uv and vv, shape (6, 3, ...).
+
+        The transverse point is the complex q, rotated by ψ; suffixes 1 and 2 are derivatives by θ.
+        """
         cos_helix, sin_helix, w = np.cos(self.helix), np.sin(self.helix), self.line * v
         along, height = self.arcs.point(self.line, u, self.radius, self.growth)
         height, cot, csc2 = height + self.lift, 1 / np.tan(u), 1 / np.sin(u) ** 2
@@ -87,14 +94,14 @@ class GeneratedFlank:
 
 @dataclass(frozen=True)
 class Contacts:
-    """Solved contacts. Where there is none, angles and advance are NaN."""
+    """Solved contacts, in radians and shaped like the broadcast arguments. NaN where there is none."""
 
     tangency: Tangency
     line: Array
     angles: Array
     """θ on the pinion and on the wheel, shape (2, ...)."""
     advance: Array
-    """Δφ2: how far the wheel is ahead of its ideal angle."""
+    """Δφ2: the transmission error, positive when the wheel leads."""
 
 
 def solve_contacts(pair: HelicalPair, errors: Errors, line: Real, place: Real = 0.0, phase: Real = 0.0) -> Contacts:

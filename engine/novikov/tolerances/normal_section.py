@@ -12,6 +12,6 @@ def arc_points(arcs: RackArcs, line: Real, angles: Real, is_wheel: bool = False)
 
 
 def wheel_offset(arcs: RackArcs, angle: float) -> Array:
-    """(2, 1): how the wheel's flank stands to the pinion's when they touch at this profile angle."""
+    """(2, 1): the shift of the wheel's flank that makes it touch the pinion's at this profile angle, in radians."""
     angles = np.array([angle])
     return arc_points(arcs, 1, angles) - arc_points(arcs, 1, angles, is_wheel=True)

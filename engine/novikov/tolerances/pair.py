@@ -44,14 +44,14 @@ class HelicalPair:
 
     @property
     def lead(self) -> float:
-        """q0: along the axis, from a tooth's contact on its foot to the one on its head."""
+        """q0: the axial distance from a tooth's foot contact to its head contact. It is not the lead of the helix."""
         arcs = self.arcs
         reach = arcs.contact_height * math.cos(self.helix) ** 2 / math.tan(arcs.contact_angle) + arcs.contact_reach
         return 2 * reach / math.sin(self.helix)
 
     @property
     def longest_gap(self) -> float:
-        """Along the axis, between neighboring contacts. A narrower face is at times without one."""
+        """The longest axial distance between neighboring contacts. On a narrower face, meshing is interrupted."""
         step = self.lead % self.axial_pitch
         return max(step, self.axial_pitch - step)
 

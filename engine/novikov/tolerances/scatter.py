@@ -1,4 +1,10 @@
-"""The share of good pairs: by the paper's formula, and by drawing pairs under two laws of scatter."""
+"""The yield: by the paper's formula, and by Monte Carlo with normal and with uniform scatter.
+
+    formula:      P = Φ(3 (L_hi − C)/S) − Φ(3 (L_lo − C)/S)
+    Monte Carlo:  P = the share of pairs with L_lo ≤ M − H and M + H ≤ L_hi
+
+C and S are the center and half width of the tolerance field, and M ± H the range of one pair's error sum, in µm.
+"""
 
 import math
 from dataclasses import dataclass
@@ -33,7 +39,7 @@ def published_yield(field: ToleranceField, zone: Zone) -> float:
 
 
 def wilson_interval(share: float, draws: int) -> tuple[float, float]:
-    """Holds the true share with a probability of 95 %."""
+    """The 95 % Wilson confidence interval of a share."""
     weight = _NORMAL_95**2 / draws
     reach = math.sqrt(weight * share * (1 - share) + weight**2 / 4)
     return max((share + weight / 2 - reach) / (1 + weight), 0.0), min((share + weight / 2 + reach) / (1 + weight), 1.0)
@@ -41,7 +47,7 @@ def wilson_interval(share: float, draws: int) -> tuple[float, float]:
 
 @dataclass(frozen=True)
 class Histogram:
-    """Of the lowest and the highest sum that each pair meets as it runs, in shares of all pairs per µm."""
+    """Of each pair's lowest and highest error sum, in shares of all pairs per µm. Arrays are (bins,)."""
 
     sums: Array
     lowest: Array
@@ -50,7 +56,7 @@ class Histogram:
 
 @dataclass(frozen=True)
 class MonteCarloSample:
-    """Drawn pairs. Each term of the sum is in units of its tolerance, so that one batch serves every field."""
+    """Random pairs. `terms` is (7, pairs), in units of each term's tolerance, so one sample serves every grade."""
 
     terms: Array
 
@@ -74,10 +80,10 @@ class MonteCarloSample:
         return cls(terms)
 
     def extremes(self, field: ToleranceField) -> tuple[Array, Array]:
-        """M − H and M + H of each pair."""
+        """M − H and M + H in µm, each of shape (pairs,)."""
         mean = field.center + np.einsum("t,tn->n", field.terms[:SIGNED_TERMS], self.terms[:SIGNED_TERMS])
-        swing = np.einsum("t,tn->n", field.terms[SIGNED_TERMS:], self.terms[SIGNED_TERMS:])
-        return mean - swing, mean + swing
+        amplitude = np.einsum("t,tn->n", field.terms[SIGNED_TERMS:], self.terms[SIGNED_TERMS:])
+        return mean - amplitude, mean + amplitude
 
     def good_share(self, field: ToleranceField, zone: Zone) -> float:
         lowest, highest = self.extremes(field)
@@ -94,7 +100,7 @@ class MonteCarloSample:
 
 
 def formula_density(field: ToleranceField, sums: Array) -> Array:
-    """The distribution that the formula assumes, per µm."""
+    """The normal density that the formula assumes, in 1/µm, shaped like the sums in µm."""
     sigma = field.half_width / 3
     density: Array = np.exp(-(((sums - field.center) / sigma) ** 2) / 2) / (sigma * math.sqrt(2 * math.pi))
     return density

@@ -1,4 +1,4 @@
-"""How the flanks move over each other at a contact."""
+"""Sliding, rolling and spin at a contact. Each array is shaped like the contacts."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""One pair with the design's own errors: where its two patches lie, and how far they wander."""
+"""One pair with the design's own errors: its two contact ellipses and the bands that they sweep. In mm and radians."""
 
 import cmath
 import math
@@ -24,7 +24,7 @@ def errors_of(inputs: ErrorInputs) -> Errors:
 
 @dataclass(frozen=True)
 class Specimen:
-    """Arrays have the axes (runout, line, ...): the gears at their farthest, at their mean and at their nearest."""
+    """Arrays have the axes (runout, line, ...). The runout puts the gears farthest apart, at the mean, and nearest."""
 
     pair: HelicalPair
     tracks: ContactEllipses
@@ -40,7 +40,7 @@ class Specimen:
 
     @property
     def is_on_arc(self) -> bool:
-        """Of the contact points. If not, the teeth touch on an edge and no figure holds."""
+        """Whether all contact points lie on the active arcs. If not, there is edge contact and no result is valid."""
         return self.is_solved and bool(self.pair.arcs.holds(self.tracks.contacts.angles).all())
 
     @property
@@ -66,7 +66,7 @@ class Specimen:
         return height
 
     def outlines(self) -> Array:
-        """Of the instant's patches on the pinion: z and height, shape (2, runout, line, n)."""
+        """Of the `instant` ellipses on the pinion: z and height, shape (2, runout, line, n)."""
         patches, cos, sin = self.instant, np.cos(_AROUND), np.sin(_AROUND)
         steps, ellipse, gap = patches.angle_steps[0, ..., None], patches.ellipse, patches.gap
         length, width = (ellipse.half_length * gap.major[2])[..., None], (ellipse.half_width * gap.minor[2])[..., None]
@@ -83,8 +83,8 @@ class Specimen:
 
 def mount_specimen(pair: HelicalPair, errors: Errors) -> Specimen:
     # At their extremes, the two runouts are a change of center distance.
-    swing = (abs(errors.pinion_runout) + abs(errors.wheel_runout)) / 2 * np.array([1.0, 0.0, -1.0])[:, None, None]
-    extremes = replace(errors, center_distance=errors.center_distance + swing, pinion_runout=0.0, wheel_runout=0.0)
+    amplitude = (abs(errors.pinion_runout) + abs(errors.wheel_runout)) / 2 * np.array([1.0, 0.0, -1.0])[:, None, None]
+    extremes = replace(errors, center_distance=errors.center_distance + amplitude, pinion_runout=0.0, wheel_runout=0.0)
     line = LINES[:, None]
     probe = solve_contacts(pair, extremes, line).tangency
     # A contact that moves along its arc also moves along the face.

@@ -20,7 +20,7 @@ from engine.novikov.tolerances.transmission_error import KinematicError, kinemat
 
 @dataclass(frozen=True)
 class MeshAnalysis:
-    """What needs every dimension of the rack."""
+    """The results that need the rack's full geometry."""
 
     influences: dict[str, Influence]
     patches: ContactEllipses

@@ -154,7 +154,7 @@ def _contacts(study: Study, meshing: MeshAnalysis) -> dict[str, dict[str, Any]]:
 
 def _specimen(study: Study) -> dict[str, Any]:
     errors, rack, meshing = study.design.errors, study.pair.rack, study.meshing
-    mean, swing = mean_and_amplitude(
+    mean, amplitude = mean_and_amplitude(
         errors.pinion_shift + errors.wheel_shift,
         errors.center_distance,
         errors.pinion_runout + errors.wheel_runout,
@@ -162,7 +162,7 @@ def _specimen(study: Study) -> dict[str, Any]:
         errors.profile,
         rack.contact_angle,
     )
-    sums = mean + swing * np.array([-1.0, 0.0, 1.0])
+    sums = mean + amplitude * np.array([-1.0, 0.0, 1.0])
     (angles, distances), arcs = angles_and_band_distances(rack, sums), rack.arcs
     measured = angle_from_band_distance(arcs, errors.band_distance) if arcs and errors.band_distance else None
     return {

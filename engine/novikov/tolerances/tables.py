@@ -25,7 +25,7 @@ _GRADE_COLUMNS = tuple(f"Grade {grade}" for grade in GRADES)
 _EDGE = "edge"
 _INFLUENCE_NOTE = (
     "Position is the contact's angle on the arc. Wheel is the peak error of its angle; ratio and acceleration are "
-    "that error's derivatives by the pinion's angle. D is the lag of one contact behind the other."
+    "that error's derivatives by the pinion's angle. D is its difference between head and foot."
 )
 _FIELD: tuple[Line, ...] = (
     ("field.low", "Lowest error sum", "Σ_lo", "µm", 1),
@@ -88,8 +88,8 @@ _SUMS: tuple[Line, ...] = (
     ("band_distances", "Band distance", "l", "mm", 2),
 )
 _SOLVED: tuple[Line, ...] = (
-    ("solved.margins.0", "Room to the arc's inner end", "", "°", 2),
-    ("solved.margins.1", "Room to the tip", "", "°", 2),
+    ("solved.margins.0", "Margin to the arc's inner end", "", "°", 2),
+    ("solved.margins.1", "Margin to the tip", "", "°", 2),
     ("solved.max_pressure", "Peak pressure", "p_0", "MPa", 0),
     ("solved.stand_off", "Foot's gap as the head touches", "", "µm", 1),
     ("solved.kinematic_error.mean", "Kinematic error, mean", "", "µm", 2),

@@ -1,4 +1,7 @@
-"""The tolerances that enter the error sum Σ, and the field that they span (Munajed 1994, eq. 9, corrected)."""
+"""The tolerance field of the error sum Σ, in µm (Munajed 1994, eq. 9, corrected).
+
+Σ = M ± H,   M = T_1 + T_2 − f_a,   H = (F_r1 + F_r2 + |f_x|)/2 + |f_f| sin α
+"""
 
 import math
 from dataclasses import dataclass
@@ -15,7 +18,7 @@ GROUPS = {
     "non_parallelism": "Non-parallelism",
     "profile": "Profile",
 }
-# Of the seven terms of the sum. The first three are signed, and the rest only widen the swing.
+# Of the seven terms of the sum. The first three are signed, and the rest only add to the amplitude.
 TERM_GROUPS = ("shift", "shift", "center_distance", "runout", "runout", "non_parallelism", "profile")
 SIGNED_TERMS = 3
 LIMIT_GROUPS = {
@@ -31,14 +34,14 @@ LIMIT_GROUPS = {
 def mean_and_amplitude(
     shifts: Real, center_distance: Real, runouts: Real, non_parallelism: Real, profile: Real, contact_angle: float
 ) -> tuple[Real, Real]:
-    """M and H: over a turn and along the face, the sum of a running pair covers M ± H."""
-    swing = (runouts + np.abs(non_parallelism)) / 2 + np.abs(profile) * math.sin(contact_angle)
-    return shifts - center_distance, swing
+    """Mean M and amplitude H of Σ over a revolution and along the face. The errors broadcast; α is in radians."""
+    amplitude = (runouts + np.abs(non_parallelism)) / 2 + np.abs(profile) * math.sin(contact_angle)
+    return shifts - center_distance, amplitude
 
 
 @dataclass(frozen=True)
 class ToleranceField:
-    """In µm."""
+    """The worst-case range of Σ at one grade, in µm. `terms` has the shape (7,), in the order of `TERM_GROUPS`."""
 
     center: float
     terms: Array
@@ -60,7 +63,7 @@ class ToleranceField:
         return self.center - self.half_width, self.center + self.half_width
 
     def shares(self) -> dict[str, float]:
-        """Of the half width, by group, the largest first."""
+        """Each group's share of the half width, the largest first."""
         shares = {group: self.only([group]).half_width / self.half_width for group in GROUPS}
         return dict(sorted(shares.items(), key=lambda item: -item[1]))
 

@@ -1,7 +1,9 @@
-"""The kinematic error of rigid teeth, and its spectrum.
+"""The unloaded transmission error (GOST's kinematic error) of rigid teeth, and its spectrum.
 
-A contact's effect on the wheel is smooth in its place along the face and in the phases of the two runouts. The
-meshing equations are solved on a small grid of those three, and read off it for every sample of the cycle.
+    TE(φ1) = r2·max Δφ2, over the contacts that are inside the face at φ1
+
+A contact's Δφ2 is smooth in its axial position and in the phases of the two runouts. The meshing equations are solved
+on a small grid of those three, and interpolated for every sample of the cycle.
 """
 
 import math
@@ -23,17 +25,20 @@ _LEAST_AMPLITUDE, _LEAST_SHARE = 1e-3, 1e-3
 
 @dataclass(frozen=True)
 class KinematicError:
-    """In µm on the wheel's pitch circle; positive is ahead."""
+    """Transmission error in µm on the wheel's pitch circle; positive when the wheel leads.
+
+    `turns` and `curve` have the shape (samples,); `orders` and `amplitudes` have (spectral lines,).
+    """
 
     turns: Array
-    """Of the pinion, over one turn of the slowest gear that has runout."""
+    """Revolutions of the pinion, over one revolution of the slowest gear that has runout."""
     curve: Array
     """NaN where no contact is inside the face."""
     mean: float | None
     peak_to_peak: float | None
     """Over the whole cycle, in which every tooth meets every tooth that it ever will."""
     orders: Array
-    """Cycles a turn of the pinion, up to six times the tooth frequency. Lines that are too small are left out."""
+    """Orders of the pinion's rotation, up to six times the mesh frequency. Very small lines are left out."""
     amplitudes: Array
 
     def amplitude(self, order: float) -> float | None:

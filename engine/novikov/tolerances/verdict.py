@@ -1,4 +1,4 @@
-"""What a study has to say in words."""
+"""The verdict and warnings of a tolerance study."""
 
 import math
 from collections.abc import Iterator

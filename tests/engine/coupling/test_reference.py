@@ -190,7 +190,7 @@ def test_the_choice_of_flank_quotes_whole_analyses_at_the_design_angle(designed,
 
 def test_the_crown_takes_the_lead_where_the_choice_says():
     text = choice_verdict(compare_flanks(coupling())).text
-    assert "the exact envelope presses least" in text and "Past 3° the envelope jams" in text
+    assert "the exact envelope has the lowest pressure" in text and "Past 3° the envelope jams" in text
     below, above = map(float, re.findall(r"about ([\d.]+)°", text))
     for angle, crown_wins in ((below - 0.1, True), (below + 0.1, False), (above - 0.1, False), (above + 0.1, True)):
         envelope_peak, crown_peak = (

@@ -27,7 +27,7 @@ EFFECTS = {"position": "Position", "wheel_angle": "Wheel angle", "two_point": "T
 _TITLES = {
     "position": "Shift along the arc at the tolerance, °",
     "wheel_angle": "Kinematic error at the tolerance, µm",
-    "two_point": "Lag of one contact at the tolerance, µm",
+    "two_point": "Head-to-foot difference at the tolerance, µm",
 }
 
 
@@ -72,7 +72,7 @@ def kinematic_figure(result: TolerancesResult, theme: Theme, baseline: Tolerance
     traces = [line(error.turns, error.curve.round(3), "Kinematic error", theme.main, width=1.2)]
     if before := _kinematic(baseline):
         traces.append(line(before.turns, before.curve.round(3), "Baseline", theme.baseline, width=1, dash="dash"))
-    return figure(theme, traces, xaxis=axis(theme, "Turns of the pinion"), yaxis=axis(theme, "Wheel ahead, µm"))
+    return figure(theme, traces, xaxis=axis(theme, "Turns of the pinion"), yaxis=axis(theme, "Transmission error, µm"))
 
 
 def spectrum_figure(result: TolerancesResult, theme: Theme, baseline: TolerancesResult | None = None) -> Figure:
@@ -96,7 +96,9 @@ def spectrum_figure(result: TolerancesResult, theme: Theme, baseline: Tolerances
         for order, name in names.items()
         if (amplitude := error.amplitude(order))
     ]
-    orders = axis(theme, "Cycles a turn of the pinion", type="log", tickvals=[0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000])
+    orders = axis(
+        theme, "Order of the pinion's rotation", type="log", tickvals=[0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000]
+    )
     return figure(
         theme, traces, xaxis=orders, yaxis=axis(theme, "Amplitude, µm", rangemode="tozero"), annotations=notes
     )

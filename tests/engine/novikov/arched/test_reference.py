@@ -104,7 +104,7 @@ def test_flags_name_a_parameter_that_clears_them(parameter, words):
     ("sections", "words"),
     [
         ({"rack": {"addendum": 0.6}}, "runs off the head's arc"),
-        ({"gears": {"cycloid_parameter": 27.5}, "load": {"pinion_torque": 4000}}, "ends of the face press"),
+        ({"gears": {"cycloid_parameter": 27.5}, "load": {"pinion_torque": 4000}}, "pressure at the ends"),
     ],
 )
 def test_a_peak_that_is_too_low_is_flagged(sections, words):
