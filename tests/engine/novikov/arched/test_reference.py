@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 import engine
-from dashapp.figures import scene, theme
+from dashapp.figures import theme
 from dashapp.files.text import result_text
 from dashapp.kinds.arched import figures
 from engine.novikov.arched.design import TRACES
@@ -136,7 +136,7 @@ def test_any_design_is_analyzed_and_drawn(seed):
     drawn = [figures.path_figure(result, view, look, RESULT) for view in figures.PATH_VIEWS]
     drawn += [figures.traces_figure(result, view, look, RESULT) for view in ("shape", "angle")]
     drawn += [make(result, look) for make in (figures.count_figure, figures.section_figure, figures.deviation_figure)]
-    json.dumps([drawn, result.summary(), scene.arched_scene(result, look), result_text(result)], allow_nan=False)
+    json.dumps([drawn, result.summary(), figures.arched_scene(result, look), result_text(result)], allow_nan=False)
     twins = 2 + 2 * result.pair.trace.has_twins
     assert result.summary()["contact_points"]["mean"] == approx(twins * result.pair.overlap)
     assert result.running.is_interrupted == (result.running.counts.min() == 0)
