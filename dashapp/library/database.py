@@ -23,16 +23,16 @@ _log = logging.getLogger(__name__)
 
 
 class Library:
-    """Writers take turns, on either database, so that a transaction can read, decide and write."""
+    """Write transactions are serialized on either database, so that one can read, decide and write."""
 
     def __init__(self, url: str, folder: Path | None = None) -> None:
         self._folder, self._is_current = folder, False
-        with _telling_why():
+        with _database_errors():
             self._engine = _connect(url)
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
-        with _telling_why():
+        with _database_errors():
             self._upgrade()
             with self._engine.connect() as connection:
                 yield connection
@@ -40,9 +40,9 @@ class Library:
     @contextmanager
     def writing(self) -> Iterator[Connection]:
         """Everything or nothing, and on disk by the time that the block is left."""
-        with _telling_why():
+        with _database_errors():
             self._upgrade()
-            with self._turn() as connection:
+            with self._write_transaction() as connection:
                 yield connection
 
     def check(self) -> None:
@@ -53,7 +53,7 @@ class Library:
         self._engine.dispose()
 
     @contextmanager
-    def _turn(self) -> Iterator[Connection]:
+    def _write_transaction(self) -> Iterator[Connection]:
         with self._engine.begin() as connection:
             if self._engine.name == "sqlite":
                 connection.exec_driver_sql("BEGIN IMMEDIATE")
@@ -69,7 +69,7 @@ class Library:
         with self._engine.connect() as connection:
             version = stored_version(connection)
         if version != schema.VERSION:
-            with self._turn() as connection:
+            with self._write_transaction() as connection:
                 migrate(connection)
         self._is_current = True
 
@@ -98,8 +98,8 @@ def _connect(url: str) -> Engine:
 
 
 @contextmanager
-def _telling_why() -> Iterator[None]:
-    """The driver's own words go to the log alone: they can name hosts and users."""
+def _database_errors() -> Iterator[None]:
+    """Turns a driver's error into LibraryError. Its own text is only logged, since it can name hosts and users."""
     try:
         yield
     except (SQLAlchemyError, OSError) as error:

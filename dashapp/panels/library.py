@@ -31,8 +31,8 @@ def library_page(path: str, *content: Node) -> Node:
     )
 
 
-def telling_errors(outputs: int) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
-    """For a callback with so many outputs: what the library refuses is shown, and changes none of them."""
+def shows_library_errors(outputs: int) -> Callable[[Callable[..., Any]], Callable[..., Any]]:
+    """Decorates a callback with this many outputs: a library error is shown, and leaves them unchanged."""
 
     def wrap(callback: Callable[..., Any]) -> Callable[..., Any]:
         @wraps(callback)
@@ -40,7 +40,7 @@ def telling_errors(outputs: int) -> Callable[[Callable[..., Any]], Callable[...,
             try:
                 return callback(*arguments)
             except (LibraryError, DesignError, StoreError) as error:
-                tell("danger", str(error))
+                show_message("danger", str(error))
                 return [no_update] * outputs
 
         return guarded
@@ -48,7 +48,7 @@ def telling_errors(outputs: int) -> Callable[[Callable[..., Any]], Callable[...,
     return wrap
 
 
-def tell(level: str, text: Node) -> None:
+def show_message(level: str, text: Node) -> None:
     set_props(NOTICE, {"children": banner(level, text)})
 
 

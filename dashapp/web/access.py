@@ -1,4 +1,4 @@
-"""The gate before every route."""
+"""Access control, checked before every route."""
 
 import ipaddress
 from urllib.parse import urlsplit
@@ -22,7 +22,7 @@ _HEADERS = {
 def guard(mode: Mode) -> Response | None:
     if mode is Mode.DEMO:
         return None
-    if mode is Mode.LOCAL and not _is_from_here():
+    if mode is Mode.LOCAL and not _is_local_request():
         abort(403, "This server answers only at localhost. To share it, set FLANKWISE_PASSWORD and use --host.")
     if not _is_same_origin():
         abort(403, "This request came from another site.")
@@ -47,8 +47,8 @@ def is_loopback(host: str) -> bool:
         return host.lower() == "localhost"
 
 
-def _is_from_here() -> bool:
-    """Another name for this machine is how a foreign page gets in, and a proxy would let in anyone."""
+def _is_local_request() -> bool:
+    """Other host names are refused, against DNS rebinding; so are proxied requests, which could come from anyone."""
     is_proxied = any(name in request.headers for name in ("Forwarded", "X-Forwarded-For", "X-Real-IP"))
     try:
         return not is_proxied and is_loopback(urlsplit(f"//{request.host}").hostname or "")

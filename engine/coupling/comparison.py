@@ -8,13 +8,13 @@ import numpy as np
 from engine.arrays import Array
 from engine.coupling.design import FLANKS, CouplingDesign
 from engine.coupling.hub import build_coupling
-from engine.coupling.loading import needed_backlash, share_load
+from engine.coupling.load_sharing import needed_backlash, share_load
 from engine.progress import Progress, silent
 from engine.results.sheets import Sheet
 
 ANGLES = 21
 QUANTITIES = {
-    "max_pressure": "Peak bed pressure, MPa",
+    "max_pressure": "Peak Winkler pressure, MPa",
     "load_factor": "Load factor K",
     "backlash": "Backlash needed, mm",
 }
@@ -23,6 +23,8 @@ _DESIGN_STEP = 14
 
 @dataclass(frozen=True)
 class FlankComparison:
+    """Angles are in degrees. `angles` and each curve have the shape (n,), in the units of `QUANTITIES`."""
+
     design_angle: float
     actual_angle: float
     angles: Array

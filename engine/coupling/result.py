@@ -11,15 +11,15 @@ from engine.arrays import Array, plain
 from engine.coupling.design import CouplingDesign
 from engine.coupling.envelope import contact_line, envelope
 from engine.coupling.hub import Hub, build_coupling
-from engine.coupling.loading import Loading, needed_backlash, share_load
-from engine.coupling.sections import paper_sections
+from engine.coupling.load_sharing import LoadSharing, needed_backlash, share_load
+from engine.coupling.paper_flank import paper_sections
 from engine.coupling.tables import summary_tables
-from engine.coupling.verdict import TOUCHING, flags
+from engine.coupling.verdict import CONTACT_TOLERANCE, flags
 from engine.results.digits import round_up
 from engine.results.findings import Finding, by_urgency, in_words
 from engine.results.tables import Table
 
-MODEL_NOTE = "The pressure is that of an elastic bed: it ranks flanks, and is not a Hertz stress."
+MODEL_NOTE = "The pressure is that of a Winkler foundation: it ranks flanks, and is not a Hertz stress."
 _SECTIONS = np.linspace(0.0, 0.5, 5)
 _SLEEVE_WALL = 3
 _TURNS = 6
@@ -29,15 +29,15 @@ _TURNS = 6
 class CouplingResult:
     design: CouplingDesign
     hub: Hub
-    loading: Loading
+    loading: LoadSharing
     needed_backlash: float
     worst_load_factor: float
-    """Over several turns within one pitch."""
+    """The largest over several rotation angles within one pitch."""
 
     @property
     def touching_teeth(self) -> int:
         """Without load, once the hub is turned into contact."""
-        return int((self.loading.gaps < self.loading.gaps.min() + TOUCHING).sum())
+        return int((self.loading.gaps < self.loading.gaps.min() + CONTACT_TOLERANCE).sum())
 
     @property
     def sleeve_width(self) -> float:
@@ -52,7 +52,7 @@ class CouplingResult:
     def findings(self) -> tuple[Finding, ...]:
         loading, hub = self.loading, self.hub
         text = (
-            f"{loading.loaded_teeth} of {hub.sleeve.teeth} teeth carry, and the fullest takes "
+            f"{loading.loaded_teeth} of {hub.sleeve.teeth} teeth carry, and the most loaded takes "
             f"{loading.load_factor:.2f} times the mean."
         )
         if round(self.worst_load_factor, 2) > round(loading.load_factor, 2):
@@ -85,7 +85,7 @@ class CouplingResult:
         return np.concatenate([half[:0:-1], half])
 
     def contact_lines(self) -> dict[int, Array]:
-        """(z, R) by tooth: where the envelope touches at the design misalignment."""
+        """By tooth, z and R in mm, shape (2, n): where the envelope touches at the design misalignment."""
         hub, lines = self.hub, dict[int, Array]()
         longest = float(hub.tip_radius(0.0)) * 1.05 * math.sqrt(1 - (hub.sleeve.base_radius / hub.tip_radius(0.0)) ** 2)
         for tooth, phase in enumerate(self.loading.phases if hub.design_tilt else ()):

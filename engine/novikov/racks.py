@@ -78,7 +78,7 @@ class BasicRackInputs(ArcInputs):
 
 
 @dataclass(frozen=True)
-class Arcs:
+class RackArcs:
     """The flank of a rack in its normal section, in mm and radians. A point is named by its profile angle θ."""
 
     module: float
@@ -96,7 +96,7 @@ class Arcs:
 
     @property
     def contact_height(self) -> float:
-        """h_k: of the nominal contact above the pitch line."""
+        """h_k: the height of the nominal contact point above the pitch line."""
         return self.center_height + self.head_radius * math.sin(self.contact_angle)
 
     @property
@@ -105,11 +105,14 @@ class Arcs:
         return math.pi * self.module / 4 + self.center_offset - self.head_radius * math.cos(self.contact_angle)
 
     def radius(self, line: Real) -> Real:
-        """Of the head where `line` is +1, and of the foot where it is −1."""
+        """The arc radius of the head where `line` is +1, and of the foot where it is −1."""
         return np.where(line > 0, self.head_radius, self.foot_radius)
 
     def point(self, line: Real, angle: Real, radius: Real, growth: Real = 0.0) -> tuple[Real, Real]:
-        """Along and above the pitch line, on an arc through that line's nominal contact, grown about its center."""
+        """Coordinates along and above the pitch line of the head (`line` +1) or foot (−1) at a profile angle.
+
+        The arc of this `radius` passes through the nominal contact point; `growth` enlarges it about its center.
+        """
         along = -self.contact_reach + (radius + growth) * np.cos(angle) - radius * math.cos(self.contact_angle)
         height = self.contact_height + (radius + growth) * np.sin(angle) - radius * math.sin(self.contact_angle)
         return line * along, line * height
@@ -128,7 +131,7 @@ class BasicRack:
     values: dict[str, float]
     """The inputs in effect, in modules and degrees. Those that are unknown are absent."""
     module: float
-    arcs: Arcs | None
+    arcs: RackArcs | None
     """None if only the contact angle and the mismatch are known."""
 
     @property
@@ -157,11 +160,12 @@ class BasicRack:
         return {f"rack.{key}": value for key, value in self.values.items()}
 
     def angle_at(self, error_sum: Real) -> Real:
-        """V for an error sum in µm, by the sine law; NaN where the arcs cannot touch at all."""
+        """The profile angle V of the contact, in radians: sin V = sin α + Σ/Δρ, with Σ in µm. NaN if there is none."""
         with np.errstate(invalid="ignore"):
             return np.arcsin(math.sin(self.contact_angle) + np.asarray(error_sum) / 1000 / self.mismatch)
 
     def sum_at(self, angle: Real) -> Real:
+        """The error sum Σ in µm that puts the contact at this profile angle, in radians."""
         return 1000 * self.mismatch * (np.sin(angle) - math.sin(self.contact_angle))
 
 
@@ -206,7 +210,7 @@ def check_head(values: dict[str, float]) -> None:
         raise refusal(text, "rack.center_offset", "rack.addendum", value=values["center_offset"])
 
 
-def _arcs(values: dict[str, float], module: float) -> Arcs:
+def _arcs(values: dict[str, float], module: float) -> RackArcs:
     angle, start, radius = values["contact_angle"], values["arc_start"], values["head_radius"]
     if start >= angle:
         text = f"The active arc must start below the contact angle of {angle:g}°."
@@ -217,4 +221,4 @@ def _arcs(values: dict[str, float], module: float) -> Arcs:
         raise refusal(text, "rack.center_height", "rack.arc_start", value=values["center_height"])
     lengths = {key: values[key] * module for key in _ARC_KEYS[:-1]}
     foot_radius = (radius + values["mismatch"]) * module
-    return Arcs(module, math.radians(angle), foot_radius=foot_radius, start_angle=math.radians(start), **lengths)
+    return RackArcs(module, math.radians(angle), foot_radius=foot_radius, start_angle=math.radians(start), **lengths)

@@ -7,8 +7,8 @@ import numpy as np
 
 from engine.arrays import Real
 from engine.inputs.fields import GEARS
-from engine.novikov.outline import wheel_turn
-from engine.novikov.rolling import Curve
+from engine.novikov.generation import Curve
+from engine.novikov.outline import mating_wheel_angle
 from engine.results.findings import Finding
 from engine.solids.body import Part, Polar, Strip, ToothedBody, pose_of
 from engine.solids.inputs import BoredPair, check_bore, wall_findings
@@ -19,7 +19,7 @@ PARTS = {"pair": "Pair, as mounted"} | {
 
 
 def flank_strips(curves: dict[str, Curve], scale: float, width: float, thinning: float = 0.0) -> tuple[Strip, ...]:
-    """From curves in units of `scale` mm, each turned into the tooth by `thinning`. Only foot and head carry."""
+    """Flank surfaces from profile curves in units of `scale` mm, thinned by `thinning` radians on each side."""
 
     def strip(name: str, curve: Curve) -> Strip:
         def at(along: Real, up: Real) -> Polar:
@@ -34,7 +34,7 @@ def flank_strips(curves: dict[str, Curve], scale: float, width: float, thinning:
 def parallel_part(
     name: str, gear: Callable[[int], ToothedBody], center_distance: float, inputs: BoredPair, flags: Iterable[Finding]
 ) -> Part:
-    """One of `PARTS`, from gears that have no body yet. The wheel of the pair lies on +x."""
+    """One of `PARTS`. `gear` gives the teeth of each gear, and the bore is added here. The wheel lies on +x."""
     own, _, form = name.partition("-")
     findings, bodies = [finding for finding in flags if finding.level == "danger"], []
     for index in (0, 1) if name == "pair" else (GEARS.index(own),):
@@ -46,5 +46,5 @@ def parallel_part(
     if name != "pair":
         return Part((replace(bodies[0].one_tooth() if form else bodies[0], name=name),), tuple(findings))
     x, y, z = np.eye(3)
-    pose = pose_of(center_distance * x, x, y, z, wheel_turn((bodies[0].count, bodies[1].count), 0.0))
+    pose = pose_of(center_distance * x, x, y, z, mating_wheel_angle((bodies[0].count, bodies[1].count), 0.0))
     return Part((bodies[0], replace(bodies[1], pose=pose)), tuple(findings))

@@ -1,6 +1,10 @@
 """The involute baseline: helical gears from the standard 20° rack, rated in the style of ISO 6336.
 
-Lengths are in normal modules, and every influence factor is 1. The functions keep the precision of their arguments.
+    inv α_wt = inv α_t + 2 (x1 + x2) tan α_n/(z1 + z2)
+    t_H = (σ_H/Z_E)² γ_H/ν_H,   t_F = σ_F γ_F/ν_F
+
+Lengths are in normal modules, angles in radians, and every influence factor is 1. Teeth and shifts broadcast against
+each other, and results have their shape and precision.
 """
 
 import math
@@ -10,15 +14,15 @@ import numpy as np
 
 from engine.arrays import Array, Real
 from engine.involute import involute
-from engine.novikov.capacity.terms import Capacity, Stresses, structure
-from engine.novikov.rolling import rolled
+from engine.novikov.capacity.specific_capacity import AllowableStresses, Capacity, volume_factor
+from engine.novikov.generation import generated_point
 
 SHIFTS = np.round(np.linspace(-0.5, 1.0, 31), 2)
 TIE = 1 - 1e-12
 """Capacities within this factor of the largest count as equal to it."""
 _ALPHA = math.radians(20)
 _DEDENDUM, _TOOL_TIP = 1.25, 0.38
-_LEAST_OVERLAP, _LEAST_TIP = 1.2, 0.25
+_LEAST_CONTACT_RATIO, _LEAST_TIP = 1.2, 0.25
 # Half the space that the tool's tooth leaves on the rolling line, plus the way to the center of its tip radius.
 _TIP_CENTER = math.pi / 4 + _DEDENDUM * math.tan(_ALPHA) + _TOOL_TIP * (1 - math.sin(_ALPHA)) / math.cos(_ALPHA)
 
@@ -44,7 +48,7 @@ class Gear:
     radius: Array
     virtual_teeth: Array
     half_angle: Array
-    """Of the tooth at the base circle."""
+    """Half the tooth's angular thickness at the base circle."""
     virtual_half_angle: Array
     form_roll: Array
     """f: the roll length at which the involute starts. Negative with undercut."""
@@ -110,19 +114,19 @@ class Gear:
 
 
 @dataclass(frozen=True)
-class Mounting:
+class WorkingGeometry:
     """What depends on the sums of the teeth and of the shifts alone."""
 
     working_angle: Array
     center_distance: Array
     line_of_action: Array
     shortening: Array
-    """Of both tips, which keeps the clearance."""
+    """The tip shortening of both gears, which keeps the clearance."""
     contact_shape: Array
     bending_shape: Array
 
     @classmethod
-    def of(cls, teeth: Real, shifts: Real, helix: Helix) -> "Mounting":
+    def of(cls, teeth: Real, shifts: Real, helix: Helix) -> "WorkingGeometry":
         """NaN where the teeth are too thin to mesh without backlash at any distance."""
         alpha, reference = helix.transverse_angle, teeth / (2 * math.cos(helix.angle))
         wanted = involute(alpha) + 2 * shifts * math.tan(_ALPHA) / teeth
@@ -144,7 +148,7 @@ class Mounting:
 
 @dataclass(frozen=True)
 class Rating:
-    """Tuples hold the pinion's value and the wheel's."""
+    """Tuples hold the pinion's value and the wheel's. `overlap` is the transverse contact ratio ε_α."""
 
     contact: Array
     """γ_H."""
@@ -154,7 +158,7 @@ class Rating:
     overlap: Array
     tip_radii: tuple[Array, Array]
     slack: dict[str, Array]
-    """By what is wrong where it is negative."""
+    """The margin of each constraint, by the fault that a negative one means."""
 
     @property
     def least_slack(self) -> Array:
@@ -163,19 +167,19 @@ class Rating:
             least = np.minimum(least, slack)
         return least
 
-    def capacity(self, pinion_teeth: Real, wheel_teeth: Real, stresses: Stresses) -> Capacity:
+    def capacity(self, pinion_teeth: Real, wheel_teeth: Real, stresses: AllowableStresses) -> Capacity:
         u, factors = wheel_teeth / pinion_teeth, np.array(self.form_factors)
-        contact = stresses.contact_function * self.contact / contact_structure(u)
-        return Capacity(contact, stresses.bending * self.bending / (pinion_teeth * factors * structure(u)), factors)
+        contact = stresses.contact_function * self.contact / contact_volume_factor(u)
+        return Capacity(contact, stresses.bending * self.bending / (pinion_teeth * factors * volume_factor(u)), factors)
 
 
-def contact_structure(ratio: Real) -> Real:
-    """ν_H."""
-    return structure(ratio) * (1 + ratio) / ratio
+def contact_volume_factor(ratio: Real) -> Real:
+    """ν_H of an involute pair: the paper's structure factor in contact."""
+    return volume_factor(ratio) * (1 + ratio) / ratio
 
 
-def rate(pinion: Gear, wheel: Gear, mounting: Mounting, helix: Helix, check_tips: bool = True) -> Rating:
-    """The tips take a quarter of the time, so a caller that knows them to be thick can leave them out."""
+def rate(pinion: Gear, wheel: Gear, mounting: WorkingGeometry, helix: Helix, check_tips: bool = True) -> Rating:
+    """Rates the pairs. The check of tip thickness takes a quarter of the time, and can be left out."""
     alpha, rolls, radii, factors = helix.transverse_angle, [], [], []
     for gear in (pinion, wheel):
         addendum = (1 + gear.shift) - mounting.shortening
@@ -187,7 +191,7 @@ def rate(pinion: Gear, wheel: Gear, mounting: Mounting, helix: Helix, check_tips
         "a tooth is undercut": np.minimum(pinion.form_roll, wheel.form_roll),
         "a tip interferes with the mate's root": mounting.line_of_action
         - np.maximum(rolls[1] + pinion.form_roll, rolls[0] + wheel.form_roll),
-        f"the contact ratio is under {_LEAST_OVERLAP}": overlap - _LEAST_OVERLAP,
+        f"the contact ratio is under {_LEAST_CONTACT_RATIO}": overlap - _LEAST_CONTACT_RATIO,
     }
     if check_tips:
         tips = pinion.tip_slack(radii[0], helix), wheel.tip_slack(radii[1], helix)
@@ -202,13 +206,13 @@ def rate(pinion: Gear, wheel: Gear, mounting: Mounting, helix: Helix, check_tips
     )
 
 
-def rate_pairs(teeth: tuple[Real, Real], shifts: tuple[Real, Real], helix: Helix) -> tuple[Rating, Mounting]:
+def rate_pairs(teeth: tuple[Real, Real], shifts: tuple[Real, Real], helix: Helix) -> tuple[Rating, WorkingGeometry]:
     with np.errstate(invalid="ignore", divide="ignore"):
-        mounting = Mounting.of(teeth[0] + teeth[1], shifts[0] + shifts[1], helix)
+        mounting = WorkingGeometry.of(teeth[0] + teeth[1], shifts[0] + shifts[1], helix)
         return rate(Gear.of(teeth[0], shifts[0], helix), Gear.of(teeth[1], shifts[1], helix), mounting, helix), mounting
 
 
-def best_shifts(teeth: tuple[int, int], helix: Helix, stresses: Stresses) -> tuple[float, float] | None:
+def best_shifts(teeth: tuple[int, int], helix: Helix, stresses: AllowableStresses) -> tuple[float, float] | None:
     """The admissible shifts with the largest limiting capacity; of equals, the smallest. None if there are none."""
     rating, _ = rate_pairs(teeth, (SHIFTS[:, None], SHIFTS), helix)
     limiting = np.where(rating.least_slack >= 0, rating.capacity(*teeth, stresses).limiting, 0.0)
@@ -221,7 +225,7 @@ def flank(teeth: int, shift: float, tip_radius: float, helix: Helix, points: int
     gear, stretch = Gear.of(teeth, shift, helix), 1 / math.cos(helix.angle)
     angle = np.linspace(np.pi / 2, _ALPHA, points // 2)
     along, height = _TIP_CENTER - _TOOL_TIP * np.cos(angle), shift - _DEDENDUM + _TOOL_TIP * (1 - np.sin(angle))
-    fillet = rolled(along * stretch, height, np.arctan2(np.sin(angle) * stretch, np.cos(angle)), gear.radius)
+    fillet = generated_point(along * stretch, height, np.arctan2(np.sin(angle) * stretch, np.cos(angle)), gear.radius)
     radius = np.linspace(fillet[0, -1], tip_radius, points)[1:]
     pressure_angle = np.arccos(np.minimum(gear.radius * math.cos(helix.transverse_angle) / radius, 1))
     return np.concatenate([fillet, [radius, gear.half_angle - involute(pressure_angle)]], axis=1)

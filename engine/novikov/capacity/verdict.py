@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from engine.novikov.capacity.contact import THIN_GAP
 from engine.novikov.capacity.design import NovikovDesign, RackInputs
 from engine.novikov.capacity.pair import InvolutePair, NovikovPairs
-from engine.novikov.capacity.sizing import Size
-from engine.novikov.capacity.terms import Stresses
+from engine.novikov.capacity.sizing import SizedPair
+from engine.novikov.capacity.specific_capacity import AllowableStresses
 from engine.results.digits import round_up
 from engine.results.findings import Finding
 
@@ -16,7 +16,7 @@ _SPARE_WIDTH = 1.0
 
 
 def capacity_findings(
-    design: NovikovDesign, pair: NovikovPairs, involute: InvolutePair | None, stresses: Stresses
+    design: NovikovDesign, pair: NovikovPairs, involute: InvolutePair | None, stresses: AllowableStresses
 ) -> Iterator[Finding]:
     contact, limiting = pair.contact, pair.capacity(design.strength.contact_model, stresses).limiting
     patch, run_in = contact.patch(limiting), contact.capacity("run_in", stresses)
@@ -26,7 +26,7 @@ def capacity_findings(
         "the head. Hertz theory fails, and edge contact is likely. Use more teeth.",
         "too_long": f"Patch too long: at the limiting load it spans {pitches:.2f} "
         "axial pitches, so neighboring contacts merge. Raise the helix angle.",
-        "needs_running_in": f"Needs running-in: at the limiting load, teeth as cut press with {patch.pressure:.0f} MPa "
+        "needs_running_in": f"Needs running-in: at the limiting load, teeth as cut reach {patch.pressure:.0f} MPa "
         f"where {stresses.contact:g} MPa is allowed. Hardened flanks run in little.",
         "above_run_in": f"Above the run-in case: the limiting capacity of {limiting:.3g} MPa is more than fully run-in "
         f"teeth carry, {run_in:.3g} MPa. Only the paper's calibrated model gives that much.",
@@ -49,7 +49,7 @@ def capacity_findings(
         )
 
 
-def size_findings(size: Size) -> Iterator[Finding]:
+def size_findings(size: SizedPair) -> Iterator[Finding]:
     remedy = f"Widen the face to {round_up(size.recommended_width, 2):g} mm"
     if size.utilization is None:
         yield Finding(

@@ -1,4 +1,9 @@
-"""The widest tolerances for a wanted yield: one factor k on those that are not locked."""
+"""Tolerance allocation: the largest factor k on the unlocked tolerances that keeps the wanted yield P.
+
+    yield(locked + k·free) ≥ P
+
+Tolerances are in µm.
+"""
 
 import math
 from dataclasses import dataclass
@@ -7,11 +12,11 @@ from typing import Any
 import numpy as np
 
 from engine.inputs.errors import refusal
+from engine.novikov.tolerances.contact_ellipse import Zone
 from engine.novikov.tolerances.design import Production
-from engine.novikov.tolerances.field import GROUPS, LIMIT_GROUPS, Field
 from engine.novikov.tolerances.influence import Influence
-from engine.novikov.tolerances.patch import Zone
-from engine.novikov.tolerances.scatter import Batch, formula_yield
+from engine.novikov.tolerances.scatter import MonteCarloSample, formula_yield
+from engine.novikov.tolerances.tolerance_field import GROUPS, LIMIT_GROUPS, ToleranceField
 
 LEAST_BAD_DRAWS = 100
 BALANCED_ERRORS = {"f_x": "non_parallelism", "f_y": "skew", "F_beta": "helix", "f_f": "profile"}
@@ -41,19 +46,21 @@ def check_draws(production: Production) -> None:
 
 def allocate(
     limits: dict[str, Any],
-    field: Field,
+    field: ToleranceField,
     zone: Zone,
     production: Production,
-    batch: Batch | None,
+    batch: MonteCarloSample | None,
     influences: dict[str, Influence] | None,
 ) -> Allocation:
-    """By the formula if there is no batch."""
+    """By Monte Carlo on `batch`, or by the paper's formula if that is None."""
     free_groups = [group for group in GROUPS if not getattr(production.locked, group)]
     free, locked = field.only(free_groups), field.only([group for group in GROUPS if group not in free_groups])
     if free.half_width == 0:
         return Allocation("all locked")
     target = production.wanted_yield / 100
-    factor = _drawn_factor(locked, free, zone, target, batch) if batch else _formula_factor(locked, free, zone, target)
+    factor = (
+        _monte_carlo_factor(locked, free, zone, target, batch) if batch else _formula_factor(locked, free, zone, target)
+    )
     if factor is None:
         return Allocation("infeasible")
     scaled = {
@@ -65,14 +72,14 @@ def allocate(
 
 
 def balanced_limits(non_parallelism: float, influences: dict[str, Influence] | None) -> dict[str, float] | None:
-    """Those that unload one of two contacts as much as this f_x does (Munajed 1994, eq. 8)."""
+    """The tolerances, in µm, that unload one of two contacts as much as this f_x does (Munajed 1994, eq. 8)."""
     if not influences or influences["non_parallelism"].two_point is None:
         return None
     effects = {name: influence.two_point or 0.0 for name, influence in influences.items()}
     return {key: non_parallelism * effects["non_parallelism"] / effects[name] for key, name in BALANCED_ERRORS.items()}
 
 
-def _formula_factor(locked: Field, free: Field, zone: Zone, target: float) -> float | None:
+def _formula_factor(locked: ToleranceField, free: ToleranceField, zone: Zone, target: float) -> float | None:
     def is_met(factor: float) -> bool:
         center, half_width = locked.center + factor * free.center, locked.half_width + factor * free.half_width
         return formula_yield(center, half_width, zone) >= target
@@ -87,7 +94,9 @@ def _formula_factor(locked: Field, free: Field, zone: Zone, target: float) -> fl
     return low
 
 
-def _drawn_factor(locked: Field, free: Field, zone: Zone, target: float, batch: Batch) -> float | None:
+def _monte_carlo_factor(
+    locked: ToleranceField, free: ToleranceField, zone: Zone, target: float, batch: MonteCarloSample
+) -> float | None:
     """Both extremes of a pair are linear in k, so it is good on one interval of k. Those intervals are counted."""
     (low, high), (low_rate, high_rate) = batch.extremes(locked), batch.extremes(free)
     room, rate = np.array([low - zone[0], zone[1] - high]), np.array([-low_rate, high_rate])

@@ -1,4 +1,10 @@
-"""The share of good pairs: by the paper's formula, and by drawing pairs under two laws of scatter."""
+"""The yield: by the paper's formula, and by Monte Carlo with normal and with uniform scatter.
+
+    formula:      P = Φ(3 (L_hi − C)/S) − Φ(3 (L_lo − C)/S)
+    Monte Carlo:  P = the share of pairs with L_lo ≤ M − H and M + H ≤ L_hi
+
+C and S are the center and half width of the tolerance field, and M ± H the range of one pair's error sum, in µm.
+"""
 
 import math
 from dataclasses import dataclass
@@ -7,8 +13,8 @@ import numpy as np
 from scipy.special import ndtr
 
 from engine.arrays import Array
-from engine.novikov.tolerances.field import SIGNED_TERMS, TERM_GROUPS, Field
-from engine.novikov.tolerances.patch import Zone
+from engine.novikov.tolerances.contact_ellipse import Zone
+from engine.novikov.tolerances.tolerance_field import SIGNED_TERMS, TERM_GROUPS, ToleranceField
 
 LAWS = ("normal", "uniform")
 METHODS = {"formula": "Formula", "normal": "Normal scatter", "uniform": "Uniform scatter"}
@@ -26,14 +32,14 @@ def formula_yield(center: float, half_width: float, zone: Zone) -> float:
     return float(high - low)
 
 
-def published_yield(field: Field, zone: Zone) -> float:
+def published_yield(field: ToleranceField, zone: Zone) -> float:
     """As the paper takes it, with field and zone both centered on 0. That flatters the result."""
     half = (zone[1] - zone[0]) / 2
     return formula_yield(0.0, field.half_width, (-half, half))
 
 
 def wilson_interval(share: float, draws: int) -> tuple[float, float]:
-    """Holds the true share with a probability of 95 %."""
+    """The 95 % Wilson confidence interval of a share."""
     weight = _NORMAL_95**2 / draws
     reach = math.sqrt(weight * share * (1 - share) + weight**2 / 4)
     return max((share + weight / 2 - reach) / (1 + weight), 0.0), min((share + weight / 2 + reach) / (1 + weight), 1.0)
@@ -41,7 +47,7 @@ def wilson_interval(share: float, draws: int) -> tuple[float, float]:
 
 @dataclass(frozen=True)
 class Histogram:
-    """Of the lowest and the highest sum that each pair meets as it runs, in shares of all pairs per µm."""
+    """Of each pair's lowest and highest error sum, in shares of all pairs per µm. Arrays are (bins,)."""
 
     sums: Array
     lowest: Array
@@ -49,13 +55,13 @@ class Histogram:
 
 
 @dataclass(frozen=True)
-class Batch:
-    """Drawn pairs. Each term of the sum is in units of its tolerance, so that one batch serves every field."""
+class MonteCarloSample:
+    """Random pairs. `terms` is (7, pairs), in units of each term's tolerance, so one sample serves every grade."""
 
     terms: Array
 
     @classmethod
-    def draw(cls, law: str, count: int, seed: int) -> "Batch":
+    def draw(cls, law: str, count: int, seed: int) -> "MonteCarloSample":
         generator = np.random.default_rng([seed, LAWS.index(law)])
         terms = np.empty((len(TERM_GROUPS), count))
         signed, runouts, rest = terms[:SIGNED_TERMS], terms[SIGNED_TERMS:-2], terms[-2:]
@@ -73,17 +79,17 @@ class Batch:
             runouts *= math.sqrt(2) / _RAYLEIGH_LIMIT
         return cls(terms)
 
-    def extremes(self, field: Field) -> tuple[Array, Array]:
-        """M − H and M + H of each pair."""
+    def extremes(self, field: ToleranceField) -> tuple[Array, Array]:
+        """M − H and M + H in µm, each of shape (pairs,)."""
         mean = field.center + np.einsum("t,tn->n", field.terms[:SIGNED_TERMS], self.terms[:SIGNED_TERMS])
-        swing = np.einsum("t,tn->n", field.terms[SIGNED_TERMS:], self.terms[SIGNED_TERMS:])
-        return mean - swing, mean + swing
+        amplitude = np.einsum("t,tn->n", field.terms[SIGNED_TERMS:], self.terms[SIGNED_TERMS:])
+        return mean - amplitude, mean + amplitude
 
-    def good_share(self, field: Field, zone: Zone) -> float:
+    def good_share(self, field: ToleranceField, zone: Zone) -> float:
         lowest, highest = self.extremes(field)
         return int(np.count_nonzero((lowest >= zone[0]) & (highest <= zone[1]))) / len(lowest)
 
-    def histogram(self, field: Field) -> Histogram:
+    def histogram(self, field: ToleranceField) -> Histogram:
         """Over the field, which holds every uniform draw and all but one in millions of the normal ones."""
         edges = np.linspace(*field.ends, _BINS + 1)
         lowest, highest = (
@@ -93,8 +99,8 @@ class Batch:
         return Histogram((edges[1:] + edges[:-1]) / 2, lowest, highest)
 
 
-def formula_density(field: Field, sums: Array) -> Array:
-    """The distribution that the formula assumes, per µm."""
+def formula_density(field: ToleranceField, sums: Array) -> Array:
+    """The normal density that the formula assumes, in 1/µm, shaped like the sums in µm."""
     sigma = field.half_width / 3
     density: Array = np.exp(-(((sums - field.center) / sigma) ** 2) / 2) / (sigma * math.sqrt(2 * math.pi))
     return density

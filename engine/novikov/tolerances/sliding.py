@@ -1,13 +1,13 @@
-"""How the flanks move over each other at a contact."""
+"""Sliding, rolling and spin at a contact. Each array is shaped like the contacts."""
 
 import numpy as np
 
 from engine.arrays import Array, dot, norm
+from engine.novikov.tolerances.contact_ellipse import ContactEllipses
 from engine.novikov.tolerances.pair import HelicalPair
-from engine.novikov.tolerances.patch import Patches
 
 
-def local_kinematics(pair: HelicalPair, patches: Patches) -> dict[str, Array]:
+def local_kinematics(pair: HelicalPair, patches: ContactEllipses) -> dict[str, Array]:
     """Speeds are in pitch-line speeds, spin and roll in the pinion's angular speed, and the angle in degrees."""
     tangency = patches.contacts.tangency
     pinion, wheel = tangency.surface_velocities()

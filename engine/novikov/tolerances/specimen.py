@@ -1,4 +1,4 @@
-"""One pair with the design's own errors: where its two patches lie, and how far they wander."""
+"""One pair with the design's own errors: its two contact ellipses and the bands that they sweep. In mm and radians."""
 
 import cmath
 import math
@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.arrays import Array
+from engine.novikov.tolerances.contact_ellipse import ContactEllipses, contact_ellipses
 from engine.novikov.tolerances.design import ErrorInputs
 from engine.novikov.tolerances.influence import ERRORS
 from engine.novikov.tolerances.meshing import LINES, Errors, solve_contacts
 from engine.novikov.tolerances.pair import HelicalPair
-from engine.novikov.tolerances.patch import Patches, load_contacts
 
 _ALONG_FACE = np.linspace(-0.5, 0.5, 9)
 _AROUND = np.linspace(0.0, 2 * np.pi, 73)
@@ -24,12 +24,12 @@ def errors_of(inputs: ErrorInputs) -> Errors:
 
 @dataclass(frozen=True)
 class Specimen:
-    """Arrays have the axes (runout, line, ...): the gears at their farthest, at their mean and at their nearest."""
+    """Arrays have the axes (runout, line, ...). The runout puts the gears farthest apart, at the mean, and nearest."""
 
     pair: HelicalPair
-    tracks: Patches
+    tracks: ContactEllipses
     """With a last axis along the face."""
-    instant: Patches
+    instant: ContactEllipses
     """A head contact and a foot contact, either side of mid-face."""
     is_two_point: bool
     """Whether those two exist at the same time. If not, each is at mid-face."""
@@ -40,7 +40,7 @@ class Specimen:
 
     @property
     def is_on_arc(self) -> bool:
-        """Of the contact points. If not, the teeth touch on an edge and no figure holds."""
+        """Whether all contact points lie on the active arcs. If not, there is edge contact and no result is valid."""
         return self.is_solved and bool(self.pair.arcs.holds(self.tracks.contacts.angles).all())
 
     @property
@@ -66,7 +66,7 @@ class Specimen:
         return height
 
     def outlines(self) -> Array:
-        """Of the instant's patches on the pinion: z and height, shape (2, runout, line, n)."""
+        """Of the `instant` ellipses on the pinion: z and height, shape (2, runout, line, n)."""
         patches, cos, sin = self.instant, np.cos(_AROUND), np.sin(_AROUND)
         steps, ellipse, gap = patches.angle_steps[0, ..., None], patches.ellipse, patches.gap
         length, width = (ellipse.half_length * gap.major[2])[..., None], (ellipse.half_width * gap.minor[2])[..., None]
@@ -83,8 +83,8 @@ class Specimen:
 
 def mount_specimen(pair: HelicalPair, errors: Errors) -> Specimen:
     # At their extremes, the two runouts are a change of center distance.
-    swing = (abs(errors.pinion_runout) + abs(errors.wheel_runout)) / 2 * np.array([1.0, 0.0, -1.0])[:, None, None]
-    extremes = replace(errors, center_distance=errors.center_distance + swing, pinion_runout=0.0, wheel_runout=0.0)
+    amplitude = (abs(errors.pinion_runout) + abs(errors.wheel_runout)) / 2 * np.array([1.0, 0.0, -1.0])[:, None, None]
+    extremes = replace(errors, center_distance=errors.center_distance + amplitude, pinion_runout=0.0, wheel_runout=0.0)
     line = LINES[:, None]
     probe = solve_contacts(pair, extremes, line).tangency
     # A contact that moves along its arc also moves along the face.
@@ -94,4 +94,4 @@ def mount_specimen(pair: HelicalPair, errors: Errors) -> Specimen:
     is_two_point = abs(spacing) <= pair.face_width
     places = LINES * spacing / 2 * is_two_point - drift[1, :, 0]
     instant = solve_contacts(pair, replace(extremes, center_distance=extremes.center_distance[..., 0]), LINES, places)
-    return Specimen(pair, load_contacts(pair, tracks), load_contacts(pair, instant), is_two_point)
+    return Specimen(pair, contact_ellipses(pair, tracks), contact_ellipses(pair, instant), is_two_point)

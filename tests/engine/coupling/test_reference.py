@@ -14,10 +14,10 @@ from dashapp.figures import theme
 from dashapp.files.text import result_text
 from dashapp.kinds.coupling import figures
 from engine.coupling import compare_flanks
-from engine.coupling.choice import choice_table, choice_verdict
 from engine.coupling.design import FLANKS
 from engine.coupling.envelope import envelope
-from engine.coupling.loading import share_load
+from engine.coupling.flank_choice import choice_table, choice_verdict
+from engine.coupling.load_sharing import share_load
 from tests.helpers.designs import coupling
 
 RESULT = engine.analyze(coupling())
@@ -170,9 +170,9 @@ def test_any_design_is_analyzed_and_drawn_or_refused(seed):
         assert "pointed" in str(error)
         return
     result, look = engine.analyze(design), theme.theme_named("dark")
-    drawn = [figures.polar_figure(result, view, look, RESULT) for view in figures.ROUND_VIEWS]
+    drawn = [figures.polar_figure(result, view, look, RESULT) for view in figures.CIRCUMFERENCE_VIEWS]
     drawn += [figures.pattern_figure(result, view, look) for view in figures.PATTERN_VIEWS]
-    drawn += [figures.lines_figure(result, look), figures.deviation_figure(result, "crown", look)]
+    drawn += [figures.contact_lines_figure(result, look), figures.deviation_figure(result, "crown", look)]
     json.dumps([drawn, result.summary(), result_text(result)], allow_nan=False)
     assert result.loading.forces.sum() * result.hub.sleeve.base_radius == approx(1000 * design.load.torque)
 
@@ -190,7 +190,7 @@ def test_the_choice_of_flank_quotes_whole_analyses_at_the_design_angle(designed,
 
 def test_the_crown_takes_the_lead_where_the_choice_says():
     text = choice_verdict(compare_flanks(coupling())).text
-    assert "the exact envelope presses least" in text and "Past 3° the envelope jams" in text
+    assert "the exact envelope has the lowest pressure" in text and "Past 3° the envelope jams" in text
     below, above = map(float, re.findall(r"about ([\d.]+)°", text))
     for angle, crown_wins in ((below - 0.1, True), (below + 0.1, False), (above - 0.1, False), (above + 0.1, True)):
         envelope_peak, crown_peak = (

@@ -1,4 +1,4 @@
-"""What both gearings share: the allowable stresses, and capacity as torque over the volume of the pitch cylinders."""
+"""Specific load capacity t = T_1/V, in MPa, with V the volume of both pitch cylinders; and allowable stresses."""
 
 import math
 from dataclasses import dataclass
@@ -8,37 +8,37 @@ import numpy as np
 from engine.arrays import Array, Real
 from engine.inputs.datafiles import data_table
 
-ELASTICITY = 189.8
+ELASTICITY_FACTOR = 189.8
 """Z_E of steel on steel, in √MPa."""
-CONTACT_MODULUS = math.pi * ELASTICITY**2
+CONTACT_MODULUS = math.pi * ELASTICITY_FACTOR**2
 
 
 @dataclass(frozen=True)
-class Stresses:
+class AllowableStresses:
     """Allowable, in MPa."""
 
     contact: float
     bending: float
 
     @classmethod
-    def of(cls, steel: str, contact: float | None = None, bending: float | None = None) -> "Stresses":
+    def of(cls, steel: str, contact: float | None = None, bending: float | None = None) -> "AllowableStresses":
         row = data_table("engine.novikov", "capacity")["steels"][steel]
         return cls(float(contact or row["allowable_contact"]), float(bending or row["allowable_bending"]))
 
     @property
     def contact_function(self) -> float:
-        """q_H."""
-        return (self.contact / ELASTICITY) ** 2
+        """q_H = (σ_H/Z_E)², in MPa: the paper's material function."""
+        return (self.contact / ELASTICITY_FACTOR) ** 2
 
 
-def structure(ratio: Real) -> Real:
-    """ν_F: the pair's volume over b_w·r_w1²."""
+def volume_factor(ratio: Real) -> Real:
+    """ν_F = π (1 + u²): the pair's volume over b_w·r_w1². The paper calls it the structure factor."""
     return np.pi * (1 + ratio**2)
 
 
 def pair_volume(center_distance: float, width: float, ratio: float) -> float:
-    """Of the two working pitch cylinders."""
-    return float(structure(ratio) * width * (center_distance / (1 + ratio)) ** 2)
+    """The volume of the two working pitch cylinders, in the cube of the lengths' unit."""
+    return float(volume_factor(ratio) * width * (center_distance / (1 + ratio)) ** 2)
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,10 @@
-"""The Hertz patch on the arcs, and the zone of error sums for which it stays there."""
+"""The Hertz ellipse on the arcs, and the admissible zone of error sums Σ for which it stays on them.
+
+    θ_min ≤ V(Σ) − Δθ(Σ),   V(Σ) + Δθ(Σ) ≤ θ_tip
+
+V is the contact's profile angle and Δθ the ellipse's half height, in radians. Σ is in µm, lengths are in mm, and
+pressures in MPa.
+"""
 
 from dataclasses import dataclass, replace
 
@@ -15,7 +21,7 @@ _TRIALS = np.linspace(0.0, 1.0, 25)
 
 
 @dataclass(frozen=True)
-class Patches:
+class ContactEllipses:
     contacts: Contacts
     gap: Gap
     ellipse: Ellipse
@@ -24,12 +30,12 @@ class Patches:
 
     @property
     def half_angles(self) -> Array:
-        """Δθ on each flank."""
+        """Δθ: the half height as a profile angle, shape (2 flanks, ...)."""
         return np.hypot(self.angle_steps[:, 0], self.angle_steps[:, 1])
 
 
-def load_contacts(pair: HelicalPair, contacts: Contacts) -> Patches:
-    """NaN where the flanks do not touch in a point."""
+def contact_ellipses(pair: HelicalPair, contacts: Contacts) -> ContactEllipses:
+    """Under the pair's normal force, shaped like the contacts. NaN where the flanks do not touch in a point."""
     tangency = contacts.tangency
     with np.errstate(all="ignore"):
         gap = relative_curvature(tangency)
@@ -42,18 +48,18 @@ def load_contacts(pair: HelicalPair, contacts: Contacts) -> Patches:
             steps.append(
                 [ellipse.half_length * dot(gradient, gap.major), ellipse.half_width * dot(gradient, gap.minor)]
             )
-    return Patches(contacts, replace(gap, flat=flat, steep=steep), ellipse, np.array(steps))
+    return ContactEllipses(contacts, replace(gap, flat=flat, steep=steep), ellipse, np.array(steps))
 
 
-def patches_at(pair: HelicalPair, error_sum: Real) -> Patches:
+def ellipses_at(pair: HelicalPair, error_sum: Real) -> ContactEllipses:
     """With the sum, in µm, shared by the two rack shifts. The two lines are a new last axis."""
     shift = np.asarray(error_sum, dtype=float)[..., None] / 2000
-    return load_contacts(pair, solve_contacts(pair, Errors(pinion_shift=shift, wheel_shift=shift), LINES))
+    return contact_ellipses(pair, solve_contacts(pair, Errors(pinion_shift=shift, wheel_shift=shift), LINES))
 
 
 def half_angle(pair: HelicalPair, error_sum: Real) -> Array:
-    """Δθ: the largest over both flanks and both lines."""
-    largest: Array = patches_at(pair, error_sum).half_angles.max(axis=(0, -1))
+    """Δθ, shaped like the error sums: the largest over both flanks and both lines."""
+    largest: Array = ellipses_at(pair, error_sum).half_angles.max(axis=(0, -1))
     return largest
 
 
