@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from engine.arrays import Array, vector
-from engine.solids.patches import Surface, join_grids
+from engine.arrays import Array
 
 
 def pitch_outline(flank: Array, teeth: int, land_points: int = 3) -> Array:
@@ -40,16 +39,3 @@ def meshed_outlines(
     """Of the pinion about the origin, turned by `turn`, and of the wheel."""
     wheel = gear_outline(flanks[1], teeth[1], wheel_turn(teeth, turn), which)
     return gear_outline(flanks[0], teeth[0], turn, which), wheel + np.array([[center_distance], [0.0]])
-
-
-def twisted_sector(flank: Array, teeth: int, along: Array, turns: Array) -> Surface:
-    """One pitch of a gear, to display, whose section at each place along the axis is turned by its own angle."""
-    outline = pitch_outline(flank, teeth, land_points=1)
-    radius, angle = np.column_stack([outline, outline[:, 0] * [1, -1]])
-    side = vector(radius * np.cos(angle + turns[:, None]), radius * np.sin(angle + turns[:, None]), along[:, None])
-    # The tip's edges are sharp, so the side is three grids.
-    middle = len(radius) // 2
-    grids = [side[:, :, :middle], side[:, :, middle - 1 : middle + 2], side[:, :, middle + 1 :]]
-    for end in (side[:, 0], side[:, -1, ::-1]):
-        grids.append(np.stack([end * np.array([[0], [0], [1]]), end], axis=1))
-    return join_grids(*grids)

@@ -1,22 +1,22 @@
 """The pair in space, for display: one pitch of each gear, and the pattern on its flank."""
 
-from itertools import pairwise
+from dataclasses import replace
 
 import numpy as np
 
 from engine.arrays import Array, Real, vector
 from engine.bevel.geometry.assembly import mount_with
-from engine.bevel.geometry.bodies import Contour, gear_contour
+from engine.bevel.geometry.bodies import gear_contour, toothed_body
 from engine.bevel.geometry.tooth import Tooth
+from engine.bevel.inputs.solids import BodyInputs
 from engine.bevel.result import BevelContact
 from engine.contact.elastic.envelope import Envelope
 from engine.contact.pattern import Pattern
 from engine.results.scene import GearScene, PairScene, Track
+from engine.solids.display import display_pitch
 from engine.solids.patches import Surface, join_grids
 
-_SECTIONS = np.linspace(0.0, 1.0, 7)[:, None]
-_FILLET_SHARES = 1 - np.cos(np.linspace(0.0, np.pi / 2, 4))
-_FLANK_SHARES = np.linspace(0.0, 1.0, 10)[1:]
+_SECTIONS, _FLANK_ROWS, _FILLET_ROWS = 7, 10, 4
 # In modules: how far the pattern floats over the faceted flank, and half the width of a line on it.
 _PATTERN_LIFT = 0.012
 _RIBBON = 0.025
@@ -35,10 +35,17 @@ def pair_scene(result: BevelContact, other: BevelContact | None = None) -> PairS
         lines = {"outline": outlines, "edge": [np.linspace(ends[:, 0], ends[:, 1], 9).T for ends in pattern.edge_lines]}
         marks = {name: _ribbons(tooth, own, module) for name, own in lines.items() if own}
         surface, pressure = _painted(tooth, pattern, module) if is_loaded else (None, None)
-        sector = _sector(tooth, gear_contour(tooth, getattr(result.design.solids, tooth.name), module))
+        sector = _sector(tooth, getattr(result.design.solids, tooth.name), module)
         gears.append(GearScene(tooth.name, tooth.count, shaft, sector, turn, surface, pressure, marks))
     track = Track(loading.phases[loading.on_flank], loading.points[:, loading.on_flank])
     return PairScene(tuple(gears), loading.phases, (track,))
+
+
+def _sector(tooth: Tooth, inputs: BodyInputs, module: float) -> Surface:
+    """The solid's own tooth, turned so that its loaded flank crosses the pitch cone at azimuth 0."""
+    body = toothed_body(tooth, module, gear_contour(tooth, inputs, module))
+    turned = replace(body, middle=lambda along: 0 * along + tooth.pitch_half_angle)
+    return display_pitch(turned, _SECTIONS, _FLANK_ROWS, _FILLET_ROWS)
 
 
 def _in_space(tooth: Tooth, points: Array, from_middle: Real) -> Array:
@@ -46,31 +53,6 @@ def _in_space(tooth: Tooth, points: Array, from_middle: Real) -> Array:
     axial, radius = tooth.outline.to_axial(points[0], points[1])
     azimuth = tooth.pitch_half_angle + from_middle
     return vector(radius * np.cos(azimuth), radius * np.sin(azimuth), axial)
-
-
-def _sector(tooth: Tooth, contour: Contour) -> Surface:
-    """Far coarser than a solid, since it is sent again with every change of an input."""
-    outline = tooth.outline
-    distance, root = tooth.spherical(outline.between(_SECTIONS, 0.0 * _SECTIONS))
-    foot = np.clip((tooth.foot_polar(distance) - root) / (tooth.tip_polar(distance) - root), 0.02, 0.9)
-    heights = np.concatenate([foot * _FILLET_SHARES, foot + (1 - foot) * _FLANK_SHARES], axis=1)
-    points = outline.between(np.broadcast_to(_SECTIONS, heights.shape), heights)
-    half = tooth.half_angle(*tooth.spherical(points))
-    across = np.linspace(-1.0, 1.0, 3)
-    grids = [_in_space(tooth, points, -half), _in_space(tooth, points, half)[:, ::-1]]
-    grids.append(_in_space(tooth, points[:, :, -1:], half[:, -1:] * across))
-    land = half[:, :1] + (tooth.pitch - 2 * half[:, :1]) * np.array([0.0, 1.0])
-    grids.append(_in_space(tooth, points[:, :, :1], land))
-    for end, side in ((0, 1), (-1, -1)):
-        grids.append(_in_space(tooth, points[:, end, :, None], side * half[end, :, None] * across))
-
-    toe, heel = outline.corners[:2]
-    corners = [heel, *(outline.from_axial(axial, radius) for radius, axial in contour), toe]
-    for index, line in enumerate(pairwise(corners)):
-        edge = half[0 if index == len(contour) else -1, 0]
-        around = np.array([-edge, 0.0, edge, tooth.pitch - edge])
-        grids.append(_in_space(tooth, np.array(line).T[:, :, None], around))
-    return join_grids(*grids)
 
 
 def _painted(tooth: Tooth, pattern: Pattern | Envelope, module: float) -> tuple[Surface, Array]:

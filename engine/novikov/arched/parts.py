@@ -15,10 +15,10 @@ _ROOT_LAND = 0.02
 
 def make_part(design: ArchedDesign, name: str) -> Part:
     result = analyze(design)
-    return parallel_part(name, partial(_gear, result.pair), sum(result.pair.radii), design.solids, result.findings)
+    return parallel_part(name, partial(gear_body, result.pair), sum(result.pair.radii), design.solids, result.findings)
 
 
-def _gear(pair: ArchedPair, index: int) -> ToothedBody:
+def gear_body(pair: ArchedPair, index: int) -> ToothedBody:
     return ToothedBody(
         name=GEARS[index],
         count=pair.teeth[index],

@@ -7,9 +7,10 @@ import numpy as np
 from engine.arrays import vector
 from engine.contact.surfaces import Shaft
 from engine.inputs.fields import GEARS
+from engine.novikov.arched.parts import gear_body
 from engine.novikov.arched.result import ArchedResult
-from engine.novikov.outline import twisted_sector
 from engine.results.scene import GearScene, PairScene, Track
+from engine.solids.display import display_pitch
 
 _TWIST_STEP = math.radians(3)
 
@@ -19,8 +20,7 @@ def pair_scene(result: ArchedResult) -> PairScene:
     phases, gears = np.array([-1.0, 1.0]) * math.pi / pair.teeth[0], []
     for index, turns in enumerate((-phases, math.pi - pair.wheel_angle(phases))):
         halves = min(max(math.ceil(2 * pair.trace.rise / pair.radii[index] / _TWIST_STEP), 8), 60)
-        along = np.linspace(-0.5, 0.5, 2 * halves + 1) * pair.trace.width
-        sector = twisted_sector(pair.flank(index, 4), pair.teeth[index], along, -pair.turn(index, along))
+        sector = display_pitch(gear_body(pair, index), 2 * halves + 1, active_rows=5, other_rows=5)
         gears.append(
             GearScene(GEARS[index], pair.teeth[index], Shaft(index * sum(pair.radii) * x, x, y, z), sector, turns)
         )

@@ -27,9 +27,9 @@ def make_part(design: NovikovDesign, name: str) -> Part:
 
 def _gear(size: Size, backlash: float, index: int) -> ToothedBody:
     """The pinion is right-handed. Backlash turns each flank as a whole, which keeps it conjugate."""
-    mesh, scale, width = size.pair.mesh, size.transverse_module, size.width
+    mesh, scale = size.pair.mesh, size.transverse_module
     curves, radius = mesh.curves(index), float(mesh.radii[index])
-    thinning, twist = backlash / (4 * scale * radius), (1 - 2 * index) * math.tan(size.pair.helix) / (scale * radius)
+    thinning = backlash / (4 * scale * radius)
     tip_radius, tip_half = curves["head"](1.0)
     if 2 * tip_radius * (tip_half - thinning) < _LEAST_TIP:
         most = 4 * scale * radius * tip_half - 2 * scale * _LEAST_TIP
@@ -39,11 +39,18 @@ def _gear(size: Size, backlash: float, index: int) -> ToothedBody:
         raise refusal(
             f"This rack undercuts the {GEARS[index]}'s foot. Use more teeth.", "gears.teeth", "rack.foot_angle"
         )
+    return gear_body(size, index, size.width, thinning)
+
+
+def gear_body(size: Size, index: int, width: float, thinning: float = 0.0) -> ToothedBody:
+    """One gear's teeth, unchecked, over a `width` in mm. Each flank is turned inward by `thinning` radians."""
+    mesh, scale = size.pair.mesh, size.transverse_module
+    twist = (1 - 2 * index) * math.tan(size.pair.helix) / (scale * float(mesh.radii[index]))
     return ToothedBody(
         name=GEARS[index],
         count=size.pair.teeth[index],
         module=size.module,
-        strips=flank_strips(curves, scale, width, thinning),
+        strips=flank_strips(mesh.curves(index), scale, width, thinning),
         contour=(),
         middle=lambda along: twist * width * (along - 0.5),
     )

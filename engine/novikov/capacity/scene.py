@@ -4,12 +4,14 @@ import math
 
 import numpy as np
 
-from engine.arrays import Array, vector
+from engine.arrays import vector
 from engine.contact.surfaces import Shaft
 from engine.inputs.fields import GEARS
+from engine.novikov.capacity.parts import gear_body
 from engine.novikov.capacity.sizing import Size
-from engine.novikov.outline import twisted_sector, wheel_turn
+from engine.novikov.outline import wheel_turn
 from engine.results.scene import GearScene, PairScene, Track
+from engine.solids.display import display_pitch
 from engine.solids.patches import Surface
 
 # A face of more axial pitches is drawn cut short, which keeps the browser responsive.
@@ -27,10 +29,8 @@ def pair_scene(size: Size) -> PairScene:
     x, y, z = np.eye(3)[:, :, None]
     shafts = [Shaft(distance * x, x, y, z) for distance in (0.0, size.center_distance)]
     gears = tuple(
-        GearScene(name, count, shaft, _sector(flank * [[scale], [1]], count, twist, half_width), turn)
-        for name, count, shaft, flank, twist, turn in zip(
-            GEARS, teeth, shafts, mesh.flanks(8), twists, turns, strict=True
-        )
+        GearScene(name, teeth[index], shafts[index], _sector(size, index, twists[index], 2 * half_width), turns[index])
+        for index, name in enumerate(GEARS)
     )
     (radii, angles), at_contact = mesh.contact_turns()
     ends = np.array([half_width, -half_width])
@@ -41,6 +41,6 @@ def pair_scene(size: Size) -> PairScene:
     return PairScene(gears, phases, tracks)
 
 
-def _sector(flank: Array, teeth: int, twist: float, half_width: float) -> Surface:
-    along = np.linspace(-half_width, half_width, 2 + math.ceil(2 * half_width * abs(twist) / _TWIST_STEP))
-    return twisted_sector(flank, teeth, along, twist * along)
+def _sector(size: Size, index: int, twist: float, width: float) -> Surface:
+    sections = 2 + math.ceil(width * abs(twist) / _TWIST_STEP)
+    return display_pitch(gear_body(size, index, width), sections, active_rows=8, other_rows=3)
