@@ -17,7 +17,7 @@ from dashapp.kinds import WORKSPACES
 from dashapp.library import LibraryError
 from dashapp.settings import read_settings
 from engine.contact.compliance.store import keeping_in
-from engine.contact.compliance.structure import Structure
+from engine.contact.compliance.structure import ToothCompliance
 from engine.inputs.errors import refusal
 from engine.uploads.decoding import read_start
 
@@ -51,7 +51,7 @@ def _prepare_streams() -> None:
             stream.reconfigure(encoding=stream.encoding if is_chosen or stream.isatty() else "utf-8", errors="replace")
 
 
-def _kept_compliance(tooth: str, make: Callable[[], Structure]) -> Structure:
+def _kept_compliance(tooth: str, make: Callable[[], ToothCompliance]) -> ToothCompliance:
     """Commands share the dashboard's cache of teeth."""
     return Results(read_settings()).compliance(tooth, make)
 

@@ -12,7 +12,7 @@ from engine.inputs.errors import DesignError, Problem
 from engine.inputs.fields import Design
 from engine.inputs.quoting import quote
 from engine.solids.files import MESH_SUFFIXES, mesh_bytes
-from engine.solids.measuring import flank_grid
+from engine.solids.flank_grid import flank_grid
 from engine.solids.step import STEP_SUFFIXES, step_bytes
 
 SUFFIXES = (*MESH_SUFFIXES, *STEP_SUFFIXES, *SHEET_SUFFIXES, ".pdf")

@@ -16,7 +16,7 @@ import engine
 from dashapp.cache.choice import open_store
 from dashapp.cache.store import StoreError
 from dashapp.settings import Settings
-from engine.contact.compliance.structure import Structure
+from engine.contact.compliance.structure import ToothCompliance
 from engine.inputs.fields import Section
 
 Made = TypeVar("Made")
@@ -50,7 +50,7 @@ class Results:
                 self.put(cache_key(what, subject), made, seconds)
         return made
 
-    def compliance(self, tooth: str, make: Callable[[], Structure]) -> Structure:
+    def compliance(self, tooth: str, make: Callable[[], ToothCompliance]) -> ToothCompliance:
         """A store for `keeping_in`."""
         return self.remembered("tooth", tooth, make)
 

@@ -11,7 +11,7 @@ from engine.contact.sharing import pair_moments, solve_windup
 
 # "No load" is a wind-up of this angle: far below anything measurable, and far above round-off.
 # It lets conjugate flanks, whose lags are all equal, touch along their whole path.
-_TOUCH_WINDUP = 1e-11
+_NO_LOAD_WINDUP = 1e-11
 
 
 @dataclass(frozen=True)
@@ -124,5 +124,5 @@ def solve_cycle(pairs: ToothPairs, engagement: Engagement, torque: Array, sample
 
 
 def _effective_torque(pairs: ToothPairs, torque: Array) -> Array:
-    effective: Array = np.maximum(torque, pairs.greatest_stiffness * _TOUCH_WINDUP**1.5)
+    effective: Array = np.maximum(torque, pairs.greatest_stiffness * _NO_LOAD_WINDUP**1.5)
     return effective

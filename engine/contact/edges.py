@@ -66,10 +66,10 @@ class Edges:
         return polygon
 
 
-def edge_give(edges: Edges, footprint: Footprint, flat: Array, steep: Array, lever: Array) -> Array:
+def edge_lag_divisor(edges: Edges, footprint: Footprint, flat: Array, steep: Array, lever: Array) -> Array:
     """For each edge: with the tangency point a distance m past it, the driven gear lags by m²/give more.
 
     That is the least of the quadratic gap along the edge, over the lever.
     """
-    give: Array = (edges.inward(footprint.major) ** 2 / flat + edges.inward(footprint.minor) ** 2 / steep) * lever
-    return give
+    divisor: Array = (edges.inward(footprint.major) ** 2 / flat + edges.inward(footprint.minor) ** 2 / steep) * lever
+    return divisor

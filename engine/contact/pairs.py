@@ -25,8 +25,8 @@ class PairPath:
     """The Hertz contact under a force of 1 N."""
     edge_distance: Array
     """(edges, cases, nodes): from the tangency point to each edge of both flanks; negative past it."""
-    edge_give: Array
-    """Likewise: see `engine.contact.edges.edge_give`."""
+    edge_lag_divisor: Array
+    """Likewise: see `engine.contact.edges.edge_lag_divisor`."""
     pitch: float
     """The driver's angle from one pair to the next."""
     pitch_step: Array
@@ -58,9 +58,9 @@ class ToothPairs:
         # The pressure grows without bound toward a base circle; its inverse cube stays nearly straight.
         softness = path.driver_lever / ellipse.pressure**3
         crossed = (path.edge_distance < 0).any(axis=(1, 2))
-        columns = [path.lag, np.log(stiffness), softness, *path.edge_distance[crossed], *path.edge_give[crossed]]
+        columns = [path.lag, np.log(stiffness), softness, *path.edge_distance[crossed], *path.edge_lag_divisor[crossed]]
         self._curves = Curves(path.phases, np.array(columns))
-        self._least_give = path.edge_give.min() / 2
+        self._least_divisor = path.edge_lag_divisor.min() / 2
         self._least_softness = softness.min() / 2
         self.greatest_stiffness: Array = stiffness.max(-1, keepdims=True)
         self._half_span = (path.phases[:, -1] - path.phases[:, 0]) / 2
@@ -71,8 +71,8 @@ class ToothPairs:
         values = self._curves(phase)
         lag, log_stiffness, softness = values[:3]
         inside = per_case(self._half_span, phase) - np.abs(phase - per_case(self._middle, phase))
-        distance, give = values[3:].reshape(2, -1, *phase.shape)
-        reach = (distance / np.sqrt(np.maximum(give, self._least_give))).min(0, initial=np.inf)
+        distance, divisor = values[3:].reshape(2, -1, *phase.shape)
+        reach = (distance / np.sqrt(np.maximum(divisor, self._least_divisor))).min(0, initial=np.inf)
         return PairState(
             lag=lag + np.minimum(reach, 0.0) ** 2 - _DROP_OUT_RATE * np.minimum(inside, 0.0),
             stiffness=np.exp(log_stiffness),

@@ -7,8 +7,8 @@ from engine.arrays import Array, Real
 
 def pair_moments(windup: Real, lags: Array, stiffness: Array) -> Array:
     """Each pair's moment: stiffness × (wind-up − lag)^1.5 where the pair is in reach."""
-    squeeze = np.maximum(windup - lags, 0.0)
-    moments: Array = stiffness * squeeze * np.sqrt(squeeze)
+    approach = np.maximum(windup - lags, 0.0)
+    moments: Array = stiffness * approach * np.sqrt(approach)
     return moments
 
 
@@ -24,9 +24,9 @@ def solve_windup(lags: Array, stiffness: Array, torque: Real) -> Array:
     # convex and nearly straight, falls monotonically to the root.
     windup = (lags + np.cbrt(torque / stiffness) ** 2).min(0)
     for _ in range(30):
-        squeeze = np.maximum(windup - lags, 0.0)
-        slopes = stiffness * np.sqrt(squeeze)
-        moment = (slopes * squeeze).sum(0)
+        approach = np.maximum(windup - lags, 0.0)
+        slopes = stiffness * np.sqrt(approach)
+        moment = (slopes * approach).sum(0)
         step = moment * (1 - np.cbrt(torque / moment) ** 2) / slopes.sum(0)
         windup = windup - step
         # Convergence is quadratic, so the error left after such a step is below 1e-10.

@@ -7,9 +7,9 @@ import numpy as np
 from engine.arrays import norm
 from engine.inputs.errors import refusal
 from engine.solids.body import Part
-from engine.solids.digits import OBJ_DIGITS, SINGLE_PRECISION, last_digit
 from engine.solids.mesh import TriangleMesh, build_meshes
 from engine.solids.planning import plan_meshes
+from engine.solids.precision import OBJ_DIGITS, SINGLE_PRECISION, coordinate_resolution
 
 MESH_SUFFIXES = (".stl", ".obj", ".3mf", ".glb")
 # From mm with +z up to glTF's meters with +Y up.
@@ -19,7 +19,7 @@ _GLTF_ROOT = "Flankwise"
 
 def mesh_bytes(part: Part, suffix: str, tolerance: float) -> bytes:
     """Each mesh is a named object, except in STL, which has no names. Raises DesignError."""
-    meshes, step = build_meshes(plan_meshes(part, tolerance, suffix)), last_digit(part, suffix)
+    meshes, step = build_meshes(plan_meshes(part, tolerance, suffix)), coordinate_resolution(part, suffix)
     for mesh in meshes:
         _check_edges(mesh, suffix, step)
     options = {"digits": OBJ_DIGITS, "include_normals": False, "header": "Flankwise, mm"} if suffix == ".obj" else {}

@@ -27,7 +27,7 @@ _SPARE, _LEAST_PIECES = 1.04, 2 / 3
 _NEARLY = 2
 # In radians, between two of the first sections.
 _FIRST_TWIST = 0.3
-_ROUNDS, _THRIFTY_ROUNDS = 30, 8
+_ROUNDS, _RESPACING_ROUNDS = 30, 8
 # Cells that are probed at once. It bounds the memory, which for a single tooth would exceed that of its mesh.
 _BLOCK = 50_000
 
@@ -121,7 +121,7 @@ def _sample(body: ToothedBody, tolerance: float) -> Sampling:
             )
         if max(pieces.max() for pieces in (lengthwise, *upward)) <= 1:
             return replace(sampling, flips=tuple(flips))
-        if done < _THRIFTY_ROUNDS:
+        if done < _RESPACING_ROUNDS:
             along, courses = _spread(along, lengthwise, body.ridges), [*map(_spread, courses, upward)]
         else:
             along, courses = split(along, lengthwise), [*map(split, courses, upward)]

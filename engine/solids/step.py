@@ -4,9 +4,9 @@ import re
 from datetime import datetime
 
 from engine.inputs.errors import DesignError, refusal
-from engine.solids.advice import refused_tolerance, working_tolerance
 from engine.solids.body import Part
 from engine.solids.splines import MAX_POLES, Pitch, TooManyPolesError, fit_pitch
+from engine.solids.tolerance import refused_tolerance, working_tolerance
 from engine.version import __version__
 
 STEP_SUFFIXES = (".step", ".stp")

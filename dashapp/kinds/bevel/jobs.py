@@ -6,14 +6,21 @@ from typing import Any
 from dashapp.jobs.job import Job, JobProgress
 from engine import bevel
 from engine.bevel.analysis import in_model
-from engine.bevel.search.box import CROWNING
+from engine.bevel.search.tolerance_box import CROWNING
 from engine.bevel.search.trials import Step
 
-_MAKING = ("name", "solids.", "allowance.")
+_MANUFACTURING = ("name", "solids.", "allowance.")
 # The elastic model warns of a thin wall over a bore.
-_BUT_BODIES = ("name", "solids.tolerance", "solids.grid", "allowance.", "sensitivity.")
-_BY_HERTZ = (*_MAKING, "load.model", "elastic.")
-_OF_STUDIES = (*_BY_HERTZ, "sensitivity.", "optimize.method", "optimize.goal", "optimize.pattern.", "lubrication.")
+_IGNORED_BY_ELASTIC = ("name", "solids.tolerance", "solids.grid", "allowance.", "sensitivity.")
+_IGNORED_BY_HERTZ = (*_MANUFACTURING, "load.model", "elastic.")
+_IGNORED_BY_STUDIES = (
+    *_IGNORED_BY_HERTZ,
+    "sensitivity.",
+    "optimize.method",
+    "optimize.goal",
+    "optimize.pattern.",
+    "lubrication.",
+)
 _CROWNING = tuple(f"crowning.{name}" for name in CROWNING)
 
 
@@ -39,10 +46,12 @@ def _refine(design: bevel.BevelDesign, report: JobProgress) -> bevel.Optimum:
     return bevel.optimize(in_model(design, "elastic"), progress=report)
 
 
-ELASTIC = Job("elastic", "bevel", _elastic, (*_BUT_BODIES, "optimize."), lambda design: design.load.model == "elastic")
-OPTIMUM = Job("optimum", "bevel", _optimize, (*_BY_HERTZ, "sensitivity."))
-ELASTIC_CHECK = Job("elastic-check", "bevel", _check, (*_BUT_BODIES, "load.model"))
-REFINEMENT = Job("elastic-refinement", "bevel", _refine, (*_BUT_BODIES, "load.model"))
-TRADE_OFF = Job("trade-off", "bevel", bevel.trade_off, (*_OF_STUDIES, *_CROWNING, "optimize.max_amplitude"))
-METHODS = Job("methods", "bevel", bevel.compare_methods, _OF_STUDIES)
-SENSITIVITY = Job("sensitivity", "bevel", bevel.sensitivity_map, (*_BY_HERTZ, "optimize.", "lubrication."))
+ELASTIC = Job(
+    "elastic", "bevel", _elastic, (*_IGNORED_BY_ELASTIC, "optimize."), lambda design: design.load.model == "elastic"
+)
+OPTIMUM = Job("optimum", "bevel", _optimize, (*_IGNORED_BY_HERTZ, "sensitivity."))
+ELASTIC_CHECK = Job("elastic-check", "bevel", _check, (*_IGNORED_BY_ELASTIC, "load.model"))
+REFINEMENT = Job("elastic-refinement", "bevel", _refine, (*_IGNORED_BY_ELASTIC, "load.model"))
+TRADE_OFF = Job("trade-off", "bevel", bevel.trade_off, (*_IGNORED_BY_STUDIES, *_CROWNING, "optimize.max_amplitude"))
+METHODS = Job("methods", "bevel", bevel.compare_methods, _IGNORED_BY_STUDIES)
+SENSITIVITY = Job("sensitivity", "bevel", bevel.sensitivity_map, (*_IGNORED_BY_HERTZ, "optimize.", "lubrication."))

@@ -28,7 +28,7 @@ layout = html.Div(
                 "contact-pinion",
                 "Pinion",
                 size="flank",
-                tools=[toggle("contact-state", {"load": "Under load", "paint": "Under paint"})],
+                tools=[toggle("contact-state", {"load": "Loaded", "unloaded": "Unloaded (marking compound)"})],
                 note="Margins are in mm. The line is the path, and the ring the peak.",
             ),
             graph_card(
@@ -66,7 +66,7 @@ def draw(view: View[BevelContact], state: str, model: str) -> list[Any]:
     return [
         *(
             pattern_figure(
-                result, gear, theme, painted=state == "paint", baseline=view.baseline, with_hertz=model == "both"
+                result, gear, theme, unloaded=state == "unloaded", baseline=view.baseline, with_hertz=model == "both"
             )
             for gear in (0, 1)
         ),

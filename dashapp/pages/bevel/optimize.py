@@ -29,9 +29,9 @@ from dashapp.panels.widgets import (
 )
 from dashapp.results import baseline_of
 from engine.bevel import ElasticCheck, Optimum
-from engine.bevel.search.box import CROWNING
 from engine.bevel.search.elastic_check import check_table
-from engine.bevel.search.studies import Found, MethodRun, methods_table
+from engine.bevel.search.studies import MethodRun, RatedCrowning, methods_table
+from engine.bevel.search.tolerance_box import CROWNING
 from engine.bevel.search.trials import Step
 from engine.inputs.fields import GEARS
 from engine.results.findings import Finding
@@ -185,7 +185,7 @@ def _step_row(step: Step) -> Node:
 
 
 @_curve.draws([Output("trade-off-curve", "figure")], Input(ANALYZED, "data"))
-def draw_curve(curve: tuple[Found, ...], theme: Theme, link: str | None) -> list[Any]:
+def draw_curve(curve: tuple[RatedCrowning, ...], theme: Theme, link: str | None) -> list[Any]:
     return [trade_off_figure(curve, hertz_of(baseline_of(link, BEVEL)), theme)]
 
 

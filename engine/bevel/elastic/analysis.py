@@ -6,20 +6,20 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from engine.arrays import Array
+from engine.bevel.elastic.contact_bands import ContactBands
 from engine.bevel.elastic.cycle import Cycle, OverloadError, solve_cycle
 from engine.bevel.elastic.form import LEAST_FILLET
 from engine.bevel.elastic.mesh import BevelMesh
-from engine.bevel.elastic.reading import on_way, read_baxter, read_loading, read_patterns
+from engine.bevel.elastic.postprocessing import along_path, elastic_baxter, elastic_loading, elastic_patterns
 from engine.bevel.elastic.result import EdgeLoads, ElasticResult, PressureMaps
-from engine.bevel.elastic.running import Stiffness, TorqueSweep
+from engine.bevel.elastic.stiffness import Stiffness, TorqueSweep
 from engine.bevel.elastic.teeth import elastic_teeth
-from engine.bevel.elastic.touch import Touch
 from engine.bevel.elastic.verdict import elastic_findings
 from engine.bevel.geometry.easeoff import ease_off
 from engine.bevel.geometry.pair import BevelPair
 from engine.bevel.result import BevelResult
 from engine.contact.elastic.fields import Grid
-from engine.contact.elastic.pressing import NotConvergedError
+from engine.contact.elastic.solver import NotConvergedError
 from engine.inputs.errors import DesignError, refusal
 from engine.progress import Progress, part_of, silent
 
@@ -28,7 +28,7 @@ _GRIDS = {"coarse": Grid(14, 10), "normal": Grid(28, 20), "fine": Grid(56, 40)}
 _SWEEP = (0.1, 0.25, 0.5, 0.75, 1.25, 1.5)
 # As a share of the module. Under a wider band a tooth is no half-space, and its strain is not small.
 _WIDEST_BAND = 0.6
-_ROUNDEST = 0.3
+_LARGEST_EDGE_RADIUS = 0.3
 
 
 def analyze_elastic(
@@ -46,7 +46,7 @@ def _analyze(pair: BevelPair, hertz: BevelResult | None, progress: Progress, wit
     if torque < 1e-3:
         text = "Without a torque nothing yields. Give at least 0.000001 N·m, or choose the Hertz model."
         raise refusal(text, "load.pinion_torque", "load.model", value=design.load.pinion_torque)
-    if pair.edge_radius > (most := _ROUNDEST * geometry.blank.outer_module):
+    if pair.edge_radius > (most := _LARGEST_EDGE_RADIUS * geometry.blank.outer_module):
         text = f"The edge radius must be at most {most:.3g} mm for these teeth."
         raise refusal(text, "elastic.edge_radius", value=pair.edge_radius)
     mesh = BevelMesh(geometry, design.mounting, pair.edge_radius)
@@ -70,35 +70,35 @@ def _analyze(pair: BevelPair, hertz: BevelResult | None, progress: Progress, wit
             "or try another contact grid."
         )
         raise refusal(text, "load.model", "elastic.grid") from None
-    touch = Touch.of(mesh, cycle.fields)
-    if 2 * touch.bands.half_width.max() > _WIDEST_BAND * geometry.blank.outer_module:
+    contact = ContactBands.of(mesh, cycle.fields)
+    if 2 * contact.bands.half_width.max() > _WIDEST_BAND * geometry.blank.outer_module:
         raise _overloaded(pair)
-    if not touch.flank_pressure.any():
+    if not contact.flank_pressure.any():
         text = (
             "Edges alone carry, at every phase, and there is no pressure to give for them. Reduce the mounting errors."
         )
         raise refusal(text, *_errors(pair), "crowning.half_length")
-    baxter = read_baxter(mesh, cycle)
-    tip_pressure = touch.tip_pressure(mesh, pair.contact_modulus).max()
+    baxter = elastic_baxter(mesh, cycle)
+    tip_pressure = contact.tip_pressure(mesh, pair.contact_modulus).max()
     result = ElasticResult(
         pair=pair,
-        loading=read_loading(mesh, cycle, touch),
-        loaded=read_patterns(mesh, cycle, touch),
+        loading=elastic_loading(mesh, cycle, contact),
+        loaded=elastic_patterns(mesh, cycle, contact),
         baxter=baxter,
         ease_off=ease_off(geometry, mesh.shafts(2)),
         findings=(),
         hertz=hertz,
         fields=cycle.fields,
         maps=PressureMaps(
-            on_way(cycle, cycle.fields.x),
-            on_way(cycle, cycle.fields.y - touch.bands.middle[..., None]),
-            on_way(cycle, np.where(touch.edge_part[..., None] < 0.5, cycle.fields.pressure, np.nan)),
+            along_path(cycle, cycle.fields.x),
+            along_path(cycle, cycle.fields.y - contact.bands.middle[..., None]),
+            along_path(cycle, np.where(contact.edge_part[..., None] < 0.5, cycle.fields.pressure, np.nan)),
         ),
         edges=EdgeLoads(
             radius=mesh.edge_radius,
-            shares=touch.shares(touch.edge_parts).sum(-1).max(-1),
-            share=float(touch.shares(touch.edge_part).sum(-1).max()),
-            by_phase=on_way(cycle, touch.shares(touch.edge_part)),
+            shares=contact.shares(contact.edge_parts).sum(-1).max(-1),
+            share=float(contact.shares(contact.edge_part).sum(-1).max()),
+            by_phase=along_path(cycle, contact.shares(contact.edge_part)),
             tip_pressure=float(f"{tip_pressure:.2g}") or None,
         ),
         stiffness=Stiffness.of(cycle),
@@ -113,7 +113,7 @@ def _root_stress(mesh: BevelMesh, cycle: Cycle) -> tuple[Array | None, ...]:
     stresses = mesh.root_stress(fields.phases, fields.x, fields.valley, fields.forces.sum(-1))
     least = LEAST_FILLET * blank.outer_module / blank.outer_cone_distance * (1 - 1e-9)
     return tuple(
-        on_way(cycle, stresses[index].max(-1)) if stresses and tooth.fillet_angle >= least else None
+        along_path(cycle, stresses[index].max(-1)) if stresses and tooth.fillet_angle >= least else None
         for index, tooth in enumerate(mesh.geometry.teeth)
     )
 

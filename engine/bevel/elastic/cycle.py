@@ -6,15 +6,15 @@ from itertools import count
 import numpy as np
 
 from engine.arrays import Array, Indices, Mask, Real, pick
+from engine.bevel.elastic.contact_bands import ContactBands
 from engine.bevel.elastic.mesh import BevelMesh
-from engine.bevel.elastic.touch import Touch
 from engine.contact.elastic.fields import Fields, Grid, solve_fields, solve_windups
-from engine.contact.elastic.survey import find_valley, parabola_minimum
+from engine.contact.elastic.gap_profile import find_least_gap, parabola_minimum
 from engine.progress import Progress
 
 _BETWEEN = np.array([-2, -1, 1, 2]) / 3
 # In pitches after first touch. The band grows fastest there, and reaches nearest to the tip.
-_SOON = np.array([0.0, 0.004, 0.014])
+_AFTER_ENTRY = np.array([0.0, 0.004, 0.014])
 _SWEEP_SECTIONS = 16
 _UNLOADED_STEPS = 40
 
@@ -24,7 +24,7 @@ class OverloadError(ArithmeticError):
 
 
 @dataclass(frozen=True)
-class Unloaded:
+class UnloadedTransmission:
     """The lag of one rigid pair."""
 
     phases: Array
@@ -39,12 +39,12 @@ class Unloaded:
 
 @dataclass(frozen=True)
 class Cycle:
-    unloaded: Unloaded
+    unloaded: UnloadedTransmission
     fields: Fields
     """Over one pitch from the handover."""
     even: Mask
     """The states that are evenly spaced."""
-    way: Indices
+    path_indices: Indices
     """One pair from its first touch to its last, as indices into (states × pairs)."""
     torques: Array
     windups: Array
@@ -69,11 +69,11 @@ def solve_cycle(
 
     even: Real = unloaded.handover + step * np.arange(count_phases)
     first = solve_fields(mesh, even, modulus, torque, grid, tick)
-    start, end = _touch_phases(mesh, first)
-    touch = Touch.of(mesh, first)
-    heights = touch.flank_pressure.max(-1), touch.shares(touch.edge_part), touch.tip_pressure(mesh, modulus)
+    start, end = _entry_and_exit(mesh, first)
+    contact = ContactBands.of(mesh, first)
+    heights = contact.flank_pressure.max(-1), contact.shares(contact.edge_part), contact.tip_pressure(mesh, modulus)
     peaks = [mesh.pair_phases(even).flat[own.argmax()] + step * _BETWEEN for own in heights if own.any()]
-    extra = np.concatenate([start + mesh.pitch * _SOON, end - mesh.pitch * _SOON, *peaks])
+    extra = np.concatenate([start + mesh.pitch * _AFTER_ENTRY, end - mesh.pitch * _AFTER_ENTRY, *peaks])
     extra = unloaded.handover + (extra - unloaded.handover) % mesh.pitch
     extra = np.setdiff1d(extra.round(12), even.round(12))
     fields = Fields.joined([first, solve_fields(mesh, extra, modulus, torque, grid, tick)])
@@ -82,15 +82,20 @@ def solve_cycle(
     carries = fields.forces.any((2, 3)).ravel()
     inside = (own >= min(start - 1e-6 * step, own[carries].min())) & (own <= max(end + 1e-6 * step, own[carries].max()))
     progress(0.9, "Other torques")
-    torques, windups = _swept(mesh, even, modulus, torque * np.array(sweep))
+    torques, windups = _torque_sweep(mesh, even, modulus, torque * np.array(sweep))
     torques, windups = np.r_[torques, torque], np.vstack([windups, first.windup])
-    way, rising = np.flatnonzero(inside), np.argsort(torques)
+    path_indices, rising = np.flatnonzero(inside), np.argsort(torques)
     return Cycle(
-        unloaded, fields, np.isin(fields.phases, even), way[np.argsort(own[way])], torques[rising], windups[rising]
+        unloaded,
+        fields,
+        np.isin(fields.phases, even),
+        path_indices[np.argsort(own[path_indices])],
+        torques[rising],
+        windups[rising],
     )
 
 
-def _swept(mesh: BevelMesh, phases: Array, modulus: float, torques: Array) -> tuple[Array, Array]:
+def _torque_sweep(mesh: BevelMesh, phases: Array, modulus: float, torques: Array) -> tuple[Array, Array]:
     """A torque at which a pair carries at the end of its window is beyond the model, and is left out."""
     if not len(torques):
         return torques, np.empty((0, len(phases)))
@@ -100,7 +105,7 @@ def _swept(mesh: BevelMesh, phases: Array, modulus: float, torques: Array) -> tu
     return torques[held], windups[held]
 
 
-def _touch_phases(mesh: BevelMesh, fields: Fields) -> list[float]:
+def _entry_and_exit(mesh: BevelMesh, fields: Fields) -> list[float]:
     """Where a free pair's own lag, which has kinks at the edges, meets the smooth lag at which it would touch."""
     own = mesh.pair_phases(fields.phases).ravel()
     order, spare = np.argsort(own), (fields.gaps.min(-1) / fields.driven_lever).min(-1).ravel()
@@ -123,15 +128,15 @@ def _least_lag(mesh: BevelMesh, phases: Array) -> tuple[Array, Mask]:
     low, high = alone.ends(phases)
     for _ in range(2):
         x = np.linspace(low, high, 7, axis=-1)
-        valley, lags = find_valley(alone, phases, x)
+        least_gap_y, lags = find_least_gap(alone, phases, x)
         best = np.clip(lags.argmin(-1), 1, 5)
         low, high = pick(x, best - 1), pick(x, best + 1)
     lag = np.minimum(parabola_minimum(*(pick(lags, best + side) for side in (-1, 0, 1)))[1], lags.min(-1))[:, 0]
-    nearest = (pick(values, lags.argmin(-1))[..., None] for values in (x, valley))
+    nearest = (pick(values, lags.argmin(-1))[..., None] for values in (x, least_gap_y))
     return lag, alone.clearances(alone.points(phases, *nearest)).min((0, 1))[:, 0, 0] > 1e-4 * mesh.edge_radius
 
 
-def _solve_unloaded(mesh: BevelMesh) -> Unloaded:
+def _solve_unloaded(mesh: BevelMesh) -> UnloadedTransmission:
     start, pitches = mesh.window
     phases = start + mesh.pitch * np.arange(pitches * _UNLOADED_STEPS + 1) / _UNLOADED_STEPS
     lag, on_flank = _least_lag(mesh, phases)
@@ -141,4 +146,4 @@ def _solve_unloaded(mesh: BevelMesh) -> Unloaded:
     if not after:
         raise OverloadError
     handover = np.interp(0.0, behind[[after, after - 1]], phases[[after, after - 1]])
-    return Unloaded(phases, lag, on_flank, float(handover))
+    return UnloadedTransmission(phases, lag, on_flank, float(handover))

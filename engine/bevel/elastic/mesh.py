@@ -16,7 +16,7 @@ from engine.bevel.geometry.assembly import mount_with
 from engine.bevel.geometry.teeth import Geometry
 from engine.bevel.inputs.design import Mounting
 from engine.contact.edges import Edges
-from engine.contact.elastic.survey import find_valley
+from engine.contact.elastic.gap_profile import find_least_gap
 from engine.contact.surfaces import Shaft
 
 # In pitches: how much longer than rigid teeth a loaded pair may stay in mesh, both ends together.
@@ -64,7 +64,7 @@ class BevelMesh:
     def ends(self, phases: Array) -> Array:
         corners = self.geometry.pinion.outline.corners
         x = np.linspace(corners[:, 0].min(), np.hypot(*corners.T).max(), 5) + 0 * self.pair_phases(phases)[..., None]
-        inside = self.clearances(self.points(phases, x, find_valley(self, phases, x)[0]))[:, [0, 2]].min(0)
+        inside = self.clearances(self.points(phases, x, find_least_gap(self, phases, x)[0]))[:, [0, 2]].min(0)
         # Where each clearance, which is nearly straight in x, comes to 0.
         ends = []
         for clearance, places in ((inside[0], x), (inside[1, ..., ::-1], x[..., ::-1])):
@@ -79,11 +79,11 @@ class BevelMesh:
     def span(self, phases: Array, x: Array) -> Array:
         pinion = self.geometry.pinion
         arcs = pinion.involute.arc(np.array([pinion.root_polar(x), pinion.tip_polar(x)]))
-        return np.asarray(x * (arcs - self._line(self.pair_phases(phases))[..., None]))
+        return np.asarray(x * (arcs - self._nominal_arc(self.pair_phases(phases))[..., None]))
 
     def lag(self, phases: Array, x: Array, y: Array) -> Array:
         pinion, wheel = self.geometry.teeth
-        own, polar, (across, aside, axial) = self._meet(phases, x, y)
+        own, polar, (across, aside, axial) = self._mesh_point(phases, x, y)
         radius = np.sqrt(across**2 + aside**2)
         distance, roll = np.sqrt(radius**2 + axial**2), wheel.involute.roll(np.arctan2(radius, axial))
         relief = wheel.flank.relief(np.maximum(roll, wheel.lowest_roll), distance)
@@ -104,7 +104,7 @@ class BevelMesh:
     def levers(self, phases: Array, x: Array, y: Array) -> Array:
         """The force is normal to the pinion's flank or, on an edge of the pinion, to the wheel's."""
         pinion, wheel = self.geometry.teeth
-        _, _, point = self._meet(phases, x, y)
+        _, _, point = self._mesh_point(phases, x, y)
         points = self.points(phases, x, y)
         distance, polar = wheel.spherical(points[1])
         direction, normal = wheel.involute.point_and_normal(wheel.involute.roll(polar))
@@ -131,14 +131,14 @@ class BevelMesh:
 
     def points(self, phases: Array, x: Array, y: Array) -> Array:
         """(gear, 2, ...): in the plane of each gear's outline."""
-        _, polar, (across, aside, axial) = self._meet(phases, x, y)
+        _, polar, (across, aside, axial) = self._mesh_point(phases, x, y)
         pinion, wheel = (tooth.outline for tooth in self.geometry.teeth)
         return np.array(
             [pinion.from_axial(x * np.cos(polar), x * np.sin(polar)), wheel.from_axial(axial, np.hypot(across, aside))]
         )
 
     def world_points(self, phases: Array, x: Array, y: Array) -> Array:
-        return np.asarray(self._meet(phases, x, y)[2] + self.shafts(x.ndim)[1].origin)
+        return np.asarray(self._mesh_point(phases, x, y)[2] + self.shafts(x.ndim)[1].origin)
 
     def clearances(self, points: Array) -> Array:
         """(gear, edge, ...): in the outline's plane, to where each of `Tooth.edges` starts to fall away."""
@@ -160,17 +160,17 @@ class BevelMesh:
     def shafts(self, dimensions: int) -> tuple[Shaft, Shaft]:
         return mount_with(self.mounting, self.geometry, dimensions)
 
-    def _line(self, own: Array) -> Array:
+    def _nominal_arc(self, own: Array) -> Array:
         """The arc of the pinion's flank at which y is 0."""
         pinion = self.geometry.pinion
         roll = np.maximum(pinion.involute.pitch_roll + own, pinion.lowest_roll)
         return np.asarray(pinion.involute.arc(np.minimum(pinion.involute.polar(roll), pinion.highest_polar)))
 
-    def _meet(self, phases: Array, x: Array, y: Array) -> tuple[Array, Array, Array]:
+    def _mesh_point(self, phases: Array, x: Array, y: Array) -> tuple[Array, Array, Array]:
         """Each pair's phase, the point's polar angle on the pinion, and the point as the wheel's shaft sees it."""
         involute, own = self.geometry.pinion.involute, self.pair_phases(phases)
         own = own.reshape(*own.shape, *(1,) * (y.ndim - 2))
-        polar = involute.polar_at_arc(self._line(own) + y / x)
+        polar = involute.polar_at_arc(self._nominal_arc(own) + y / x)
         azimuth, radius = involute.azimuth(involute.roll(polar)) - own, x * np.sin(polar)
         pinion, wheel = self.shafts(y.ndim)
         local = radius * np.cos(azimuth), radius * np.sin(azimuth), x * np.cos(polar)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from engine.arrays import Array
-from engine.bevel.elastic.running import Stiffness, TorqueSweep
+from engine.bevel.elastic.stiffness import Stiffness, TorqueSweep
 from engine.bevel.result import BevelContact, BevelResult, by_gear_and_edge, margin_rows
 from engine.contact.elastic.fields import Fields
 from engine.results.digits import significant_digits

@@ -10,8 +10,8 @@ from engine.bevel.geometry.pair import BevelPair
 from engine.bevel.geometry.rim import deepest_rim, solid_rim
 from engine.contact.compliance.elements import TangledError
 from engine.contact.compliance.sector import Spacing
-from engine.contact.compliance.store import remembered
-from engine.contact.compliance.structure import Structure, solve_structure
+from engine.contact.compliance.store import cached_compliance
+from engine.contact.compliance.structure import ToothCompliance, solve_structure
 from engine.inputs.errors import refusal
 from engine.progress import Progress, silent
 
@@ -23,7 +23,7 @@ _HIGHEST_POISSON_RATIO = 0.45
 @dataclass(frozen=True)
 class ElasticTooth:
     form: BevelForm
-    structure: Structure
+    structure: ToothCompliance
     elastic_modulus: float
 
 
@@ -50,7 +50,7 @@ def elastic_teeth(pair: BevelPair, progress: Progress = silent) -> tuple[Elastic
         progress(len(teeth) / 2, f"Finite elements of the {name}")
         key = hashlib.sha256(repr([float(value) for value in (*form.identity, ratio, fineness)]).encode()).hexdigest()
         try:
-            structure = remembered(key, partial(solve_structure, form, ratio, Spacing.even(fineness)))
+            structure = cached_compliance(key, partial(solve_structure, form, ratio, Spacing.even(fineness)))
         except TangledError:
             text = f"The {name}'s tooth is too distorted to be meshed with finite elements. Check its outline and rim."
             raise refusal(text, *shaping_keys(pair.design, name), "elastic.rim") from None

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from engine.bevel.elastic.contact_bands import END_ZONE
 from engine.bevel.elastic.form import LEAST_FILLET
 from engine.bevel.elastic.result import ElasticResult
-from engine.bevel.elastic.touch import END_ZONE
 from engine.bevel.geometry.rim import SOLID_RIM, rim_in_heights
 from engine.bevel.verdict import backlash_findings, edge_places, edge_remedy, pressure_findings
 from engine.results.findings import Finding

@@ -149,8 +149,8 @@ def describe_loading(
     loaded = _patterns(geometry, [_select(ellipse, slice(None)) for ellipse in meshing.ellipses], drawn, loading.peak)
     start, end = meshing.engagement.unloaded[0]
     touching = (phases >= start) & (phases <= end)
-    smears = [_select(ellipse.scaled(paint_length, paint_width), touching) for ellipse in meshing.unit_ellipses]
-    return loading, loaded, _patterns(geometry, smears, np.ones(touching.sum()))
+    marks = [_select(ellipse.scaled(paint_length, paint_width), touching) for ellipse in meshing.unit_ellipses]
+    return loading, loaded, _patterns(geometry, marks, np.ones(touching.sum()))
 
 
 def _select(ellipses: Footprint, phases: Mask | slice) -> Footprint:

@@ -11,7 +11,7 @@ from engine.bevel.geometry.teeth import Geometry
 from engine.bevel.geometry.tooth import Tooth
 from engine.contact.curvature import Gap, relative_curvature
 from engine.contact.curves import run_around
-from engine.contact.edges import Footprint, edge_give
+from engine.contact.edges import Footprint, edge_lag_divisor
 from engine.contact.hertz import hertz_ellipse
 from engine.contact.pairs import PairPath
 from engine.contact.surfaces import Member, Shaft, conjugate_turn, unit_normal
@@ -154,7 +154,7 @@ def _describe(
         driven_lever=wheel_lever,
         unit_ellipse=hertz_ellipse(gap.flat, gap.steep, 1.0, modulus),
         edge_distance=np.concatenate([edges.distances(footprint.center) for edges, footprint in sides]),
-        edge_give=np.concatenate([edge_give(*side, gap.flat, gap.steep, wheel_lever) for side in sides]),
+        edge_lag_divisor=np.concatenate([edge_lag_divisor(*side, gap.flat, gap.steep, wheel_lever) for side in sides]),
         pitch=geometry.pinion.pitch,
         pitch_step=cases.pitch_error * 1e-3 / geometry.wheel_mean_radius,
     )

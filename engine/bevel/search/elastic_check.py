@@ -14,7 +14,7 @@ from engine.bevel.elastic.verdict import share_words
 from engine.bevel.geometry.pair import describe_pair
 from engine.bevel.hertz.scores import score_cases
 from engine.bevel.inputs.design import BevelDesign
-from engine.bevel.search.box import CROWNING, CROWNING_ROWS, Box
+from engine.bevel.search.tolerance_box import CROWNING, CROWNING_ROWS, ToleranceBox
 from engine.bevel.verdict import backlash_findings, edge_places
 from engine.progress import Progress, part_of, silent
 from engine.results.findings import Finding
@@ -140,7 +140,7 @@ def check_elastic(design: BevelDesign, progress: Progress = silent) -> ElasticCh
 def _deciding_corners(design: BevelDesign) -> list[BevelDesign]:
     """Those with the highest peak, or the least margin to some edge, in the Hertz model."""
     pair = describe_pair(design)
-    box = Box.of(pair)
+    box = ToleranceBox.of(pair)
     if not box.names or design.optimize.goal == "pattern":
         return []
     corners, crowning = box.corners(), [[getattr(pair.geometry.crowning, name) for name in CROWNING]]

@@ -9,7 +9,7 @@ import scipy
 from engine.arrays import Array
 from engine.bevel.analysis import analyze_hertz
 from engine.bevel.result import BevelResult
-from engine.bevel.search.box import CROWNING
+from engine.bevel.search.tolerance_box import CROWNING
 from engine.bevel.search.trials import Search, rounded
 from engine.contact.pattern import Pattern
 from engine.inputs.errors import DesignError, refusal
@@ -37,7 +37,7 @@ def fit_pattern(search: Search) -> Array:
     def misses(point: Array) -> Array:
         search.record(search.evaluate(crowning(point)))
         try:
-            length, height, off_center, uneven = paint_figures(_unloaded(search, crowning(point)))
+            length, height, off_center, uneven = unloaded_pattern_figures(_unloaded(search, crowning(point)))
         except DesignError:
             return np.full(free, 10.0)
         conditions = [length - wanted.width, (off_center + shift) / search.face_width, uneven / search.module]
@@ -59,7 +59,7 @@ def fit_pattern(search: Search) -> Array:
     return rounded(crowning(found.x))
 
 
-def paint_figures(result: BevelResult) -> tuple[float, float, float, float]:
+def unloaded_pattern_figures(result: BevelResult) -> tuple[float, float, float, float]:
     """Length and height as shares of the face and the working depth; then in mm, how far the pattern is toward
     the heel, and by how much the pinion's tip margin is the larger.
     """
@@ -87,7 +87,7 @@ def _unloaded(search: Search, crowning: Array) -> BevelResult:
 
 
 def _out_of_reach(search: Search, nearest: Array) -> DesignError:
-    length, height, _, uneven = paint_figures(_unloaded(search, nearest))
+    length, height, _, uneven = unloaded_pattern_figures(_unloaded(search, nearest))
     wanted = search.limits.pattern
     found = f"The nearest is {length:.2f} long and {height:.2f} high, with tip margins {abs(uneven):.2f} mm apart."
     if wanted.height is not None:

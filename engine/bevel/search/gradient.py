@@ -25,7 +25,7 @@ _REACH, _LEAST_REACH = 1.0, 0.01
 _ITERATIONS, _ROUNDS = 14, 8
 _PENALTY = 2.0
 # A limit may be passed at this price, which keeps SLSQP's subproblems solvable when the limits conflict.
-_PRICE = _WEIGHT * np.array([0, 0, 0, 0, 1, 20])
+_COST_WEIGHTS = _WEIGHT * np.array([0, 0, 0, 0, 1, 20])
 _NEAR = 0.25
 
 
@@ -35,7 +35,7 @@ def slsqp(*arguments: Any, **options: Any) -> Any:
 
 
 @dataclass(frozen=True)
-class Aim:
+class Objective:
     """Minimize the largest of `values`, under every limit but those that are `waived`."""
 
     values: Callable[[Trial], Array]
@@ -54,29 +54,29 @@ class Aim:
 
     def cost(self, trial: Trial) -> float:
         """What a descent lowers."""
-        return self.value(trial) + float(_PRICE[5] / _PRICE[4]) * trial.violation(*self.waived)
+        return self.value(trial) + float(_COST_WEIGHTS[5] / _COST_WEIGHTS[4]) * trial.violation(*self.waived)
 
 
-LEAST_PRESSURE = Aim(lambda trial: np.log(np.maximum(trial.peaks, 1e-3 * trial.pressure + 1e-9)))
+LEAST_PRESSURE = Objective(lambda trial: np.log(np.maximum(trial.peaks, 1e-3 * trial.pressure + 1e-9)))
 
 
 def gradient_search(search: Search, start: Array) -> Trial:
     """Most pairs have two valleys, at light and at heavy profile crowning. Both are searched."""
     own = search.evaluate(start)
     search.record(own)
-    seeds = scatter(search)
+    seeds = seed_trials(search)
     light, heavy = [own, *seeds[:-2]], seeds[-2:]
     first, second = sorted((min(group, key=LEAST_PRESSURE.merit) for group in (light, heavy)), key=LEAST_PRESSURE.merit)
     end = descend(search, first, LEAST_PRESSURE)
     return best_of([own, end, descend(search, second, LEAST_PRESSURE, end if end.feasible else None)])
 
 
-def polish(search: Search, start: Array) -> Trial:
+def local_search(search: Search, start: Array) -> Trial:
     """Only the valley that `start` is in."""
     return descend(search, search.evaluate(start), LEAST_PRESSURE)
 
 
-def scatter(search: Search) -> list[Trial]:
+def seed_trials(search: Search) -> list[Trial]:
     """Centered crownings of about the right length, in order of rising C."""
     geometry, limits = search.pair.geometry, search.limits
     middle = sum(geometry.common_face) / 2 - limits.toe_shift * limits.centered
@@ -102,7 +102,7 @@ def _lengthening(search: Search, trial: Trial) -> float:
     return float(factors[fits].max(initial=0.1))
 
 
-def descend(search: Search, start: Trial, aim: Aim, known: Trial | None = None) -> Trial:
+def descend(search: Search, start: Trial, objective: Objective, known: Trial | None = None) -> Trial:
     """The best crowning that is met on the way down from `start`.
 
     SLSQP is held near its start, since a long step can land where the teeth no longer touch. It starts
@@ -111,7 +111,7 @@ def descend(search: Search, start: Trial, aim: Aim, known: Trial | None = None) 
     """
     if not start.solved:
         return start
-    model, here, reach = _Model(search, start, aim), start, _REACH
+    model, here, reach = _Model(search, start, objective), start, _REACH
     goal = None if known is None else search.to_free(known.crowning)
 
     def arrived(point: Array) -> bool:
@@ -127,36 +127,36 @@ def descend(search: Search, start: Trial, aim: Aim, known: Trial | None = None) 
         center = search.to_free(search.inside(here.crowning))
         low, high = np.maximum(center - reach, 0.0), np.minimum(center + reach, model.top)
         found = slsqp(
-            lambda point: _PRICE @ point,
-            np.append(center, [aim.value(here), here.violation(*aim.waived)]),
-            jac=lambda _: _PRICE.copy(),
+            lambda point: _COST_WEIGHTS @ point,
+            np.append(center, [objective.value(here), here.violation(*objective.waived)]),
+            jac=lambda _: _COST_WEIGHTS.copy(),
             bounds=[*zip(low, high, strict=True), (None, None), (0.0, None)],
             constraints=model.constraints(),
             callback=after_step,
             options=options,
         )
-        end, reached = model.at(found.x)[0], min(model.trials, key=aim.cost)
+        end, reached = model.at(found.x)[0], min(model.trials, key=objective.cost)
         held = np.abs(found.x[:4] - center).max() > 0.999 * reach
-        settled = not end.violation(*aim.waived) or found.x[5] > _BACK_OFF
-        if found.success and settled and not held and aim.cost(end) < aim.cost(reached) + 2e-4:
+        settled = not end.violation(*objective.waived) or found.x[5] > _BACK_OFF
+        if found.success and settled and not held and objective.cost(end) < objective.cost(reached) + 2e-4:
             break
-        if aim.cost(reached) > aim.cost(here) - 1e-4:
+        if objective.cost(reached) > objective.cost(here) - 1e-4:
             reach /= 5
         here = reached
         if reach < _LEAST_REACH or arrived(found.x):
             break
-    return min(model.trials, key=aim.rank)
+    return min(model.trials, key=objective.rank)
 
 
 class _Model:
     """The constraints with their gradients, at points of four free coordinates, the bound and the excess allowed."""
 
-    def __init__(self, search: Search, start: Trial, aim: Aim) -> None:
-        self._search, self._aim, self.trials = search, aim, [start]
-        self._keys = [key for key in start.excess if key not in (*aim.waived, "centered")]
+    def __init__(self, search: Search, start: Trial, objective: Objective) -> None:
+        self._search, self._aim, self.trials = search, objective, [start]
+        self._keys = [key for key in start.excess if key not in (*objective.waived, "centered")]
         self._seen: dict[bytes, tuple[Trial, Array, Array]] = {}
-        self._eased, aims = np.zeros((len(self._rows(start)), 2)), aim.values(start).size
-        self._eased[1 : 1 + aims, 0] = self._eased[1 + aims :, 1] = _WEIGHT
+        self._slack_columns, objectives = np.zeros((len(self._rows(start)), 2)), objective.values(start).size
+        self._slack_columns[1 : 1 + objectives, 0] = self._slack_columns[1 + objectives :, 1] = _WEIGHT
         self.top = search.to_free(search.high)
 
     def constraints(self) -> Any:
@@ -175,12 +175,12 @@ class _Model:
             points = free + np.vstack([np.zeros(4), np.diag(steps)])
             trials = search.evaluate_all(search.inside(search.from_free(points)))
             rows = np.array([self._rows(trial) for trial in trials])
-            slopes = np.column_stack([np.nan_to_num((rows[1:] - rows[0]).T / steps), -self._eased])
+            slopes = np.column_stack([np.nan_to_num((rows[1:] - rows[0]).T / steps), -self._slack_columns])
             # Where the contact is lost, a gross excess sends the line search back.
             self._seen[free.tobytes()] = trials[0], np.nan_to_num(rows[0], nan=100 * _WEIGHT), slopes
             self.trials.append(trials[0])
         trial, values, slopes = self._seen[free.tobytes()]
-        return trial, values - self._eased @ point[4:], slopes
+        return trial, values - self._slack_columns @ point[4:], slopes
 
     def _rows(self, trial: Trial) -> Array:
         """How far off center, the values to minimize, and the excesses."""

@@ -29,7 +29,7 @@ def heuristic_search(search: Search, start: Array) -> Trial:
         here = _bisect(search, here, 0, low, high, lambda trial: trial.off_center > 0)
         here = _bisect(search, here, 2, low, high, lambda trial: _too_long(trial, wanted_length))
         seen.append(here)
-        here = _ring(search, here, low, high)
+        here = _ring_search(search, here, low, high)
         seen.append(here)
         # Eqs 3.31 and 3.32, which are among the limits.
         if here.feasible or np.array_equal(here.crowning, before.crowning):
@@ -68,7 +68,7 @@ def _bisect(search: Search, here: Trial, index: int, low: Array, high: Array, pa
     return found if found.solved else here
 
 
-def _ring(search: Search, here: Trial, low: Array, high: Array) -> Trial:
+def _ring_search(search: Search, here: Trial, low: Array, high: Array) -> Trial:
     """Eqs 3.26-3.30."""
 
     def rank(trial: Trial) -> tuple[float, float]:

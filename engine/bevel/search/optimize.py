@@ -9,14 +9,14 @@ from engine.bevel.analysis import analyze_hertz, hertz_if_possible
 from engine.bevel.geometry.pair import describe_pair, require_point_contact
 from engine.bevel.inputs.design import BevelDesign
 from engine.bevel.inputs.search import METHODS, OptimizeInputs
-from engine.bevel.search.box import CROWNING
 from engine.bevel.search.fit import fit_pattern
-from engine.bevel.search.gradient import gradient_search, polish
+from engine.bevel.search.gradient import gradient_search, local_search
 from engine.bevel.search.heuristic import heuristic_search
-from engine.bevel.search.optimum import Optimum, Worst
+from engine.bevel.search.infeasibility import closest_to_limit, infeasibility_error
+from engine.bevel.search.optimum import Optimum, WorstCase
 from engine.bevel.search.penalty import penalty_search
-from engine.bevel.search.relax import infeasible, nearest
-from engine.bevel.search.robust import Method, settle
+from engine.bevel.search.robust import Method, solve_over_box
+from engine.bevel.search.tolerance_box import CROWNING
 from engine.bevel.search.trials import Search, Step, Trial
 from engine.inputs.errors import DesignError, refusal
 
@@ -38,7 +38,7 @@ def optimize_hertz(design: BevelDesign, on_step: Callable[[Step], None] | None =
         trial = run_method(search, limits.method, search.start)
         if not trial.feasible:
             raise _nothing_found(design)
-        crowning, worst = trial.crowning, worst_of(search, trial)
+        crowning, worst = trial.crowning, worst_case(search, trial)
     result = analyze_hertz(with_crowning(design, crowning))
     return Optimum(
         result, hertz_if_possible(design), worst, tuple(search.steps), search.evaluations, time.perf_counter() - began
@@ -58,12 +58,12 @@ def pressure_search(
 def run_method(search: Search, method: str, start: Array) -> Trial:
     """The best that the method finds, which need not meet the limits."""
     run = _METHODS.get(method, partial(penalty_search, method=method))
-    trial = settle(search, run, search.inside(start), local=method == "gradient")
+    trial = solve_over_box(search, run, search.inside(start), local=method == "gradient")
     if method == "gradient" and not trial.feasible:
         # Tight limits leave little room, which a descent from outside can miss. Look for it first.
-        inside = nearest(search, "min_margin" if search.limits.max_amplitude is None else "max_amplitude")
+        inside = closest_to_limit(search, "min_margin" if search.limits.max_amplitude is None else "max_amplitude")
         if inside and inside.feasible:
-            trial = settle(search, polish, inside.crowning, local=True)
+            trial = solve_over_box(search, local_search, inside.crowning, local=True)
     search.record(trial)
     return trial
 
@@ -78,16 +78,16 @@ def _nothing_found(design: BevelDesign) -> DesignError:
     if method != "gradient" and run_method(search, "gradient", search.start).feasible:
         text = f'{METHODS[method]} found no crowning that meets the limits, though there is one. Choose "gradient".'
         return refusal(text, "optimize.method")
-    return infeasible(search)
+    return infeasibility_error(search)
 
 
-def worst_of(search: Search, trial: Trial) -> Worst | None:
+def worst_case(search: Search, trial: Trial) -> WorstCase | None:
     if not search.box.names:
         return None
     design, box = with_crowning(search.pair.design, trial.crowning), search.box
     closest = {name: low for name, low in zip(box.names, box.low.tolist(), strict=True) if name in _CLOSING}
     tightest = hertz_if_possible(design.model_copy(update={"mounting": design.mounting.model_copy(update=closest)}))
-    return Worst(
+    return WorstCase(
         conditions=len(trial.length),
         max_pressure=trial.pressure,
         least_margin=float(trial.margins.min()),

@@ -6,9 +6,9 @@ from typing import Any
 from engine.bevel.inputs.design import BevelDesign
 from engine.bevel.inputs.search import METHODS
 from engine.bevel.result import BevelResult
-from engine.bevel.search.box import CROWNING, CROWNING_ROWS
 from engine.bevel.search.elastic_check import ElasticCheck, check_table
-from engine.bevel.search.fit import paint_figures
+from engine.bevel.search.fit import unloaded_pattern_figures
+from engine.bevel.search.tolerance_box import CROWNING, CROWNING_ROWS
 from engine.bevel.search.trials import Step
 from engine.bevel.verdict import JAMMING, pressure_findings
 from engine.results.findings import Finding
@@ -16,7 +16,7 @@ from engine.results.tables import Table, columns_table
 
 
 @dataclass(frozen=True)
-class Worst:
+class WorstCase:
     """The worst of each figure over a box of mounting errors and torques."""
 
     conditions: int
@@ -34,7 +34,7 @@ class Optimum:
     """A fresh analysis of the design that was found, in the Hertz model."""
     before: BevelResult | None
     """None if the start is beyond the model."""
-    worst: Worst | None
+    worst: WorstCase | None
     steps: tuple[Step, ...]
     evaluations: int
     seconds: float
@@ -69,7 +69,7 @@ class Optimum:
         result, before, peak = self.result, self.before, self.result.loading.max_pressure
         danger = next((f" {finding.text}" for finding in self.findings if finding.level == "danger"), "")
         if self.fitted:
-            length, height, _, _ = paint_figures(result)
+            length, height, _, _ = unloaded_pattern_figures(result)
             text = f"Under paint the pattern takes {length:.0%} of the face and {height:.0%} of the working depth."
         elif self.worst:
             text = (

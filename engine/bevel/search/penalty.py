@@ -16,7 +16,7 @@ from engine.bevel.search.trials import Search, Trial, best_of
 _EDGE_WEIGHTS = np.array([50.0, 75.0, 75.0, 50.0])
 _WIDTH_WEIGHT = 50.0
 _ROUNDS = 4
-_LOST = 1e5
+_NO_CONTACT_PENALTY = 1e5
 _NEAR_MISS = 1e-3
 _SCIPY: dict[str, Any] = {"powell": "Powell", "nelder-mead": "Nelder-Mead", "trust-region": "COBYQA"}
 
@@ -60,10 +60,10 @@ def _descend(search: Search, start: Trial, method: str, factor: float) -> tuple[
 
 def _penalized(search: Search, trial: Trial, factor: float) -> float:
     if not trial.solved:
-        return _LOST
+        return _NO_CONTACT_PENALTY
     over = {key: np.maximum(values, 0.0) for key, values in trial.excess.items()}
     penalty = _EDGE_WEIGHTS @ over.pop("min_margin").max((0, 2)) * search.module
     penalty += _WIDTH_WEIGHT * over.pop("max_width").max() * search.limits.max_width * search.face_width
     # The limits that the thesis lacks are weighted like the width.
     penalty += _WIDTH_WEIGHT * search.face_width * sum(values.max() for values in over.values())
-    return trial.pressure + factor * float(penalty) + _LOST / 10 * (not trial.sound.all())
+    return trial.pressure + factor * float(penalty) + _NO_CONTACT_PENALTY / 10 * (not trial.sound.all())

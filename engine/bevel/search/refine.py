@@ -13,10 +13,10 @@ import numpy as np
 from engine.bevel.analysis import analyze_hertz
 from engine.bevel.inputs.design import BevelDesign
 from engine.bevel.search.elastic_check import ElasticCheck, check_elastic
-from engine.bevel.search.gradient import polish
-from engine.bevel.search.optimize import optimize_hertz, pressure_search, run_method, with_crowning, worst_of
+from engine.bevel.search.gradient import local_search
+from engine.bevel.search.optimize import optimize_hertz, pressure_search, run_method, with_crowning, worst_case
 from engine.bevel.search.optimum import Optimum
-from engine.bevel.search.robust import settle
+from engine.bevel.search.robust import solve_over_box
 from engine.bevel.search.trials import Step, Trial
 from engine.inputs.errors import refusal
 from engine.progress import Progress, part_of, silent
@@ -52,7 +52,7 @@ def _is_clear(check: ElasticCheck) -> bool:
 def _refined(optimum: Optimum, progress: Progress) -> Optimum:
     design, check = optimum.design, optimum.checks[0]
     search = pressure_search(design, design.optimize)
-    trial = settle(search, lambda own, start: own.evaluate(start), search.start, local=True)
+    trial = solve_over_box(search, lambda own, start: own.evaluate(start), search.start, local=True)
     spare, steps = _SPARE * search.module, search.module * _FIRST_STEPS * np.ones((2, 1))
     wanted, clear = design.optimize.min_margin + spare, list[tuple[Trial, ElasticCheck]]()
     enough = np.zeros((2, 4))
@@ -67,7 +67,7 @@ def _refined(optimum: Optimum, progress: Progress) -> Optimum:
         if _is_clear(check) and check.margins.min() < wanted + spare:
             break
         search.least_margins = asked
-        found = settle(search, polish, trial.crowning, local=True)
+        found = solve_over_box(search, local_search, trial.crowning, local=True)
         found = found if found.feasible else run_method(search, "gradient", trial.crowning)
         steps *= np.where(touches, 1.5 if found.feasible else 0.3, 1.0)
         if found.feasible:
@@ -84,7 +84,7 @@ def _refined(optimum: Optimum, progress: Progress) -> Optimum:
     return replace(
         optimum,
         result=analyze_hertz(with_crowning(design, trial.crowning)),
-        worst=worst_of(search, trial),
+        worst=worst_case(search, trial),
         evaluations=optimum.evaluations + search.evaluations,
         checks=(*optimum.checks, check),
     )

@@ -5,14 +5,16 @@ from collections.abc import Callable
 import numpy as np
 
 from engine.arrays import Array
-from engine.bevel.search.gradient import LEAST_PRESSURE, Aim, descend, scatter
+from engine.bevel.search.gradient import LEAST_PRESSURE, Objective, descend, seed_trials
 from engine.bevel.search.trials import Search, Trial, rounded
 
 Method = Callable[[Search, Array], Trial]
 _ROUNDS = 6
 
 
-def settle(search: Search, method: Method, start: Array, aim: Aim = LEAST_PRESSURE, *, local: bool = False) -> Trial:
+def solve_over_box(
+    search: Search, method: Method, start: Array, objective: Objective = LEAST_PRESSURE, *, local: bool = False
+) -> Trial:
     """The method's result, rounded if that does no harm, and judged all over the box.
 
     Conditions that turn out worse than those in use are added, and the search goes on: by the method, or
@@ -20,26 +22,30 @@ def settle(search: Search, method: Method, start: Array, aim: Aim = LEAST_PRESSU
     """
     box = search.box
     if box.names and len(search.conditions) == 1:
-        seed = min(scatter(search), key=LEAST_PRESSURE.merit)
+        seed = min(seed_trials(search), key=LEAST_PRESSURE.merit)
         corners = np.concatenate([box.nominal, box.corners()])
-        _add_worst(search, search.evaluate_all([seed.crowning], corners)[0], corners, None, aim)
+        _add_worst(search, search.evaluate_all([seed.crowning], corners)[0], corners, None, objective)
     everywhere = np.concatenate([box.nominal, box.probes()]) if box.names else box.nominal
     trial = method(search, start)
     for _ in range(_ROUNDS):
         shorter = search.evaluate_all([rounded(trial.crowning, digits) for digits in (6, 8)])
-        trial = next((short for short in shorter if not short.violation(*aim.waived)), trial)
+        trial = next((short for short in shorter if not short.violation(*objective.waived)), trial)
         judged = search.evaluate_all([trial.crowning], everywhere)[0]
-        if not box.names or trial.violation(*aim.waived) or not _add_worst(search, judged, everywhere, trial, aim):
+        if (
+            not box.names
+            or trial.violation(*objective.waived)
+            or not _add_worst(search, judged, everywhere, trial, objective)
+        ):
             break
-        trial = descend(search, search.evaluate(trial.crowning), aim) if local else method(search, trial.crowning)
+        trial = descend(search, search.evaluate(trial.crowning), objective) if local else method(search, trial.crowning)
     return judged
 
 
-def _add_worst(search: Search, judged: Trial, conditions: Array, known: Trial | None, aim: Aim) -> bool:
+def _add_worst(search: Search, judged: Trial, conditions: Array, known: Trial | None, objective: Objective) -> bool:
     """Adds the worst condition for the aim and for each limit; given a `known` trial, only those that it misses."""
-    rows = [(aim.values(judged), -np.inf if known is None else aim.value(known) + 1e-4)]
+    rows = [(objective.values(judged), -np.inf if known is None else objective.value(known) + 1e-4)]
     for key, values in judged.excess.items():
-        if key not in aim.waived and values.shape[-1] == len(conditions):
+        if key not in objective.waived and values.shape[-1] == len(conditions):
             # Both gears' toes, and both heels, are decided by the same condition.
             rows.append((values.max(0) if key == "min_margin" and known is None else values, 0.0 if known else -np.inf))
     worst = set(np.flatnonzero(~judged.sound)[:1].tolist())

@@ -93,7 +93,7 @@ def _axis(pair: BevelPair, name: str) -> MapAxis:
     usual = np.clip(_usual_range(pair, key, own), described.low, described.high)
     ends, clear, open_ended = usual, None, (False, False)
     if _clear(pair, (key,), np.array([[own]]))[0]:
-        shares = np.array([_reach(pair, (key,), np.array([own]), np.array([[end - own]])) for end in usual])
+        shares = np.array([_clear_share(pair, (key,), np.array([own]), np.array([[end - own]])) for end in usual])
         low, high = own + shares * (usual - own)
         clear, open_ended = (_toward(low, own), _toward(high, own)), (bool(shares[0] == 1), bool(shares[1] == 1))
         if key.startswith("mounting."):
@@ -134,11 +134,11 @@ def _together(pair: BevelPair, x: MapAxis, y: MapAxis) -> tuple[float, float] | 
         return None
     own = np.array([x.own, y.own])
     alone = np.abs(np.array([x.clear, y.clear]) - own[:, None]).min(1)
-    width, height = alone * _reach(pair, (x.key, y.key), own, _CORNERS * alone)
+    width, height = alone * _clear_share(pair, (x.key, y.key), own, _CORNERS * alone)
     return _toward(width, 0.0), _toward(height, 0.0)
 
 
-def _reach(pair: BevelPair, keys: tuple[str, ...], own: Array, steps: Array) -> float:
+def _clear_share(pair: BevelPair, keys: tuple[str, ...], own: Array, steps: Array) -> float:
     """The share of all these steps from `own` that can be gone before the first edge contact."""
     low, span = 0.0, 1.0
     for _ in range(_SCAN_PASSES):

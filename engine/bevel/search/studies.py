@@ -8,18 +8,18 @@ import numpy as np
 
 from engine.bevel.inputs.design import BevelDesign
 from engine.bevel.inputs.search import METHODS
-from engine.bevel.search.box import CROWNING
-from engine.bevel.search.gradient import polish
+from engine.bevel.search.gradient import local_search
+from engine.bevel.search.infeasibility import closest_to_limit, infeasibility_error
 from engine.bevel.search.optimize import pressure_search, run_method
-from engine.bevel.search.relax import infeasible, nearest
-from engine.bevel.search.robust import settle
+from engine.bevel.search.robust import solve_over_box
+from engine.bevel.search.tolerance_box import CROWNING
 from engine.bevel.search.trials import Search, Trial, best_of
 from engine.progress import Progress, silent
 from engine.results.tables import Table, columns_table
 
 
 @dataclass(frozen=True)
-class Found:
+class RatedCrowning:
     """A crowning and its figures, which are the worst over the box if the design has one."""
 
     crowning: dict[str, float]
@@ -30,7 +30,7 @@ class Found:
     amplitude: float
 
     @classmethod
-    def of(cls, search: Search, trial: Trial) -> "Found":
+    def of(cls, search: Search, trial: Trial) -> "RatedCrowning":
         return cls(
             crowning=dict(zip(CROWNING, trial.crowning.tolist(), strict=True)),
             pressure=trial.pressure,
@@ -43,7 +43,7 @@ class Found:
 @dataclass(frozen=True)
 class MethodRun:
     method: str
-    found: Found | None
+    found: RatedCrowning | None
     """None if the method found nothing that meets the limits."""
     evaluations: int
     seconds: float
@@ -59,7 +59,7 @@ def compare_methods(
         progress(len(runs) / len(methods), METHODS[method])
         began, search = time.perf_counter(), pressure_search(design, design.optimize)
         trial = run_method(search, method, search.start)
-        found = Found.of(search, trial) if trial.feasible else None
+        found = RatedCrowning.of(search, trial) if trial.feasible else None
         runs.append(MethodRun(method, found, search.evaluations, time.perf_counter() - began))
     return tuple(runs)
 
@@ -82,7 +82,7 @@ def methods_table(runs: tuple[MethodRun, ...]) -> Table:
     return columns_table("Methods compared", lines, {METHODS[run.method]: column(run) for run in runs})
 
 
-def trade_off(design: BevelDesign, progress: Progress = silent, points: int = 9) -> tuple[Found, ...]:
+def trade_off(design: BevelDesign, progress: Progress = silent, points: int = 9) -> tuple[RatedCrowning, ...]:
     """The least pressure under each cap on the Baxter amplitude, from the quietest crowning to the optimum.
 
     The design's own cap is set aside. A crowning that another beats on both counts is left out.
@@ -96,9 +96,9 @@ def trade_off(design: BevelDesign, progress: Progress = silent, points: int = 9)
     search = capped(None)
     best = run_method(search, "gradient", search.start)
     if not best.feasible:
-        raise infeasible(search)
+        raise infeasibility_error(search)
     progress(1 / points, "The least amplitude")
-    quietest = nearest(capped(1.0), "max_amplitude") or best
+    quietest = closest_to_limit(capped(1.0), "max_amplitude") or best
     trials = [quietest]
     ends = 1e6 * np.array([quietest.amplitude.max(), best.amplitude.max()]) + 1e-6
     # The curve is steepest at its quiet end, so the caps crowd there.
@@ -107,11 +107,15 @@ def trade_off(design: BevelDesign, progress: Progress = silent, points: int = 9)
         progress((1 + np.sqrt(share) * (points - 1)) / points, f"At most {cap:.0f} µrad")
         under_cap = capped(cap)
         under_cap.conditions = search.conditions
-        trial = best_of([settle(under_cap, polish, start.crowning, local=True) for start in (trials[-1], best)])
+        trial = best_of(
+            [solve_over_box(under_cap, local_search, start.crowning, local=True) for start in (trials[-1], best)]
+        )
         if trial.feasible:
             trials.append(trial)
-    curve = list[Found]()
-    for found in sorted((Found.of(search, trial) for trial in [*trials, best]), key=lambda found: found.amplitude):
+    curve = list[RatedCrowning]()
+    for found in sorted(
+        (RatedCrowning.of(search, trial) for trial in [*trials, best]), key=lambda found: found.amplitude
+    ):
         if not curve or found.pressure < curve[-1].pressure * (1 - 1e-6):
             curve.append(found)
     return tuple(curve)

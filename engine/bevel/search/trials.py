@@ -11,7 +11,7 @@ from engine.bevel.geometry.pair import BevelPair
 from engine.bevel.geometry.teeth import offset_limits
 from engine.bevel.hertz.scores import score_cases, wheel_tip_thickness
 from engine.bevel.inputs.search import OptimizeInputs
-from engine.bevel.search.box import CROWNING, Box
+from engine.bevel.search.tolerance_box import CROWNING, ToleranceBox
 
 CENTER_TOLERANCE = 0.001
 """How far a centered pattern may be off, as a share of the face width."""
@@ -76,7 +76,7 @@ class Search:
     """Evaluates crownings, counts them, and keeps the steps."""
 
     def __init__(self, pair: BevelPair, limits: OptimizeInputs, on_step: Callable[[Step], None] | None = None) -> None:
-        self.pair, self.limits, self.box = pair, limits, Box.of(pair)
+        self.pair, self.limits, self.box = pair, limits, ToleranceBox.of(pair)
         self.conditions = self.box.nominal
         self.evaluations, self.steps, self._on_step = 0, list[Step](), on_step
         self.least_margins = np.full((2, 4), limits.min_margin)

@@ -34,7 +34,7 @@ def pair_scene(result: BevelContact, other: BevelContact | None = None) -> PairS
         outlines = [np.c_[region, region[:, 0]] for region in other.loaded.gears[index].regions()] if other else []
         lines = {"outline": outlines, "edge": [np.linspace(ends[:, 0], ends[:, 1], 9).T for ends in pattern.edge_lines]}
         marks = {name: _ribbons(tooth, own, module) for name, own in lines.items() if own}
-        surface, pressure = _painted(tooth, pattern, module) if is_loaded else (None, None)
+        surface, pressure = _pattern_surface(tooth, pattern, module) if is_loaded else (None, None)
         sector = _sector(tooth, getattr(result.design.solids, tooth.name), module)
         gears.append(GearScene(tooth.name, tooth.count, shaft, sector, turn, surface, pressure, marks))
     track = Track(loading.phases[loading.on_flank], loading.points[:, loading.on_flank])
@@ -55,7 +55,7 @@ def _in_space(tooth: Tooth, points: Array, from_middle: Real) -> Array:
     return vector(radius * np.cos(azimuth), radius * np.sin(azimuth), axial)
 
 
-def _painted(tooth: Tooth, pattern: Pattern | Envelope, module: float) -> tuple[Surface, Array]:
+def _pattern_surface(tooth: Tooth, pattern: Pattern | Envelope, module: float) -> tuple[Surface, Array]:
     points, pressure = pattern.patch()
     return join_grids(_over_flank(tooth, points, _PATTERN_LIFT * module)), pressure.ravel()
 

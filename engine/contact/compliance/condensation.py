@@ -28,7 +28,7 @@ class _Step:
     """L⁻¹ times the stiffness between inner and outer nodes."""
 
 
-class Ring:
+class CyclicGear:
     """A gear that is held under its rim, with an elastic modulus of 1. Raises TangledError."""
 
     def __init__(self, sector: Sector, poisson_ratio: float) -> None:

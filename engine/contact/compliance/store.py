@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from engine.contact.compliance.structure import Structure
+from engine.contact.compliance.structure import ToothCompliance
 
-Store = Callable[[str, Callable[[], Structure]], Structure]
+Store = Callable[[str, Callable[[], ToothCompliance]], ToothCompliance]
 """Gives what it holds under a key, or else makes it and keeps it."""
 
 _KEPT = 8
-_recent, _lock = OrderedDict[str, Structure](), threading.Lock()
+_recent, _lock = OrderedDict[str, ToothCompliance](), threading.Lock()
 _store = ContextVar[Store | None]("store", default=None)
 
 
@@ -26,7 +26,7 @@ def keeping_in(store: Store) -> Iterator[None]:
         _store.reset(token)
 
 
-def remembered(key: str, make: Callable[[], Structure]) -> Structure:
+def cached_compliance(key: str, make: Callable[[], ToothCompliance]) -> ToothCompliance:
     store = _store.get()
     structure = _recent.get(key) or (store(key, make) if store else make())
     with _lock:

@@ -11,9 +11,9 @@ import numpy as np
 import scipy
 
 from engine.arrays import Array, Real
-from engine.contact.compliance.condensation import Ring
+from engine.contact.compliance.condensation import CyclicGear
 from engine.contact.compliance.sector import Sector, Spacing, ToothForm, mesh_sector
-from engine.contact.compliance.surface import Line, inverse_distances, on_face, surface_stress, tangents
+from engine.contact.compliance.surface import Line, inverse_distance_matrix, on_face, surface_stress, tangents
 
 REACH = 2
 """A load moves this many teeth on either side. Further off it is left out."""
@@ -22,7 +22,7 @@ _BORDER = np.linspace(0.0, 1.0, 13)[:-1]
 
 
 @dataclass(frozen=True)
-class Structure:
+class ToothCompliance:
     """A force at a point of the flank counts as its `weights` on the splines. The elastic modulus is 1.
 
     The first axis of both tables is the loaded tooth's neighbor, from −`REACH` to `REACH` pitches of azimuth.
@@ -63,7 +63,7 @@ class Structure:
         return principal
 
 
-def solve_structure(form: ToothForm, poisson_ratio: float, spacing: Spacing) -> Structure:
+def solve_structure(form: ToothForm, poisson_ratio: float, spacing: Spacing) -> ToothCompliance:
     """Raises TangledError for a tooth that cannot be meshed."""
     sector = mesh_sector(form, spacing)
     up, along = Line.over(spacing.flank, _ORDER), Line.over(spacing.along, _ORDER)
@@ -71,7 +71,7 @@ def solve_structure(form: ToothForm, poisson_ratio: float, spacing: Spacing) -> 
     loads: Real = np.kron(_dual_splines(spacing.flank, up), _dual_splines(spacing.along, along))
     forces = flank_forces(sector, up, along, loads.reshape(len(up.points), len(along.points), -1))
     teeth, wanted = list(range(-REACH, REACH + 1)), np.r_[sector.flank, sector.fillet]
-    moves = Ring(sector, poisson_ratio).solve(sector.flank, forces, teeth, wanted)
+    moves = CyclicGear(sector, poisson_ratio).solve(sector.flank, forces, teeth, wanted)
     on_flank, on_fillet = np.split(moves, [len(sector.flank)], axis=1)
 
     compliance = forces.reshape(-1, loads.shape[1]).T @ on_flank.reshape(len(teeth), -1, loads.shape[1])
@@ -79,7 +79,7 @@ def solve_structure(form: ToothForm, poisson_ratio: float, spacing: Spacing) -> 
     # Two Gauss points an element are where its strain is most exact.
     lines = Line.over(spacing.fillet, 2), Line.over(spacing.along, 2)
     stress = [surface_stress(*lines, sector.points[sector.fillet], own, poisson_ratio) for own in on_fillet]
-    return Structure(spacing, compliance, np.array(stress))
+    return ToothCompliance(spacing, compliance, np.array(stress))
 
 
 def flank_forces(sector: Sector, up: Line, along: Line, loads: Array) -> Array:
@@ -109,4 +109,4 @@ def _half_space(form: ToothForm, sector: Sector, up: Line, along: Line) -> Array
     areas = np.linalg.norm(normals, axis=-1) * np.outer(up.weights, along.weights)
     low, high = 0 * _BORDER, 0 * _BORDER + 1
     border = form.unrolled(np.r_[_BORDER, high, 1 - _BORDER, low], np.r_[low, _BORDER, high, 1 - _BORDER])
-    return inverse_distances(points, areas.ravel(), border)
+    return inverse_distance_matrix(points, areas.ravel(), border)

@@ -55,7 +55,7 @@ def surface_stress(up: Line, along: Line, points: Array, moves: Array, poisson_r
     return stress / (1 - poisson_ratio**2)
 
 
-def inverse_distances(points: Array, areas: Array, border: Array) -> Array:
+def inverse_distance_matrix(points: Array, areas: Array, border: Array) -> Array:
     """1/r between (2, n) quadrature points of a plane region, whose `border` is a (2, m) polygon.
 
     The diagonal makes each row integrate a uniform pressure exactly, which takes out the singularity.

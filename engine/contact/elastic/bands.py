@@ -7,7 +7,7 @@ import numpy as np
 from engine.arrays import Array, Mask, pick
 from engine.contact.curves import first_and_last
 from engine.contact.elastic.fields import Fields
-from engine.contact.elastic.survey import parabola_minimum
+from engine.contact.elastic.gap_profile import parabola_minimum
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class Bands:
     """The y of the resultant; without load, that of the least gap."""
     half_width: Array
     """Twice the spread of the pressure about the middle, which for a Hertz band is its half width."""
-    stretch: Array
+    extent: Array
     """(2, states, pairs): the x at which the load starts and ends. Without load both are the nearest point's."""
 
     @classmethod
@@ -33,7 +33,7 @@ class Bands:
         top = np.clip(pressure.argmax(-1), 1, forces.shape[-1] - 2)
         peak = -parabola_minimum(*(-pick(pressure, top + side) for side in (-1, 0, 1)))[1]
         loads = totals / np.diff(fields.borders)
-        return cls(loads, peak, middle, 2 * np.sqrt(spread), _stretch(fields, loads))
+        return cls(loads, peak, middle, 2 * np.sqrt(spread), _loaded_extent(fields, loads))
 
     @property
     def equivalent_half_width(self) -> Array:
@@ -45,7 +45,7 @@ class Bands:
         return self.loads > 0
 
 
-def _stretch(fields: Fields, loads: Array) -> Array:
+def _loaded_extent(fields: Fields, loads: Array) -> Array:
     """Each end is where the parabola through three sections' loads comes to 0. The outermost one is cut by the
     border at some unknown place, so it only bounds the end."""
     x, count, ends = fields.x, loads.shape[-1], []

@@ -12,15 +12,15 @@ import scipy
 
 from engine.arrays import Array, Indices, Mask
 from engine.contact.curves import first_and_last
+from engine.contact.elastic.gap_profile import GapProfile, MeshingFlanks
 from engine.contact.elastic.halfspace import Cells
-from engine.contact.elastic.pressing import NotConvergedError, Pressing, press
-from engine.contact.elastic.survey import MeshingFlanks, Survey
+from engine.contact.elastic.solver import ContactSolution, NotConvergedError, solve_contact
 
 # At the border of a line contact with the load q, the gap has opened by 2q/(π E*). Against an edge it is twice that.
-_BORDER_RISE, _ROOM = 2 / np.pi, 2.2
+_BORDER_GAP, _ROOM = 2 / np.pi, 2.2
 # A uniform strip of this share of a Hertz band's width sinks as far: √e/2.
 _STRIP = np.sqrt(np.e) / 2
-_FOCUS_PASSES, _FIT_PASSES = 8, 8
+_SECTION_PASSES, _CELL_PASSES = 8, 8
 
 
 @dataclass(frozen=True)
@@ -90,15 +90,15 @@ def solve_fields(
 ) -> Fields:
     """`tick` is called for each solved phase. Raises NotConvergedError."""
     ends = mesh.ends(phases)
-    survey, loads = _focus(mesh, phases, ends, modulus, torque, grid.sections)
+    profile, loads = _fit_sections(mesh, phases, ends, modulus, torque, grid.sections)
     parts, room = [], np.ones((2, *loads.shape))
-    for attempt in range(_FIT_PASSES):
-        solved = _solve_cells(mesh, phases, ends, survey, loads, room, modulus, torque, grid.rows, tick)
+    for attempt in range(_CELL_PASSES):
+        solved = _solve_cells(mesh, phases, ends, profile, loads, room, modulus, torque, grid.rows, tick)
         loaded = solved.forces > 0
         spills = np.array([loaded[..., 0], loaded[..., -1]])
         # A band that is short for its width is narrower than a line contact's.
         filled = loaded.sum(-1).max((1, 2)) / grid.rows
-        is_loose = (filled < 0.55) & (attempt < _FIT_PASSES / 2)
+        is_loose = (filled < 0.55) & (attempt < _CELL_PASSES / 2)
         overruns = (solved.moments[..., [0, -1]] > 0) & ~solved.at_ends
         again = np.asarray(spills.any((0, 2, 3)) | overruns.any((1, 2)) | is_loose)
         parts.append(solved[~again])
@@ -108,9 +108,9 @@ def solve_fields(
         room = (room * np.where(scipy.ndimage.maximum_filter1d(spills, 3), 1.7, shrink))[:, again]
         phases, ends, borders, tick = phases[again], ends[:, again], solved.borders[again], lambda: None
         growth = np.moveaxis(overruns[again], -1, 0) * np.ptp(borders, axis=-1) * np.array([-0.3, 0.3])[:, None, None]
-        stretch = np.clip(np.moveaxis(borders[..., [0, -1]], -1, 0) + growth, *ends)
-        survey = Survey.of(mesh, phases, _borders(stretch, grid.sections))
-        loads = _carried_over(solved.forces.sum(-1)[again] / np.diff(borders), borders, survey.borders)
+        extent = np.clip(np.moveaxis(borders[..., [0, -1]], -1, 0) + growth, *ends)
+        profile = GapProfile.of(mesh, phases, _borders(extent, grid.sections))
+        loads = _interpolated_loads(solved.forces.sum(-1)[again] / np.diff(borders), borders, profile.borders)
     raise NotConvergedError
 
 
@@ -118,79 +118,79 @@ def solve_windups(
     mesh: MeshingFlanks, phases: Array, modulus: float, torques: Array, sections: int
 ) -> tuple[Array, Mask]:
     """The wind-ups (torques, states) for rising torques, and which pairs carry, with one cell to a section."""
-    survey, loads = _focus(mesh, phases, mesh.ends(phases), modulus, torques[-1], sections)
+    profile, loads = _fit_sections(mesh, phases, mesh.ends(phases), modulus, torques[-1], sections)
     windups, carrying = [], []
     for torque, before in zip(torques[::-1], [torques[-1], *torques[:0:-1]], strict=True):
-        loads, windup = _solve_strips(survey, loads * torque / before, modulus, torque)
+        loads, windup = _solve_strips(profile, loads * torque / before, modulus, torque)
         windups.append(windup)
         carrying.append(loads.any(-1))
     return np.array(windups[::-1]), np.array(carrying[::-1])
 
 
-def _focus(
+def _fit_sections(
     mesh: MeshingFlanks, phases: Array, ends: Array, modulus: float, torque: float, sections: int
-) -> tuple[Survey, Array]:
+) -> tuple[GapProfile, Array]:
     """Sections that hold each pair's contact with little to spare, and the load per length on them."""
-    survey = Survey.of(mesh, phases, _borders(ends, sections))
-    loads = np.zeros_like(survey.lag) + torque / (survey.levers[0].mean(-1) * (ends[1] - ends[0]))[..., None]
-    loads *= survey.lag <= np.quantile(survey.lag, 0.2, axis=(1, 2), keepdims=True)
-    for _ in range(_FOCUS_PASSES):
-        loads = _solve_strips(survey, loads, modulus, torque)[0]
-        stretch = _loaded_stretch(survey, loads, ends)
-        now = np.moveaxis(survey.borders[..., [0, -1]], -1, 0)
+    profile = GapProfile.of(mesh, phases, _borders(ends, sections))
+    loads = np.zeros_like(profile.lag) + torque / (profile.levers[0].mean(-1) * (ends[1] - ends[0]))[..., None]
+    loads *= profile.lag <= np.quantile(profile.lag, 0.2, axis=(1, 2), keepdims=True)
+    for _ in range(_SECTION_PASSES):
+        loads = _solve_strips(profile, loads, modulus, torque)[0]
+        extent = _loaded_span(profile, loads, ends)
+        now = np.moveaxis(profile.borders[..., [0, -1]], -1, 0)
         has_grown = (np.moveaxis(loads[..., [0, -1]], -1, 0) > 0) & (now != ends)
-        is_loose = (np.ptp(stretch, axis=0) < 0.6 * np.ptp(now, axis=0)) & loads.any(-1)
+        is_loose = (np.ptp(extent, axis=0) < 0.6 * np.ptp(now, axis=0)) & loads.any(-1)
         if not (has_grown.any() or is_loose.any()):
             break
-        before, survey = survey.borders, Survey.of(mesh, phases, _borders(stretch, sections))
-        loads = _carried_over(loads, before, survey.borders)
-    return survey, loads
+        before, profile = profile.borders, GapProfile.of(mesh, phases, _borders(extent, sections))
+        loads = _interpolated_loads(loads, before, profile.borders)
+    return profile, loads
 
 
-def _loaded_stretch(survey: Survey, loads: Array, ends: Array) -> Array:
+def _loaded_span(profile: GapProfile, loads: Array, ends: Array) -> Array:
     """(2, states, pairs). For a pair without load it lies about the nearest point."""
-    marked = np.where(loads.any(-1, keepdims=True), loads > 0, survey.lag == survey.lag.min(-1, keepdims=True))
+    marked = np.where(loads.any(-1, keepdims=True), loads > 0, profile.lag == profile.lag.min(-1, keepdims=True))
     first, last = first_and_last(marked)
-    count, whole = marked.shape[-1], np.ptp(survey.borders, axis=-1)
-    start, end = (np.take_along_axis(survey.borders, index[..., None], -1)[..., 0] for index in (first, last + 1))
+    count, whole = marked.shape[-1], np.ptp(profile.borders, axis=-1)
+    start, end = (np.take_along_axis(profile.borders, index[..., None], -1)[..., 0] for index in (first, last + 1))
     longest = np.where(loads.any(-1), end - start, 0.0).max(-1, keepdims=True)
     spare = np.maximum(whole / count + 0.03 * (end - start), (0.4 * longest - (end - start)) / 2)
     wider = start - np.where(first == 0, whole, spare), end + np.where(last == count - 1, whole, spare)
     return np.asarray(np.clip(wider, *ends))
 
 
-def _borders(stretch: Array, sections: int) -> Array:
+def _borders(extent: Array, sections: int) -> Array:
     """Closer toward the ends, where the load changes fastest."""
     even = np.linspace(0.0, 1.0, sections + 1)
     shares = (even + np.sin(np.pi / 2 * even) ** 2) / 2
-    return np.asarray(stretch[0, ..., None] * (1 - shares) + stretch[1, ..., None] * shares)
+    return np.asarray(extent[0, ..., None] * (1 - shares) + extent[1, ..., None] * shares)
 
 
-def _carried_over(loads: Array, borders: Array, new_borders: Array) -> Array:
+def _interpolated_loads(loads: Array, borders: Array, new_borders: Array) -> Array:
     old, new = ((each[..., :-1] + each[..., 1:]).reshape(-1, loads.shape[-1]) for each in (borders, new_borders))
     return np.reshape([np.interp(*row) for row in zip(new, old, loads.reshape(old.shape), strict=True)], loads.shape)
 
 
-def _border_rise(loads: Array, modulus: float) -> Array:
+def _border_gap(loads: Array, modulus: float) -> Array:
     """A section with little or no load gets cells for a part of its neighbors'."""
     least = np.maximum(0.15 * loads.max(-1, keepdims=True), 0.01 * loads.max((1, 2), keepdims=True))
-    return np.asarray(_BORDER_RISE * np.maximum(loads, least) / modulus)
+    return np.asarray(_BORDER_GAP * np.maximum(loads, least) / modulus)
 
 
-def _solve_strips(survey: Survey, loads: Array, modulus: float, torque: float) -> tuple[Array, Array]:
+def _solve_strips(profile: GapProfile, loads: Array, modulus: float, torque: float) -> tuple[Array, Array]:
     """Better loads per length, and the wind-ups, from strips as wide as these loads would make them."""
-    half = _STRIP * survey.reach(_border_rise(loads, modulus)).mean(0)
-    bounds, start = (survey.valley - half, survey.valley + half), loads[..., None] > 0
-    solved = _press_each(survey, *bounds, survey.lag[..., None], start, modulus, torque, lambda: None)
+    half = _STRIP * profile.half_widths(_border_gap(loads, modulus)).mean(0)
+    bounds, start = (profile.least_gap_y - half, profile.least_gap_y + half), loads[..., None] > 0
+    solved = _solve_phases(profile, *bounds, profile.lag[..., None], start, modulus, torque, lambda: None)
     forces = np.array([each.forces[..., 0] for each in solved])
-    return forces / np.diff(survey.borders), np.array([each.windup for each in solved])
+    return forces / np.diff(profile.borders), np.array([each.windup for each in solved])
 
 
 def _solve_cells(
     mesh: MeshingFlanks,
     phases: Array,
     ends: Array,
-    survey: Survey,
+    profile: GapProfile,
     loads: Array,
     room: Array,
     modulus: float,
@@ -198,29 +198,32 @@ def _solve_cells(
     rows: int,
     tick: Callable[[], None],
 ) -> Fields:
-    below, above = survey.reach(_ROOM * _border_rise(loads, modulus))
+    below, above = profile.half_widths(_ROOM * _border_gap(loads, modulus))
     # Against an edge the band ends almost at the valley, and must still have a free cell beyond it.
     spare = 1.5 * (below + above) / rows
-    low, high = survey.valley - room[0] * np.maximum(below, spare), survey.valley + room[1] * np.maximum(above, spare)
-    x = (survey.borders[..., :-1] + survey.borders[..., 1:]) / 2
+    low, high = (
+        profile.least_gap_y - room[0] * np.maximum(below, spare),
+        profile.least_gap_y + room[1] * np.maximum(above, spare),
+    )
+    x = (profile.borders[..., :-1] + profile.borders[..., 1:]) / 2
     lags = mesh.lag(phases, x[..., None], low[..., None] + (high - low)[..., None] * (np.arange(rows) + 0.5) / rows)
-    start = (lags - survey.lag[..., None]) * survey.levers[1, ..., None] < _BORDER_RISE * loads[..., None] / modulus
-    solved = _press_each(survey, low, high, lags, start & (loads[..., None] > 0), modulus, torque, tick)
+    start = (lags - profile.lag[..., None]) * profile.levers[1, ..., None] < _BORDER_GAP * loads[..., None] / modulus
+    solved = _solve_phases(profile, low, high, lags, start & (loads[..., None] > 0), modulus, torque, tick)
     return Fields(
         phases=phases,
-        borders=survey.borders,
-        at_ends=np.isclose(survey.borders[..., [0, -1]], np.moveaxis(ends, 0, -1), rtol=1e-12, atol=0),
-        valley=survey.valley,
+        borders=profile.borders,
+        at_ends=np.isclose(profile.borders[..., [0, -1]], np.moveaxis(ends, 0, -1), rtol=1e-12, atol=0),
+        valley=profile.least_gap_y,
         low=low,
         high=high,
-        driver_lever=survey.levers[0],
-        driven_lever=survey.levers[1],
-        **{item.name: np.array([getattr(each, item.name) for each in solved]) for item in fields(Pressing)},
+        driver_lever=profile.levers[0],
+        driven_lever=profile.levers[1],
+        **{item.name: np.array([getattr(each, item.name) for each in solved]) for item in fields(ContactSolution)},
     )
 
 
-def _press_each(
-    survey: Survey,
+def _solve_phases(
+    profile: GapProfile,
     low: Array,
     high: Array,
     lags: Array,
@@ -228,14 +231,14 @@ def _press_each(
     modulus: float,
     torque: float,
     tick: Callable[[], None],
-) -> list[Pressing]:
+) -> list[ContactSolution]:
     solved = []
     for state, own in enumerate(lags):
         cells = [
-            Cells(*pair, own.shape[-1]) for pair in zip(survey.borders[state], low[state], high[state], strict=True)
+            Cells(*pair, own.shape[-1]) for pair in zip(profile.borders[state], low[state], high[state], strict=True)
         ]
         solved.append(
-            press(cells, own, survey.levers[:, state], survey.structure[state], modulus, torque, start[state])
+            solve_contact(cells, own, profile.levers[:, state], profile.structure[state], modulus, torque, start[state])
         )
         tick()
     return solved

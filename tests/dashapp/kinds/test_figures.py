@@ -41,7 +41,7 @@ def test_figures_are_valid(design):
         outlines.mesh_figure(result.geometry, look, baseline.geometry),
         outlines.section_figure(result.pair, look, baseline.geometry),
         flank.pattern_figure(result, 0, look, baseline=baseline, with_hertz=True),
-        flank.pattern_figure(result, 1, look, painted=True),
+        flank.pattern_figure(result, 1, look, unloaded=True),
         flank.ease_off_figure(result, look),
         baxter.baxter_figure(result, look, "µm", baseline),
         scene.bevel_scene(result, look, True)["figure"],

@@ -62,9 +62,9 @@ def test_start_peak_of_11_22():
 def test_an_overrunning_optimum_lies_between_continued_and_cut_flanks(case, continued, cut, monkeypatch):
     assert continued < PEAKS[case].computed < cut
     assert -0.25 < engine.analyze(PEAKS[case].design).least_margin < -0.1
-    give = path.edge_give
+    divisor = path.edge_lag_divisor
     for scale, peak in ((1e8, continued), (1e-4, cut)):
-        monkeypatch.setattr(path, "edge_give", lambda *arguments, scale=scale: scale * give(*arguments))
+        monkeypatch.setattr(path, "edge_lag_divisor", lambda *arguments, scale=scale: scale * divisor(*arguments))
         assert engine.analyze(PEAKS[case].design).loading.max_pressure == pytest.approx(peak, abs=0.6)
 
 

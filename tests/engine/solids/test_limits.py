@@ -9,9 +9,9 @@ import pytest
 import engine
 from dashapp.export import export
 from engine.designs.kinds import solid_part
-from engine.solids.digits import last_digit
 from engine.solids.mesh import mesh_part, sample_part
 from engine.solids.planning import plan_meshes
+from engine.solids.precision import coordinate_resolution
 from engine.solids.sampling import MAX_TRIANGLES
 from tests.helpers.designs import EXAMPLE, pair
 from tests.helpers.solids import read_step
@@ -85,7 +85,7 @@ def test_the_rounding_that_is_foreseen_is_that_of_the_mesh(name, which):
     tooth = "hub-tooth" if name.startswith("coupling") else "wheel-tooth"
     part = solid_part(EXAMPLES[name], tooth if which == "tooth" else which)[0]
     steps = [np.spacing(np.abs(mesh.points).max(1).astype(np.float32)) for mesh in mesh_part(part, 0.02)]
-    assert last_digit(part, ".stl") == pytest.approx(max(map(np.linalg.norm, steps)))
+    assert coordinate_resolution(part, ".stl") == pytest.approx(max(map(np.linalg.norm, steps)))
 
 
 def test_probing_in_blocks_changes_no_cut(monkeypatch):

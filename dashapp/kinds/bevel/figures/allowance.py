@@ -70,7 +70,7 @@ def preform_figure(gear: GearForging, theme: Theme) -> Figure:
     values = preform.allowance_at(sides.points)
     largest = max(float(np.abs(values).max()), 1e-3)
     colors = {"colorscale": DIVERGING, "cmin": -largest, "cmax": largest}
-    painted = (
+    unloaded = (
         mesh_trace(sides, "Flanks")
         | colors
         | {
@@ -83,5 +83,5 @@ def preform_figure(gear: GearForging, theme: Theme) -> Figure:
     )
     rest = mesh_trace(mesh.only(~is_side), "Body") | {"color": "#9aa6b4"}
     return figure(
-        theme, [painted, rest], meta={"columns": ["Allowance, mm"]}, **solid_layout([mesh], theme, from_below=True)
+        theme, [unloaded, rest], meta={"columns": ["Allowance, mm"]}, **solid_layout([mesh], theme, from_below=True)
     )

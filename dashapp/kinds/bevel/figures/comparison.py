@@ -11,7 +11,7 @@ def before_and_after(optimum: Optimum, theme: Theme, gear: int) -> list[Figure]:
     """Pattern, pressure and Baxter curve, each before and then after."""
     results = [result for result in (optimum.before, optimum.result) if result]
     peak = max(result.loading.max_pressure for result in results)
-    patterns = [pattern_figure(result, gear, theme, painted=optimum.fitted, top=peak) for result in results]
+    patterns = [pattern_figure(result, gear, theme, unloaded=optimum.fitted, top=peak) for result in results]
     pressures = [pressure_figure(result, theme) for result in results]
     curves = [baxter_figure(result, theme) for result in results]
     deepest = max((curve["layout"]["yaxis"]["range"] for curve in curves), key=lambda span: span[0])

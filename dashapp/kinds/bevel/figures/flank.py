@@ -30,7 +30,7 @@ from engine.bevel.hertz.loading import Patterns
 ALONG, HEIGHT = "Distance from the apex, mm", "Above pitch cone, mm"
 _LEVELS = np.linspace(0.0, 1.0, 17)[:-1]
 _LEVEL_COLORS = sample_colorscale(COLOR_SCALE, (_LEVELS + _LEVELS[1] / 2).tolist())
-_PAINT = "#f2b705"
+_COMPOUND_COLOR = "#f2b705"
 # Which way each edge's label stands off, in the order of EDGE_NAMES.
 _ANCHORS: tuple[dict[str, Any], ...] = (
     {"xanchor": "right", "textangle": -90},
@@ -45,7 +45,7 @@ def pattern_figure(
     gear: int,
     theme: Theme,
     *,
-    painted: bool = False,
+    unloaded: bool = False,
     baseline: BevelContact | None = None,
     with_hertz: bool = False,
     top: float = 0.0,
@@ -54,7 +54,7 @@ def pattern_figure(
 
     The color scale ends at the peak, or at `top` if that is higher.
     """
-    tooth, patterns = result.geometry.teeth[gear], _patterns(result, painted)
+    tooth, patterns = result.geometry.teeth[gear], _patterns(result, unloaded)
     if patterns is None:
         return message_figure(theme, NO_HERTZ)
     pattern, peak = patterns.gears[gear], result.loading.max_pressure
@@ -63,16 +63,16 @@ def pattern_figure(
         polygon(tooth.active_flank, "Active flank", theme.muted, theme.metal, width=0.5),
         line(tooth.outline.face, [0, 0], "Pitch cone", theme.muted, width=1, dash="dashdot", showlegend=False),
     ]
-    if painted:
-        traces += [polygon(region, "Paint", _PAINT, _PAINT, width=0) for region in pattern.regions()]
+    if unloaded:
+        traces += [polygon(region, "Paint", _COMPOUND_COLOR, _COMPOUND_COLOR, width=0) for region in pattern.regions()]
     elif peak > 0:
         for level, color in zip(max(peak, top) * _LEVELS, _LEVEL_COLORS, strict=True):
             name = f"Above {level:.0f} MPa"
             traces += [polygon(region, name, color, color, width=0) for region in pattern.regions(level)]
         traces.append(_pressure_scale(max(peak, top)))
-    path_color = "#3d4650" if painted or peak > 0 else theme.text
+    path_color = "#3d4650" if unloaded or peak > 0 else theme.text
     traces.append(curve(pattern.path(), "Path", path_color, width=1.5, showlegend=False))
-    if not painted and peak > 0:
+    if not unloaded and peak > 0:
         style = {"symbol": "circle-open", "size": 11, "color": "#d50000", "line": {"width": 2.5}}
         x, y = pattern.peak_place[:, None]
         traces.append(markers(x, y, f"Peak, {peak:.0f} MPa", style, showlegend=False))
@@ -81,8 +81,8 @@ def pattern_figure(
         for index, ends in enumerate(pattern.edge_lines)
     ]
     extent = tooth.outline.corners.T
-    for other in overlays(result, baseline, with_hertz and not painted, theme):
-        before, corners = _patterns(other.result, painted), other.result.geometry.teeth[gear].outline.corners.T
+    for other in overlays(result, baseline, with_hertz and not unloaded, theme):
+        before, corners = _patterns(other.result, unloaded), other.result.geometry.teeth[gear].outline.corners.T
         shapes = before.gears[gear].regions() if before else []
         shapes += [] if np.allclose(corners, tooth.outline.corners.T) else [corners]
         traces += [
@@ -126,8 +126,8 @@ def ease_off_figure(result: BevelContact, theme: Theme) -> Figure:
         polygon(_surround(tooth.active_flank, corners), "", theme.card, theme.card, width=0),
         polygon(corners, "Outline", theme.muted),
     ]
-    if painted := _patterns(result, True):
-        traces.append(curve(painted.gears[1].path(), "Path without load", "#ffffff", width=1.5, showlegend=False))
+    if unloaded := _patterns(result, True):
+        traces.append(curve(unloaded.gears[1].path(), "Path without load", "#ffffff", width=1.5, showlegend=False))
     return figure(
         theme,
         traces,
@@ -148,8 +148,8 @@ def edge_labels(tooth: Tooth, theme: Theme, margins: Array | None = None) -> lis
     return notes
 
 
-def _patterns(result: BevelContact, painted: bool) -> Patterns | None:
-    if not painted:
+def _patterns(result: BevelContact, unloaded: bool) -> Patterns | None:
+    if not unloaded:
         return result.loaded
     return hertz.painted if (hertz := hertz_of(result)) else None
 

@@ -7,7 +7,7 @@ import numpy as np
 from dashapp.figures.theme import COLOR_SCALE, Figure, Theme, axis, color_bar, figure, line, markers, numbers, polygon
 from engine.bevel import BevelResult, SensitivityMap
 from engine.bevel.search.sensitivity import MapAxis
-from engine.bevel.search.studies import Found
+from engine.bevel.search.studies import RatedCrowning
 from engine.bevel.search.trials import Step
 
 _PEAK = "Peak pressure, MPa"
@@ -25,7 +25,7 @@ def steps_figure(steps: Sequence[Step], theme: Theme) -> Figure:
     return figure(theme, traces, xaxis=axis(theme, "Evaluations"), yaxis=axis(theme, _PEAK), showlegend=True)
 
 
-def trade_off_figure(curve: Sequence[Found], design: BevelResult | None, theme: Theme) -> Figure:
+def trade_off_figure(curve: Sequence[RatedCrowning], design: BevelResult | None, theme: Theme) -> Figure:
     amplitudes, pressures = np.array([[1e6 * found.amplitude, found.pressure] for found in curve]).T
     hover = (
         "%{y:.1f} MPa at %{x:.0f} µrad<br>d %{customdata[1]:.3f} mm, C %{customdata[3]:.4f}<extra>Click to load</extra>"

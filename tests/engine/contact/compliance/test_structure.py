@@ -6,9 +6,9 @@ import skfem
 
 import engine
 from engine.bevel.elastic.teeth import tooth_forms
-from engine.contact.compliance.condensation import Ring
+from engine.contact.compliance.condensation import CyclicGear
 from engine.contact.compliance.sector import Spacing, mesh_sector
-from engine.contact.compliance.surface import Line, inverse_distances, surface_stress, tangents
+from engine.contact.compliance.surface import Line, inverse_distance_matrix, surface_stress, tangents
 from tests.helpers.designs import EXAMPLE, pair
 from tests.reference_models.finite_elements import assemble, turned
 
@@ -22,7 +22,7 @@ def test_condensing_one_sector_gives_the_whole_gear():
     load[dofs[0, sector.flank]] = forces
     moves = skfem.solve(*skfem.condense(stiffness, load, D=np.unique(dofs[:, sector.held])))
     teeth, wanted = [-2, -1, 0, 1], np.r_[sector.flank, sector.fillet]
-    ours = Ring(sector, 0.3).solve(sector.flank, forces[..., None], teeth, wanted)[..., 0]
+    ours = CyclicGear(sector, 0.3).solve(sector.flank, forces[..., None], teeth, wanted)[..., 0]
     for tooth, own in zip(teeth, ours, strict=True):
         assert turned(own, 2 * np.pi * tooth / 7) == pytest.approx(
             moves[dofs[tooth, wanted]], abs=1e-8 * abs(moves).max()
@@ -59,5 +59,5 @@ def test_a_square_sinks_by_its_closed_form():
         np.reshape(np.meshgrid(line.points, line.points), (2, -1)),
         np.outer(line.weights, line.weights).ravel(),
     )
-    matrix = inverse_distances(points, areas, np.array([[0.0, 1, 1, 0], [0, 0, 1, 1]]))
+    matrix = inverse_distance_matrix(points, areas, np.array([[0.0, 1, 1, 0], [0, 0, 1, 1]]))
     assert areas @ matrix @ areas == pytest.approx(4 * np.arcsinh(1) - 4 * (np.sqrt(2) - 1) / 3, rel=2e-4)

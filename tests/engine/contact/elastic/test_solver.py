@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from scipy.optimize import nnls
 
-from engine.contact.elastic import pressing
+from engine.contact.elastic import solver
 from engine.contact.elastic.bands import Bands
-from engine.contact.elastic.rounding import rounding_pressure
+from engine.contact.elastic.edge_pressure import rounded_edge_pressure
 from engine.contact.hertz import hertz_ellipse
 from tests.reference_models.gap_fields import MODULUS, ROLLER, ROLLER_FORCE, Gap
 
@@ -16,7 +16,7 @@ def test_an_ellipse_is_hertzs(flat, grid):
     """The normal grid is for bands. On a circle it leaves 1 % in the length, so that gets the fine one."""
     fields = Gap(lambda x, y: flat * x**2 + 0.06 * y**2, 40, 5).solve(3000, *grid)
     bands, hertz = Bands.of(fields), hertz_ellipse(flat, 0.06, 3000, MODULUS)
-    found = bands.peak.max(), np.ptp(bands.stretch) / 2, bands.equivalent_half_width.max(), fields.windup[0]
+    found = bands.peak.max(), np.ptp(bands.extent) / 2, bands.equivalent_half_width.max(), fields.windup[0]
     assert found == pytest.approx((hertz.pressure, hertz.half_length, hertz.half_width, hertz.approach), rel=0.01)
     assert fields.stiffness[0] == pytest.approx(1.5 * 3000 / hertz.approach, rel=0.02)
 
@@ -52,11 +52,11 @@ def test_a_tilted_roller_agrees_with_least_energy_on_an_even_grid():
 def test_the_closed_form_for_a_rounding_agrees_with_many_cells(slope):
     gap = Gap(lambda x, y: 1e-6 * x**2 + slope * y + y**2 / 16 + np.maximum(y, 0) ** 2 / (2 * 0.5), 200, 2)
     bands = Bands.of(gap.solve(20_000, 10, 150))
-    closed = rounding_pressure(bands.loads.max(keepdims=True)[0, 0], slope, 1 / 8, 0.5, MODULUS)
+    closed = rounded_edge_pressure(bands.loads.max(keepdims=True)[0, 0], slope, 1 / 8, 0.5, MODULUS)
     assert closed[0] == pytest.approx(bands.peak.max(), rel=0.01)
 
 
 def test_a_solve_that_runs_out_of_steps_gives_nothing(monkeypatch):
-    monkeypatch.setattr(pressing, "MAX_STEPS", 1)
-    with pytest.raises(pressing.NotConvergedError):
+    monkeypatch.setattr(solver, "MAX_STEPS", 1)
+    with pytest.raises(solver.NotConvergedError):
         ROLLER.solve(ROLLER_FORCE)

@@ -14,7 +14,7 @@ _INNER_POINTS = 60
 
 
 @dataclass(frozen=True)
-class Box:
+class ToleranceBox:
     """A condition is a row of values for `names`. With no names there is one condition: the design's own."""
 
     case: Cases
@@ -23,7 +23,7 @@ class Box:
     high: Array
 
     @classmethod
-    def of(cls, pair: BevelPair) -> "Box":
+    def of(cls, pair: BevelPair) -> "ToleranceBox":
         design, inputs = pair.design, pair.design.optimize.robust
         torque = design.load.pinion_torque
         least = torque if inputs.min_torque is None else inputs.min_torque

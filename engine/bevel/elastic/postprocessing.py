@@ -3,48 +3,49 @@
 import numpy as np
 
 from engine.arrays import Array, Real
+from engine.bevel.elastic.contact_bands import ContactBands
 from engine.bevel.elastic.cycle import Cycle
 from engine.bevel.elastic.mesh import BevelMesh
-from engine.bevel.elastic.touch import Touch
 from engine.bevel.hertz.loading import Loading, Patterns, contact_zones
 from engine.bevel.hertz.transmission import Baxter
 from engine.contact.edges import Edges
 from engine.contact.elastic.envelope import Envelope
 
 
-def on_way(cycle: Cycle, values: Real, axis: int = 0) -> Real:
+def along_path(cycle: Cycle, values: Real, axis: int = 0) -> Real:
     """From the axes (states, pairs), which start at `axis`, to one for the phases of a single pair."""
-    return values.reshape(*values.shape[:axis], -1, *values.shape[axis + 2 :]).take(cycle.way, axis)
+    return values.reshape(*values.shape[:axis], -1, *values.shape[axis + 2 :]).take(cycle.path_indices, axis)
 
 
-def read_loading(mesh: BevelMesh, cycle: Cycle, touch: Touch) -> Loading:
-    fields, bands = cycle.fields, touch.bands
+def elastic_loading(mesh: BevelMesh, cycle: Cycle, contact: ContactBands) -> Loading:
+    fields, bands = cycle.fields, contact.bands
     own, forces = mesh.pair_phases(fields.phases), fields.forces.sum(-1)
     weights = forces + 1e-100
     x, y, lever = (
-        np.average(values, -1, weights)[..., None] for values in (touch.x, bands.middle, fields.driven_lever)
+        np.average(values, -1, weights)[..., None] for values in (contact.x, bands.middle, fields.driven_lever)
     )
     # The wind-up as this pair would see it, were it the pair 0.
     windup = fields.windup[:, None] + np.round((fields.phases[:, None] - own) / mesh.pitch) * mesh.pitch_step
     phases, pressure, force = (
-        on_way(cycle, own),
-        on_way(cycle, touch.flank_pressure.max(-1)),
-        on_way(cycle, forces.sum(-1)),
+        along_path(cycle, own),
+        along_path(cycle, contact.flank_pressure.max(-1)),
+        along_path(cycle, forces.sum(-1)),
     )
-    on_edge = on_way(cycle, touch.margins.min((0, 1, 4)) <= 0)
+    on_edge = along_path(cycle, contact.margins.min((0, 1, 4)) <= 0)
     on_flank = (pressure > 0) | ~on_edge
     return Loading(
         phases=phases,
         on_flank=on_flank,
         on_edge=on_edge,
-        share=on_way(cycle, touch.shares(np.ones(1))),
+        share=along_path(cycle, contact.shares(np.ones(1))),
         force=force,
         pressure=pressure,
-        half_length=on_way(cycle, np.ptp(bands.stretch, axis=0) / 2),
-        half_width=on_way(cycle, (bands.equivalent_half_width * (touch.flank_pressure > 0)).max(-1)),
-        approach=np.maximum(on_way(cycle, windup) - cycle.unloaded.at(phases), 0.0) * on_way(cycle, lever[..., 0]),
-        points=on_way(cycle, mesh.world_points(fields.phases, x, y)[..., 0], 1),
-        wheel_angle=phases / mesh.geometry.ratio - on_way(cycle, windup),
+        half_length=along_path(cycle, np.ptp(bands.extent, axis=0) / 2),
+        half_width=along_path(cycle, (bands.equivalent_half_width * (contact.flank_pressure > 0)).max(-1)),
+        approach=np.maximum(along_path(cycle, windup) - cycle.unloaded.at(phases), 0.0)
+        * along_path(cycle, lever[..., 0]),
+        points=along_path(cycle, mesh.world_points(fields.phases, x, y)[..., 0], 1),
+        wheel_angle=phases / mesh.geometry.ratio - along_path(cycle, windup),
         sliding=None,
         film=None,
         film_valid=on_flank,
@@ -53,12 +54,12 @@ def read_loading(mesh: BevelMesh, cycle: Cycle, touch: Touch) -> Loading:
     )
 
 
-def read_patterns(mesh: BevelMesh, cycle: Cycle, touch: Touch) -> Patterns:
-    points, margins = on_way(cycle, touch.points, 2), on_way(cycle, touch.margins, 2)
-    flank, widths = on_way(cycle, touch.flank_pressure), on_way(cycle, touch.half_width, 1)
-    at_edge = (on_way(cycle, touch.edge_parts, 2) > 0) | (margins <= 0)
+def elastic_patterns(mesh: BevelMesh, cycle: Cycle, contact: ContactBands) -> Patterns:
+    points, margins = along_path(cycle, contact.points, 2), along_path(cycle, contact.margins, 2)
+    flank, widths = along_path(cycle, contact.flank_pressure), along_path(cycle, contact.half_width, 1)
+    at_edge = (along_path(cycle, contact.edge_parts, 2) > 0) | (margins <= 0)
     # An edge is drawn as a line. Under it the map goes no higher than the flank's peak.
-    pressure = np.minimum(on_way(cycle, touch.bands.peak), flank.max())
+    pressure = np.minimum(along_path(cycle, contact.bands.peak), flank.max())
     pinion, wheel = (
         Envelope(
             ridge=own,
@@ -77,7 +78,7 @@ def read_patterns(mesh: BevelMesh, cycle: Cycle, touch: Touch) -> Patterns:
     )
 
 
-def read_baxter(mesh: BevelMesh, cycle: Cycle) -> Baxter:
+def elastic_baxter(mesh: BevelMesh, cycle: Cycle) -> Baxter:
     unloaded, fields = cycle.unloaded, cycle.fields
     ends = unloaded.handover + np.array([0.0, mesh.pitch])
     near = (unloaded.phases > ends[0] - 0.4 * mesh.pitch) & (unloaded.phases < ends[1] + 0.4 * mesh.pitch)

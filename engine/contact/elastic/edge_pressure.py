@@ -12,7 +12,7 @@ from engine.arrays import Array
 _PLACES = np.linspace(0.3, 0.999, 48)
 
 
-def rounding_pressure(load: Array, slope: Array, curvature: Array, radius: float, modulus: float) -> Array:
+def rounded_edge_pressure(load: Array, slope: Array, curvature: Array, radius: float, modulus: float) -> Array:
     """The peak under a `load` per length. The gap's `slope` and `curvature` are the flank's, where the rounding starts;
     a slope below 0 closes toward the edge. It is 0 where the band does not reach the rounding."""
 

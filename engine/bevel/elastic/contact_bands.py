@@ -10,8 +10,8 @@ from engine.arrays import Array
 from engine.bevel.elastic.mesh import BevelMesh
 from engine.bevel.geometry.tooth import four_margins
 from engine.contact.elastic.bands import Bands
+from engine.contact.elastic.edge_pressure import rounded_edge_pressure
 from engine.contact.elastic.fields import Fields
-from engine.contact.elastic.rounding import rounding_pressure
 
 END_ZONE = 0.25
 """In modules. So much of a band that runs out at the toe or the heel counts as that edge's."""
@@ -21,7 +21,7 @@ _TOE, _TIP, _HEEL, _ROOT = range(4)
 
 
 @dataclass(frozen=True)
-class Touch:
+class ContactBands:
     """Arrays end in (states, pairs, sections), unless noted."""
 
     fields: Fields
@@ -40,10 +40,10 @@ class Touch:
     """(states, pairs, 2): the x at which the toe's and the heel's zone end; 0 where that edge does not carry."""
 
     @classmethod
-    def of(cls, mesh: BevelMesh, fields: Fields) -> "Touch":
+    def of(cls, mesh: BevelMesh, fields: Fields) -> "ContactBands":
         bands, phases = Bands.of(fields), fields.phases
-        x = np.clip(fields.x, *bands.stretch[..., None])
-        x[..., [0, -1]] = np.moveaxis(bands.stretch, 0, -1)
+        x = np.clip(fields.x, *bands.extent[..., None])
+        x[..., [0, -1]] = np.moveaxis(bands.extent, 0, -1)
         count = x.shape[-1]
         y = np.reshape(
             [np.interp(*row) for row in zip(*(a.reshape(-1, count) for a in (x, fields.x, bands.middle)), strict=True)],
@@ -56,7 +56,7 @@ class Touch:
         zone, borders = END_ZONE * mesh.geometry.blank.outer_module, fields.borders
         zone_borders = np.zeros(fields.at_ends.shape)
         for edge, end, sign in ((_TOE, 0, 1), (_HEEL, -1, -1)):
-            reaches = fields.at_ends[..., end] & (bands.stretch[end] == borders[..., end]) & bands.loaded.any(-1)
+            reaches = fields.at_ends[..., end] & (bands.extent[end] == borders[..., end]) & bands.loaded.any(-1)
             zone_borders[..., end] = reaches * (borders[..., end] + sign * zone)
             own = margins[:, edge, ..., end]
             is_own = reaches & (own <= own.min(0) + 1e-3 * zone)
@@ -107,6 +107,6 @@ class Touch:
             near, middle, far = (lags * fields.driven_lever[..., None])[counts].T
             curvature = np.maximum(near - 2 * middle + far, 0.0) / step**2
             slope = (near - far) / (2 * step) + 2 * step * curvature
-            found = rounding_pressure(self.bands.loads[counts], slope, curvature, mesh.edge_radius, modulus)
+            found = rounded_edge_pressure(self.bands.loads[counts], slope, curvature, mesh.edge_radius, modulus)
             peaks[counts] = np.maximum(peaks[counts], found)
         return np.asarray(peaks.max(-1))

@@ -11,7 +11,7 @@ OBJ_DIGITS = 7
 _BULGE = 1.001
 
 
-def last_digit(part: Part, suffix: str) -> float:
+def coordinate_resolution(part: Part, suffix: str) -> float:
     """The longest step between two points that a file can hold, in mm."""
     if suffix not in SINGLE_PRECISION:
         return float(np.sqrt(3) * 10.0**-OBJ_DIGITS)

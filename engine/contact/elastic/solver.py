@@ -11,7 +11,7 @@ from engine.contact.elastic.halfspace import Cells
 MAX_STEPS = 300
 _TOLERANCE = 1e-9
 # Changing all wrong cells at once is quick, but can go round in circles. Changing one at a time cannot.
-_BOLD_STEPS = 4
+_BLOCK_PIVOTS = 4
 
 
 class NotConvergedError(ArithmeticError):
@@ -19,7 +19,7 @@ class NotConvergedError(ArithmeticError):
 
 
 @dataclass(frozen=True)
-class Pressing:
+class ContactSolution:
     """One phase. Arrays are (pairs, sections, rows)."""
 
     forces: Array
@@ -30,9 +30,9 @@ class Pressing:
     """The torque's derivative by the wind-up."""
 
 
-def press(
+def solve_contact(
     cells: Sequence[Cells], lags: Array, levers: Array, structure: Array, modulus: float, torque: float, start: Mask
-) -> Pressing:
+) -> ContactSolution:
     """Solves by exchanging cells between the loaded and the free, from `start` (Júdice and Pires 1994).
 
     `lags` are the wind-ups at which rigid cells would touch. `levers` (2, pairs, sections) are those about the driver
@@ -45,7 +45,7 @@ def press(
     loaded, changed = start | (lags == lead), np.ones(pairs, bool)
     # A pair's forces are linear in its sections' closures. The last column is for its gaps.
     responses = np.zeros((*lags.shape, sections + 1))
-    fewest, bold_steps = np.inf, _BOLD_STEPS
+    fewest, block_pivots = np.inf, _BLOCK_PIVOTS
     for _ in range(MAX_STEPS):
         for pair in np.flatnonzero(changed).tolist():
             responses[pair] = scale * _response(cells[pair], open_gaps[pair], loaded[pair])
@@ -64,9 +64,9 @@ def press(
             break
         wrong = np.where(loaded, forces < 0, gaps < -_TOLERANCE * abs(closures.max()))
         if not wrong.any():
-            return Pressing(forces, gaps, float(lead + windup), float(driver @ by_windup))
-        fewest, bold_steps = (wrong.sum(), _BOLD_STEPS) if wrong.sum() < fewest else (fewest, bold_steps - 1)
-        if bold_steps < 0:
+            return ContactSolution(forces, gaps, float(lead + windup), float(driver @ by_windup))
+        fewest, block_pivots = (wrong.sum(), _BLOCK_PIVOTS) if wrong.sum() < fewest else (fewest, block_pivots - 1)
+        if block_pivots < 0:
             wrong.flat[np.flatnonzero(wrong)[:-1]] = False
         loaded, changed = loaded ^ wrong, wrong.any((1, 2))
     raise NotConvergedError

@@ -35,41 +35,46 @@ class MeshingFlanks(Protocol):
 
 
 @dataclass(frozen=True)
-class Survey:
+class GapProfile:
     """Arrays start with (states, pairs, sections)."""
 
     borders: Array
-    valley: Array
+    least_gap_y: Array
     lag: Array
     levers: Array
     """Starts with an axis for the driver and the driven gear."""
     structure: Array
     offsets: Array
-    slopes: Array
+    root_gaps: Array
     """(2, ..., offsets): below and above the valley, the root of the gap's rise at each offset."""
 
     @classmethod
-    def of(cls, mesh: MeshingFlanks, phases: Array, borders: Array) -> "Survey":
+    def of(cls, mesh: MeshingFlanks, phases: Array, borders: Array) -> "GapProfile":
         x = (borders[..., :-1] + borders[..., 1:]) / 2
-        valley, lag = find_valley(mesh, phases, x)
-        levers, offsets = mesh.levers(phases, x, valley), np.ptp(mesh.span(phases, x), axis=0)[..., None] * _OFFSETS
+        least_gap_y, lag = find_least_gap(mesh, phases, x)
+        levers, offsets = (
+            mesh.levers(phases, x, least_gap_y),
+            np.ptp(mesh.span(phases, x), axis=0)[..., None] * _OFFSETS,
+        )
         rises = [
-            mesh.lag(phases, x[..., None], valley[..., None] + side * offsets) - lag[..., None] for side in (-1, 1)
+            mesh.lag(phases, x[..., None], least_gap_y[..., None] + side * offsets) - lag[..., None] for side in (-1, 1)
         ]
-        slopes = np.sqrt(np.maximum.accumulate(np.maximum(rises, 0.0), axis=-1) * levers[1, ..., None])
-        return cls(borders, valley, lag, levers, mesh.structure(phases, x, valley), offsets, slopes)
+        root_gaps = np.sqrt(np.maximum.accumulate(np.maximum(rises, 0.0), axis=-1) * levers[1, ..., None])
+        return cls(borders, least_gap_y, lag, levers, mesh.structure(phases, x, least_gap_y), offsets, root_gaps)
 
-    def reach(self, rise: Array) -> Array:
+    def half_widths(self, rise: Array) -> Array:
         """(2, ...): how far below and above the valley the gap has opened by `rise`."""
         wanted = np.sqrt(rise)
-        after = np.clip((self.slopes < wanted[..., None]).sum(-1), 1, len(_OFFSETS) - 1)
-        offsets = np.broadcast_to(self.offsets, self.slopes.shape)
-        (low, high), (near, far) = ((pick(values, after - 1), pick(values, after)) for values in (self.slopes, offsets))
-        reach: Array = near + (far - near) * (wanted - low) / np.maximum(high - low, 1e-100)
-        return np.clip(reach, 0.01 * offsets[..., 0], offsets[..., -1])
+        after = np.clip((self.root_gaps < wanted[..., None]).sum(-1), 1, len(_OFFSETS) - 1)
+        offsets = np.broadcast_to(self.offsets, self.root_gaps.shape)
+        (low, high), (near, far) = (
+            (pick(values, after - 1), pick(values, after)) for values in (self.root_gaps, offsets)
+        )
+        half_widths: Array = near + (far - near) * (wanted - low) / np.maximum(high - low, 1e-100)
+        return np.clip(half_widths, 0.01 * offsets[..., 0], offsets[..., -1])
 
 
-def find_valley(mesh: MeshingFlanks, phases: Array, x: Array) -> tuple[Array, Array]:
+def find_least_gap(mesh: MeshingFlanks, phases: Array, x: Array) -> tuple[Array, Array]:
     """The y of the least lag in each section, and that lag."""
     low, high = mesh.span(phases, x)
     for _ in range(_MOST_ZOOMS):
@@ -80,8 +85,8 @@ def find_valley(mesh: MeshingFlanks, phases: Array, x: Array) -> tuple[Array, Ar
         before, here, after = (pick(lags, best + side) for side in (-1, 0, 1))
         if (before + after - 2 * here).max() < _LEVEL:
             break
-    valley = low + step * (1 + parabola_minimum(before, here, after)[0])
-    return valley, mesh.lag(phases, x, valley)
+    least_gap_y = low + step * (1 + parabola_minimum(before, here, after)[0])
+    return least_gap_y, mesh.lag(phases, x, least_gap_y)
 
 
 def parabola_minimum(before: Array, here: Array, after: Array) -> tuple[Array, Array]:

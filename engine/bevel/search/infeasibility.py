@@ -3,8 +3,8 @@
 import math
 
 from engine.arrays import Array, Real
-from engine.bevel.search.gradient import LEAST_PRESSURE, Aim, descend, scatter
-from engine.bevel.search.robust import settle
+from engine.bevel.search.gradient import LEAST_PRESSURE, Objective, descend, seed_trials
+from engine.bevel.search.robust import solve_over_box
 from engine.bevel.search.trials import Search, Trial
 from engine.bevel.verdict import overruns
 from engine.inputs.errors import DesignError, refusal
@@ -12,35 +12,40 @@ from engine.inputs.errors import DesignError, refusal
 _WITHOUT = "No crowning was found that meets all the limits."
 
 
-def nearest(search: Search, key: str, *also_waived: str) -> Trial | None:
+def closest_to_limit(search: Search, key: str, *also_waived: str) -> Trial | None:
     """The crowning that comes nearest to one limit while it meets the others; None if they cannot be met."""
     # An overrun of the tip levels off, so a heavier aim would buy its gain with edge contact.
-    aim = Aim(lambda trial: 0.05 * trial.excess[key], (key, *also_waived))
+    objective = Objective(lambda trial: 0.05 * trial.excess[key], (key, *also_waived))
 
     def method(search: Search, start: Array) -> Trial:
-        return descend(search, min([search.evaluate(start), *scatter(search)], key=aim.merit), aim)
+        return descend(search, min([search.evaluate(start), *seed_trials(search)], key=objective.merit), objective)
 
-    trial = settle(search, method, search.inside(search.start), aim, local=True)
-    return None if trial.violation(*aim.waived) else trial
+    trial = solve_over_box(search, method, search.inside(search.start), objective, local=True)
+    return None if trial.violation(*objective.waived) else trial
 
 
-def infeasible(search: Search) -> DesignError:
+def infeasibility_error(search: Search) -> DesignError:
     """Names each limit that would do on its own to give way, with the value that it can have."""
-    limits, ways = search.limits, dict[str, str]()
-    if limits.max_amplitude is not None and (trial := nearest(search, "max_amplitude")):
-        ways["max_amplitude"] = f"raise the cap on the Baxter amplitude to {_up(1e6 * trial.amplitude.max(), 1)} µrad"
-    if limits.min_margin and (trial := nearest(search, "min_margin")) and trial.margins.min() >= 0:
-        ways["min_margin"] = f"lower the least margin to {max(-_up(-trial.margins.min(), 2), 0):g} mm"
-    if (trial := nearest(search, "max_width")) and (share := _up(trial.length.max() / search.face_width, 2)) <= 1:
-        ways["max_width"] = f"allow a pattern width of {share:g} of the face"
-    if limits.centered and (trial := nearest(search, "centered")):
+    limits, remedies = search.limits, dict[str, str]()
+    if limits.max_amplitude is not None and (trial := closest_to_limit(search, "max_amplitude")):
+        cap = _rounded_up(1e6 * trial.amplitude.max(), 1)
+        remedies["max_amplitude"] = f"raise the cap on the Baxter amplitude to {cap} µrad"
+    if limits.min_margin and (trial := closest_to_limit(search, "min_margin")) and trial.margins.min() >= 0:
+        remedies["min_margin"] = f"lower the least margin to {max(-_rounded_up(-trial.margins.min(), 2), 0):g} mm"
+    if (trial := closest_to_limit(search, "max_width")) and (
+        share := _rounded_up(trial.length.max() / search.face_width, 2)
+    ) <= 1:
+        remedies["max_width"] = f"allow a pattern width of {share:g} of the face"
+    if limits.centered and (trial := closest_to_limit(search, "centered")):
         key = "toe_shift" if limits.toe_shift else "centered"
-        ways[key] = f"let the pattern's center move {abs(trial.off_center):.2f} mm from where it is wanted"
-    if ways:
-        first = next(iter(ways))
+        remedies[key] = f"let the pattern's center move {abs(trial.off_center):.2f} mm from where it is wanted"
+    if remedies:
+        first = next(iter(remedies))
         value = None if first == "centered" else getattr(limits, first)
         return refusal(
-            f"{_WITHOUT} To get one, {'; or '.join(ways.values())}.", *(f"optimize.{k}" for k in ways), value=value
+            f"{_WITHOUT} To get one, {'; or '.join(remedies.values())}.",
+            *(f"optimize.{k}" for k in remedies),
+            value=value,
         )
     return _beyond_one_limit(search)
 
@@ -48,11 +53,11 @@ def infeasible(search: Search) -> DesignError:
 def _beyond_one_limit(search: Search) -> DesignError:
     limits, box = search.limits, search.box
     others = ("max_width", "max_amplitude", "centered")
-    trial = nearest(search, "min_margin", *others)
+    trial = closest_to_limit(search, "min_margin", *others)
     if trial and trial.margins.min() >= 0:
-        missed = min(scatter(search), key=LEAST_PRESSURE.merit).excess
+        missed = min(seed_trials(search), key=LEAST_PRESSURE.merit).excess
         keys = [f"optimize.{key}" for key in ("min_margin", *others) if key in missed and getattr(limits, key)]
-        most = max(-_up(-trial.margins.min(), 2), 0)
+        most = max(-_rounded_up(-trial.margins.min(), 2), 0)
         return refusal(
             f"{_WITHOUT} Several must give way together. With no limit on width, place or amplitude, "
             f"the least margin can be {most:g} mm.",
@@ -74,6 +79,6 @@ def _beyond_one_limit(search: Search) -> DesignError:
     )
 
 
-def _up(value: Real, digits: int) -> float:
+def _rounded_up(value: Real, digits: int) -> float:
     """Rounded up with a little to spare, so that the value named can be met."""
     return math.ceil(float(value + 0.003 * abs(value)) * 10.0**digits) / 10.0**digits
