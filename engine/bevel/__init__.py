@@ -1,4 +1,9 @@
-"""Straight bevel gears with localized contact (Biryukov 2024). Index 0 is the pinion, and 1 the wheel."""
+"""Straight bevel gears with localized contact (Biryukov 2024). Index 0 is the pinion, and 1 the wheel.
+
+Unless noted, results are in mm, radians, N and MPa. The phase is the pinion's angle. The lag is the transmission error
+without load, and the wind-up that under load; both are angles by which the wheel is behind. "Paint" in a key or a
+member is the marking compound that shows the unloaded pattern. A margin is the distance from a pattern to an edge.
+"""
 
 from engine.bevel.analysis import analyze, analyze_hertz
 from engine.bevel.elastic.result import ElasticResult

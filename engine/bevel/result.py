@@ -21,12 +21,14 @@ MODEL_NOTE = "Hertz model: no tooth bending, so wind-up and the risk of tip cont
 
 @dataclass(frozen=True)
 class BevelContact:
-    """What both models give."""
+    """The results that the Hertz and the elastic model have in common."""
 
     pair: BevelPair
     loading: Loading
     loaded: Patterns
+    """The contact pattern under load."""
     baxter: Baxter
+    """The transmission error, without load and under load."""
     ease_off: EaseOff
     findings: tuple[Finding, ...]
     """The most urgent first."""
@@ -125,7 +127,7 @@ class BevelContact:
             Row("Largest normal force", "F", "N", (contact["max_force"],), 0),
             Row("Largest half length", "a", "mm", (contact["max_half_length"],), 2),
             Row("Highest sliding speed", "", "m/s", (contact["max_sliding_speed"],), 3),
-            Row("Least film thickness", "h_min", "µm", (contact["min_film_thickness"],), 3),
+            Row("Minimum film thickness", "h_min", "µm", (contact["min_film_thickness"],), 3),
         )
         return Table("Contact under load", rows)
 
@@ -159,6 +161,7 @@ class BevelResult(BevelContact):
     """Of the Hertz model."""
 
     painted: Patterns
+    """The unloaded pattern, as marking compound shows it."""
     backlash: float | None
     """As mounted, in mm along the wheel's outer pitch circle."""
 
@@ -174,9 +177,9 @@ class BevelResult(BevelContact):
         return summary | {"model": "hertz", "model_note": MODEL_NOTE}
 
     def margin_table(self) -> Table:
-        rows = [*margin_rows(self.loaded, "under load"), *margin_rows(self.painted, "under paint")]
+        rows = [*margin_rows(self.loaded, "under load"), *margin_rows(self.painted, "unloaded")]
         rows.append(Row("Length under load", "", "mm", (self.loaded.length,), 2))
-        rows.append(Row("Length under paint", "", "mm", (self.painted.length,), 2))
+        rows.append(Row("Unloaded length", "", "mm", (self.painted.length,), 2))
         return Table("Margins of the pattern", tuple(rows))
 
 

@@ -1,4 +1,4 @@
-"""The contact in words: what is wrong with it, and which input to change."""
+"""The findings on the contact: what is wrong with it, and which input to change."""
 
 from collections.abc import Collection, Iterator
 
@@ -37,7 +37,7 @@ JAMMING = 5e-4
 
 
 def edge_places(values: Array, touched: Mask) -> dict[str, float]:
-    """The greatest of (gear, edge) values at each place that is touched, the greatest first."""
+    """For each edge in contact, by name, the greatest of its `values` (gear, edge). The greatest comes first."""
     places: dict[str, float] = {}
     for gear, edge in np.argwhere(touched):
         name = EDGE_NAMES[edge]
@@ -47,7 +47,7 @@ def edge_places(values: Array, touched: Mask) -> dict[str, float]:
 
 
 def overruns(margins: Array) -> dict[str, float]:
-    """How far the pattern runs past each edge that it crosses, the farthest first."""
+    """How far in mm the pattern runs past each edge, the farthest first, from margins (gear, edge)."""
     return edge_places(-margins, margins < 0)
 
 
@@ -55,7 +55,7 @@ def edge_remedy(design: BevelDesign, place: str, places: Collection[str]) -> str
     both_ends = place in ("toe", "heel") and "toe" in places and "heel" in places
     remedy = "shorten the pattern" if both_ends else _REMEDIES[place]
     if place in ("toe", "heel") and not design.crowning.paint:
-        remedy = "give the teeth lengthwise crowning, through the paint thickness"
+        remedy = "give the teeth lengthwise crowning, through the compound thickness"
     return f"reduce the mounting errors, or {remedy}" if any(dict(design.mounting).values()) else remedy
 
 

@@ -1,4 +1,7 @@
-"""Principal relative curvatures of two touching flanks."""
+"""Principal relative curvatures of two touching flanks, from their second fundamental forms.
+
+det(II_2 − II_1 − κ I) = 0
+"""
 
 from dataclasses import dataclass
 
@@ -12,7 +15,8 @@ from engine.contact.tangency import Tangency
 class Gap:
     """The gap near the contact: `flat`·u² + `steep`·v², with u along `major` and v along `minor`.
 
-    The coefficients, A < B in the literature, are half the principal relative curvatures.
+    The coefficients, A < B in the literature, are half the principal relative curvatures. They are (...) in 1/mm, and
+    the directions are (3, ...) unit vectors.
     """
 
     flat: Array

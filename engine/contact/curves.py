@@ -49,7 +49,7 @@ def run_around(mask: Mask, seed: Indices) -> tuple[Indices, Indices]:
 
 
 def find_boundaries(function: Callable[[Array], Array], outside: Array, inside: Array) -> Array:
-    """Where `function` turns positive on the way from `outside` to `inside`.
+    """The zero of `function` between `outside`, where it is not positive, and `inside`. Both are (cases, ...).
 
     Subdividing all brackets at once takes few array operations, and survives kinks.
     """
@@ -65,7 +65,7 @@ def find_boundaries(function: Callable[[Array], Array], outside: Array, inside: 
 
 
 def find_maxima(function: Callable[[Array], Array], points: Array, values: Array) -> tuple[Array, Array]:
-    """Refine the largest of `values` on the last axis between its neighbors. Gives place and value."""
+    """Place and value (...) of the maximum of `function`, refined from its samples `points` and `values` (..., n)."""
     index = values.argmax(-1)
     place, best = pick(points, index), pick(values, index)
     # Points may repeat, so the neighbors are found by position and not by index.

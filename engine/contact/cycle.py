@@ -1,4 +1,9 @@
-"""The mesh cycle of one pair: when it carries, how much, and where its pressure peaks."""
+"""The mesh cycle of one pair: when it carries, how much, and where its pressure peaks.
+
+    Σ k_i(φ) max(θ − lag_i(φ), 0)^1.5 = T
+
+This gives the wind-up θ at each phase φ. A pair enters and leaves the mesh where θ equals its own lag.
+"""
 
 from dataclasses import dataclass
 
@@ -16,7 +21,7 @@ _NO_LOAD_WINDUP = 1e-11
 
 @dataclass(frozen=True)
 class Engagement:
-    """Phases that divide a pair's way through the mesh. Each array is (cases, 2): start and end."""
+    """The phases at which a pair enters and leaves contact. Each array is (cases, 2): start and end."""
 
     on_flank: Array
     """The tangency point is on both flanks. Start and end are equal if it never is."""
@@ -45,15 +50,15 @@ class Cycle:
 
 
 def find_engagement(pairs: ToothPairs, torque: Array) -> Engagement:
-    """Solve for the phases at which the pair reaches and leaves the flank, and takes and gives up load."""
+    """The phases at which contact starts and ends, under a `torque` (cases, 1) in N·mm."""
     torques = np.stack([_effective_torque(pairs, 0 * torque), _effective_torque(pairs, torque)], axis=1)
     neighbors = pairs.neighbors()
 
     def conditions(phase: Array) -> Array:
-        """Positive inside each of the three stretches. `phase` is (cases, 1 or 3, ...)."""
+        """Positive inside each of the three intervals. `phase` is (cases, 1 or 3, ...)."""
         state = pairs.in_mesh(phase, neighbors)
         own, others = state.lag[0], state.lag[1:]
-        # The pair is in reach while the others, wound up to its lag, cannot hold the torque.
+        # The pair carries while the others, at a wind-up equal to its lag, hold less than the torque.
         held = pair_moments(own, others, state.stiffness[1:]).sum(0)
         scale = per_case(pairs.greatest_stiffness, phase)
         lead = np.maximum(others.min(0) - own, 0.0)
@@ -73,7 +78,7 @@ def find_engagement(pairs: ToothPairs, torque: Array) -> Engagement:
 
 
 def solve_cycle(pairs: ToothPairs, engagement: Engagement, torque: Array, samples: int) -> Cycle:
-    """Share `torque`, shape (cases, 1), at about `samples` phases, among them every special one."""
+    """Shares `torque`, (cases, 1) in N·mm, at about `samples` phases, with the peaks and the ends of each zone."""
     effective = _effective_torque(pairs, torque)
     start, end = engagement.loaded[:, :1], engagement.loaded[:, 1:]
     middle = (start + end) / 2
@@ -87,7 +92,7 @@ def solve_cycle(pairs: ToothPairs, engagement: Engagement, torque: Array, sample
         return state[0], windup, moments / moments.sum(0)
 
     def objectives(phase: Array, own: PairState, windup: Array, shares: Array) -> Array:
-        """Six functions to maximize, each −inf outside its own stretch. `phase` is (cases, 1 or 6, n)."""
+        """Six functions to maximize, each −inf outside its own interval. `phase` is (cases, 1 or 6, n)."""
         pressure = own.pressure_factor * np.cbrt(shares[0] * per_case(torque, phase))
         rows = (pressure, pressure, -windup, windup, -own.lag, own.lag)
         values = np.array([row[:, index % row.shape[1]] for index, row in enumerate(rows)]).swapaxes(0, 1)

@@ -9,7 +9,7 @@ from engine.arrays import Array
 
 @dataclass(frozen=True)
 class Footprint:
-    """A contact in the projection. Each array is (2, ...)."""
+    """A contact ellipse projected into the tooth's axial plane. Each array is (2, ...), in mm."""
 
     center: Array
     major: Array
@@ -67,9 +67,9 @@ class Edges:
 
 
 def edge_lag_divisor(edges: Edges, footprint: Footprint, flat: Array, steep: Array, lever: Array) -> Array:
-    """For each edge: with the tangency point a distance m past it, the driven gear lags by m²/give more.
+    """D, (edges, ...) in mm²/rad: with the tangency point m past an edge, that edge touches at m²/D more lag.
 
-    That is the least of the quadratic gap along the edge, over the lever.
+    That is the minimum of the quadratic gap along the edge, over the driven gear's lever.
     """
     divisor: Array = (edges.inward(footprint.major) ** 2 / flat + edges.inward(footprint.minor) ** 2 / steep) * lever
     return divisor

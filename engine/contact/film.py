@@ -1,4 +1,7 @@
-"""The oil film in an elliptical contact."""
+"""The minimum oil film in an elliptical contact, from the speed, material and load numbers.
+
+h_min / R = 3.63 U^0.68 G^0.49 W^−0.073 (1 − exp(−0.68 a/b))
+"""
 
 import numpy as np
 

@@ -1,4 +1,9 @@
-"""Hertz's elliptical contact, from Carlson's integrals and with no curve fits."""
+"""Hertz's elliptical contact, from Carlson's integrals and with no curve fits.
+
+    B/A = R_D(0, 1, k²) / R_D(0, k², 1),   a³ = F R_D(0, k², 1) / (2π E* A),   p0 = 3F / (2π a b)
+
+The gap is A u² + B v², the semi-axes are a and b, and k = b/a.
+"""
 
 from dataclasses import dataclass
 
@@ -19,7 +24,10 @@ class Ellipse:
 
 
 def hertz_ellipse(flat: Real, steep: Real, force: Real, modulus: float) -> Ellipse:
-    """Contact under `force` of bodies with the gap `flat`·u² + `steep`·v², where 0 < flat ≤ steep."""
+    """Contact under `force` of bodies with the gap `flat`·u² + `steep`·v², where 0 < flat ≤ steep.
+
+    The coefficients are in 1/mm, the force in N and `modulus` in MPa. Arrays broadcast to one shape.
+    """
     squared = _squared_axis_ratio(steep / flat)
     unit_length = np.cbrt(elliprd(0.0, squared, 1.0) / (2 * np.pi * modulus * flat))
     unit_width = unit_length * np.sqrt(squared)

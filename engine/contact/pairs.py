@@ -1,4 +1,4 @@
-"""One tooth pair on its way through the mesh, and the neighbors that share its load."""
+"""One tooth pair along its path of contact, and the neighbors that share its load."""
 
 from dataclasses import dataclass
 
@@ -35,8 +35,10 @@ class PairPath:
 
 @dataclass(frozen=True)
 class PairState:
+    """One pair at some phases. Arrays are (cases, ...)."""
+
     lag: Array
-    """Where the tangency point is off the flank, this includes the drop until an edge touches."""
+    """Where the tangency point is off the flank, this includes the further turn until an edge touches."""
     stiffness: Array
     """Moment on the driver over (wind-up − lag)^1.5."""
     pressure_factor: Array

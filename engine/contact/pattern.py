@@ -16,12 +16,12 @@ class Pattern:
 
     ellipses: Footprint
     intensity: Array
-    """The value at each ellipse's center: Hertz pressure, or 1 for paint."""
+    """The value at each ellipse's center: Hertz pressure in MPa, or 1 for the unloaded pattern."""
     edges: Edges
     peak: int = 0
     """The phase of the highest pressure on the flank."""
     edge_lines: tuple[Array, ...] = ()
-    """Empty: an ellipse knows no edges."""
+    """Always empty: the Hertz model does not solve edge contact."""
 
     @property
     def peak_place(self) -> Array:

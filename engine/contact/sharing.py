@@ -1,4 +1,9 @@
-"""Load sharing among tooth pairs that act as Hertz springs."""
+"""Load sharing among tooth pairs that act as Hertz springs.
+
+    Σ k_i max(θ − lag_i, 0)^1.5 = T
+
+The wind-up θ and the lags are in radians, the torque T in N·mm, and the stiffnesses k in N·mm/rad^1.5.
+"""
 
 import numpy as np
 
@@ -6,7 +11,7 @@ from engine.arrays import Array, Real
 
 
 def pair_moments(windup: Real, lags: Array, stiffness: Array) -> Array:
-    """Each pair's moment: stiffness × (wind-up − lag)^1.5 where the pair is in reach."""
+    """Each pair's moment on the driver, (pairs, ...), at a wind-up of the shape (...)."""
     approach = np.maximum(windup - lags, 0.0)
     moments: Array = stiffness * approach * np.sqrt(approach)
     return moments
@@ -15,7 +20,7 @@ def pair_moments(windup: Real, lags: Array, stiffness: Array) -> Array:
 def solve_windup(lags: Array, stiffness: Array, torque: Real) -> Array:
     """The common wind-up angle at which the moments add up to a positive `torque`.
 
-    The first axis of `lags` and `stiffness` runs over the pairs.
+    `lags` and `stiffness` are (pairs, ...); the torque and the result are (...).
     """
     # Measuring from the leading pair keeps the digits of a very small wind-up.
     lead = lags.min(0)

@@ -63,6 +63,7 @@ class Member:
 
 
 def unit_normal(jet: Array) -> Array:
+    """The normal (3, ...) out of the metal, from a jet (6, 3, ...)."""
     normal = cross(jet[1], jet[2])
     return normal / norm(normal)
 

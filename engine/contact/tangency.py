@@ -1,4 +1,9 @@
-"""Point contact of two mounted flanks: equal points and parallel normals."""
+"""Point contact of two mounted flanks P(u1, v1) and Q(u2, v2), with n the normal of P.
+
+    P − Q = 0,   n·Q_u = 0,   n·Q_v = 0
+
+At a given angle of the first gear, these five equations give u1, v1, u2, v2 and the second gear's angle.
+"""
 
 from contextlib import suppress
 from dataclasses import dataclass
@@ -22,6 +27,7 @@ class Tangency:
     rates: Array
     """Derivatives of the unknowns by the first gear's angle."""
     first_jet: Array
+    """The point and its derivatives in world coordinates, (6, 3, ...) in mm: see `Flank.jet`."""
     second_jet: Array
     normal: Array
     """Unit normal out of the first flank."""
@@ -43,7 +49,8 @@ class Tangency:
 def solve_tangency(first: Member, second: Member, first_angle: Array, guess: Array) -> Tangency:
     """Solve for the five unknowns by Newton's method, at every angle at once.
 
-    Points that do not converge are marked, not raised: a caller may not need them.
+    `first_angle` is (...) in radians, and `guess` (5, ...) as `Tangency.unknowns`. Points that do not converge are
+    marked, not raised: a caller may not need them.
     """
     unknowns = guess
     with np.errstate(all="ignore"):

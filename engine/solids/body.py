@@ -26,6 +26,7 @@ class Strip:
     at: Callable[[Real, Real], Polar]
     """From (along, up) to radius, axial place and the azimuth from the middle of the tooth."""
     is_active: bool
+    """Whether it is active flank, which gets the finer tolerance."""
     name: str
 
 
@@ -35,10 +36,10 @@ class Face:
 
     at: Callable[[Real, Real], Polar]
     course: int
-    """The strip's number; the tip and the root follow the strips. Faces of one course are divided alike."""
+    """The row of faces that it belongs to: a strip's number, then the tip, then the root. Both sides share one."""
     is_active: bool = False
     is_falling: bool = False
-    """Whether the way round the gear runs against `up`."""
+    """Whether `up` falls as the azimuth rises: the second side of the tooth."""
 
     def points(self, along: Real, up: Real) -> Array:
         return cartesian(*self.at(along, up))
@@ -125,7 +126,7 @@ class Part:
 
     bodies: tuple[ToothedBody, ...]
     findings: tuple[Finding, ...] = ()
-    """What somebody who cuts it should know."""
+    """Warnings for whoever makes the part."""
 
 
 def cartesian(radius: Real, axial: Real, azimuth: Real) -> Array:

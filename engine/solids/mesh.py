@@ -27,7 +27,7 @@ class TriangleMesh(Surface):
 
 
 def sample_part(part: Part, tolerance: float) -> list[Sampling]:
-    """As for a format with digits to spare. Raises DesignError for too many triangles. The tolerance is in mm."""
+    """The grids for a format whose rounding is negligible. Raises DesignError for too many triangles."""
     return plan_meshes(part, tolerance, ".3mf")
 
 

@@ -1,4 +1,4 @@
-"""How far the digits of a file's format move the points of a mesh."""
+"""The rounding error of a mesh's points in each file format."""
 
 import numpy as np
 
@@ -7,12 +7,12 @@ from engine.solids.body import Part, ToothedBody
 
 SINGLE_PRECISION = (".stl", ".glb")
 OBJ_DIGITS = 7
-# For what bulges between the probed points.
+# A margin for extremes that lie between the sampled points.
 _BULGE = 1.001
 
 
 def coordinate_resolution(part: Part, suffix: str) -> float:
-    """The longest step between two points that a file can hold, in mm."""
+    """The largest distance between neighboring points that the format can represent, in mm."""
     if suffix not in SINGLE_PRECISION:
         return float(np.sqrt(3) * 10.0**-OBJ_DIGITS)
     return max(float(np.linalg.norm(np.spacing((_BULGE * _reach(body)).astype(np.float32)))) for body in part.bodies)

@@ -1,4 +1,4 @@
-"""What a part will be like, before its file is made."""
+"""A coarse preview of a part, and the size of its mesh."""
 
 from engine.inputs.errors import refusal
 from engine.results.tables import Row, Table

@@ -1,4 +1,4 @@
-"""Where to cut a body's faces, so that triangles stay within a chordal tolerance."""
+"""The grid on each face of a body that keeps its triangles within a chordal tolerance."""
 
 import math
 from collections.abc import Iterable
@@ -19,11 +19,11 @@ ROUGH = 5
 _DIAGONAL_SHARE, _SIDE_SHARE = 0.85, 0.45
 # In modules. Coarser triangles could cut through a thin wall.
 _COARSEST = 0.015
-# In modules, and in corners. They keep the volume of a small gear right.
+# The largest tolerance in modules, and the fewest corners of a circle. They keep the volume of a small gear right.
 _ROUGHEST, _LEAST_RING = 0.003, 160
 # Cuts are spread a little closer than they must be, and an interval grows by at most a half in one round.
 _SPARE, _LEAST_PIECES = 1.04, 2 / 3
-# Of their limit. While the sides' errors are above it, they hide the twist on a diagonal.
+# A multiple of the limit. While the sides' errors exceed it, they mask the error from twist on a diagonal.
 _NEARLY = 2
 # In radians, between two of the first sections.
 _FIRST_TWIST = 0.3
@@ -69,7 +69,7 @@ def coarsest_tolerance(body: ToothedBody) -> float:
 
 
 def first_cuts(body: ToothedBody) -> tuple[Array, list[Array]]:
-    """Few, but enough that no turn of a helix hides between two."""
+    """The starting grid, along the face and up each strip: coarse, but fine enough to follow a helix."""
     twist = np.abs(np.diff(body.middle(np.linspace(0.0, 1.0, 65)))).sum()
     count = max(math.ceil(twist / _FIRST_TWIST), 3)
     along = np.unique([np.linspace(start, end, count + 1) for start, end in pairwise([0.0, *body.ridges, 1.0])])

@@ -12,7 +12,7 @@ def refused_tolerance(text: str, tolerance: float) -> DesignError:
 
 
 def working_tolerance(start: float, coarsest: float, excess: Callable[[float], float]) -> float | None:
-    """The first with two digits, from `start` up, that is tried and has no `excess` over 1. None if none is.
+    """A two-digit tolerance from `start` up whose `excess` is at most 1, or None if there is none.
 
     `excess` estimates by what factor a tolerance is too fine. Beyond `coarsest` it no longer changes. All are in mm.
     """

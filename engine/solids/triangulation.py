@@ -11,7 +11,10 @@ _CORNER = np.radians(20)
 
 
 def triangulate(outline: Array, size: Callable[[Array], Array]) -> tuple[Array, Indices]:
-    """Points (2, n) and triangles (3, m) in a finely sampled closed outline; `size` gives the edge wanted at points."""
+    """Points (2, n) and triangles (3, m) inside a finely sampled closed outline (2, k).
+
+    `size` gives the wanted edge length at points, in the outline's unit.
+    """
     from scipy.spatial import Delaunay, KDTree
 
     border = _resampled(outline, size)

@@ -10,7 +10,7 @@ HOME = HomeEntries[BevelContact](
         Showcase(
             "contact",
             "Bevel gears",
-            "Where the teeth touch, how smoothly they run and how hard they press.",
+            "Contact pattern, transmission error and contact pressure.",
             "/bevel/overview",
             "bevel-15-30",
         ),

@@ -48,7 +48,7 @@ def _plots(result: bevel.BevelContact) -> dict[str, Figure]:
         plots |= {
             "Load share": phase.share_figure(result, PAPER, with_hertz=True),
             "Root stress": elastic.root_figure(result, PAPER),
-            "Loaded error against torque": elastic.torque_figure(result, PAPER),
+            "Loaded transmission error against torque": elastic.torque_figure(result, PAPER),
             "Mesh stiffness": elastic.stiffness_figure(result, PAPER),
         }
     return plots

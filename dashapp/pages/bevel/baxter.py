@@ -19,7 +19,7 @@ _STIFFNESS_NOTE = "Along the line of action. The tangent one is for vibration; t
 layout = results_grid(
     graph_card(
         "baxter-curve",
-        "Lag of the wheel",
+        "Transmission error (TE)",
         size="tall",
         wide=True,
         tools=[toggle("baxter-unit", {unit: unit for unit in LAG_UNITS})],
@@ -28,13 +28,13 @@ layout = results_grid(
         "baxter-elastic",
         graph_card(
             "baxter-torque",
-            "Loaded error against torque",
+            "Loaded transmission error against torque",
             note="At the other torques, peak to peak can read up to a tenth low.",
         ),
         graph_card("baxter-harmonics", "Its harmonics at this torque"),
         graph_card("baxter-stiffness", "Mesh stiffness", wide=True, note=_STIFFNESS_NOTE),
     ),
-    card("Transmission error", html.Div(id="transmission-table")),
+    card("Amplitudes and backlash", html.Div(id="transmission-table")),
     card(
         "How to read it",
         html.P(
@@ -42,10 +42,10 @@ layout = results_grid(
             "where they cross. The depth of that crossing is the amplitude: less runs more quietly."
         ),
         html.P(
-            "Under load the contacts yield, so the wheel lags more and two pairs share the handover. "
+            "Under load the teeth deflect, so the wheel lags more and two pairs carry at the transfer point. "
             "Lengths in µm count along the wheel's mean pitch circle."
         ),
-        validation_link("Only the elastic model has tooth bending. Neither has the give of shafts and bearings."),
+        validation_link("Only the elastic model has tooth bending. Neither has shaft or bearing deflection."),
     ),
     two_models=True,
 )

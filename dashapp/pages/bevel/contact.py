@@ -41,7 +41,7 @@ layout = html.Div(
                 "contact-ease-off",
                 "Ease-off on the wheel",
                 size="flank",
-                note="How far each point stands back from conjugate action, through crowning and mounting errors.",
+                note="Each point's deviation from the conjugate flank, through crowning and mounting errors.",
             ),
             card("Margins of the pattern", html.Div(id="margin-table")),
             two_models=True,

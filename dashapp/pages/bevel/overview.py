@@ -1,4 +1,4 @@
-"""The pair at a glance: where it touches, how smoothly it runs and how hard it presses."""
+"""The pair at a glance: contact pattern, transmission error and contact pressure."""
 
 from dash import Output
 
@@ -15,10 +15,10 @@ from engine.bevel import BevelContact
 register_page(__name__, "/bevel/overview", "Overview", order=0, kind="bevel")
 
 _GRAPHS = {
-    "overview-pinion": "Where it touches: pinion",
-    "overview-wheel": "Where it touches: wheel",
-    "overview-baxter": "How smoothly it runs",
-    "overview-pressure": "How hard it presses",
+    "overview-pinion": "Contact pattern: pinion",
+    "overview-wheel": "Contact pattern: wheel",
+    "overview-baxter": "Transmission error",
+    "overview-pressure": "Contact pressure",
 }
 layout = results_grid(*(graph_card(key, title) for key, title in _GRAPHS.items()), two_models=True)
 

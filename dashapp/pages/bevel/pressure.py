@@ -26,15 +26,19 @@ layout = results_grid(
     elastic_cards(
         "pressure-elastic",
         graph_card(
-            "pressure-field", "The field at one phase", wide=True, tools=[phase_slider("field", 0)], note=_FIELD_NOTE
+            "pressure-field",
+            "Pressure distribution at one phase",
+            wide=True,
+            tools=[phase_slider("field", 0)],
+            note=_FIELD_NOTE,
         ),
         graph_card("pressure-root", "Root stress", note="The greatest tension anywhere in the loaded tooth's fillet."),
         card("Beside the Hertz model", html.Div(id="elastic-tables")),
         dcc.Store(id="field-span"),
     ),
-    graph_card("pressure-share", "Force share"),
+    graph_card("pressure-share", "Load sharing"),
     graph_card("pressure-film", "Oil film", note=validation_link(_FILM_NOTE)),
-    graph_card("pressure-ellipse", "Size of the contact"),
+    graph_card("pressure-ellipse", "Contact ellipse"),
     graph_card("pressure-sliding", "Sliding"),
     card("Contact under load", html.Div(id="pressure-table")),
     card("Materials and oil", html.Div(id="material-table")),

@@ -16,7 +16,7 @@ register_page(__name__, "/bevel/sensitivity", "Sensitivity", order=7, kind="beve
 _map = JobPanel(SENSITIVITY)
 _card = graph_card(
     "sensitivity-map",
-    "What the pair can take",
+    "Sensitivity of the peak pressure",
     size="tall",
     note="Hertz model. Past the red line an edge carries, and the pressure is a lower bound. "
     "Blank cells are beyond the model.",

@@ -1,4 +1,4 @@
-"""Where the bands lie on both teeth, and which of their sections an edge carries."""
+"""The contact bands on both teeth, and which of their sections are edge contact."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,7 +14,7 @@ from engine.contact.elastic.edge_pressure import rounded_edge_pressure
 from engine.contact.elastic.fields import Fields
 
 END_ZONE = 0.25
-"""In modules. So much of a band that runs out at the toe or the heel counts as that edge's."""
+"""In modules. This length of a band that reaches the toe or the heel counts as edge contact."""
 # In modules: the step of the differences that give the gap's slope and curvature at a tip.
 _PROBE = 0.002
 _TOE, _TIP, _HEEL, _ROOT = range(4)
@@ -22,18 +22,18 @@ _TOE, _TIP, _HEEL, _ROOT = range(4)
 
 @dataclass(frozen=True)
 class ContactBands:
-    """Arrays end in (states, pairs, sections), unless noted."""
+    """Arrays end in (states, pairs, sections) unless noted. Lengths are in mm and pressures in MPa."""
 
     fields: Fields
     bands: Bands
     x: Array
-    """The sections' middles, drawn in to the band's ends where they lie beyond them."""
+    """The sections' centers, clipped to the band's ends."""
     points: Array
     """(gear, 2, ...): the band's middle in each outline's plane."""
     half_width: Array
     """(gear, ...): across the face, in that plane."""
     margins: Array
-    """(gear, edge, ...): from the band to where each edge starts to fall away. Not above 0 where it carries."""
+    """(gear, edge, ...): from the band to the start of each edge's rounding. At most 0 where the edge carries."""
     edge_parts: Array
     """(gear, edge, ...): the part of each section that counts as that edge's."""
     zone_borders: Array

@@ -1,4 +1,10 @@
-"""Solves a mesh cycle: evenly over one pitch, and then about the peaks and at first and last touch."""
+"""The loaded mesh cycle: the wind-up θ at each phase φ, from the cell forces f of all pairs.
+
+    Σ f(φ, θ) r_1 = T
+
+Phases are even over one pitch, with more about the peaks and where a pair enters and leaves contact. Angles are in
+radians, the torque T in N·mm and the lever r_1 in mm.
+"""
 
 from dataclasses import dataclass, replace
 from itertools import count
@@ -20,18 +26,18 @@ _UNLOADED_STEPS = 40
 
 
 class OverloadError(ArithmeticError):
-    """A pair still carries where it is no longer followed."""
+    """A pair still carries at the end of the range of phases that is solved."""
 
 
 @dataclass(frozen=True)
 class UnloadedTransmission:
-    """The lag of one rigid pair."""
+    """The transmission error of one rigid pair. Arrays are (phases,)."""
 
     phases: Array
     lag: Array
     on_flank: Mask
     handover: float
-    """Where it takes over from the pair ahead."""
+    """The transfer point: the phase at which it takes over from the pair ahead."""
 
     def at(self, phases: Array) -> Array:
         return np.interp(phases, self.phases, self.lag)
@@ -106,7 +112,7 @@ def _torque_sweep(mesh: BevelMesh, phases: Array, modulus: float, torques: Array
 
 
 def _entry_and_exit(mesh: BevelMesh, fields: Fields) -> list[float]:
-    """Where a free pair's own lag, which has kinks at the edges, meets the smooth lag at which it would touch."""
+    """The phases at which a pair starts and stops carrying: where its rigid lag meets the lag that would touch."""
     own = mesh.pair_phases(fields.phases).ravel()
     order, spare = np.argsort(own), (fields.gaps.min(-1) / fields.driven_lever).min(-1).ravel()
     carrying = np.flatnonzero(fields.forces.any((2, 3)).ravel()[order])
@@ -123,7 +129,7 @@ def _entry_and_exit(mesh: BevelMesh, fields: Fields) -> list[float]:
 
 
 def _least_lag(mesh: BevelMesh, phases: Array) -> tuple[Array, Mask]:
-    """Of one rigid pair, and whether it is then on the flanks."""
+    """The lag (phases,) at which one rigid pair touches, and whether that is on the flanks and not an edge."""
     alone = replace(mesh, alone=True)
     low, high = alone.ends(phases)
     for _ in range(2):

@@ -1,4 +1,4 @@
-"""A bevel tooth as the finite elements see it: without crowning, on a rim that is held underneath."""
+"""A bevel tooth's shape for the finite elements (`ToothForm`): uncrowned, on a rim that is fixed underneath."""
 
 from dataclasses import dataclass, replace
 

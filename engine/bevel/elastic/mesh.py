@@ -1,7 +1,8 @@
-"""The pairs of teeth in reach, as the elastic solver sees them.
+"""The tooth pairs that may be in contact, in the form that the elastic solver takes (`MeshingFlanks`).
 
-A point is given on the pinion: x is its cone distance, and y the way up the flank from where uncrowned flanks would
-touch. Each edge along the profile is a parabola with the edge's radius, which falls away from the flank.
+A point is given on the pinion, in mm: x is its cone distance, and y the arc up the flank from where uncrowned flanks
+would touch. `phases` is (states,) in radians, and x and y are (states, pairs, ...). Each edge along the profile is
+rounded by a parabola with the edge radius.
 """
 
 import math
@@ -30,7 +31,7 @@ class BevelMesh:
     mounting: Mounting
     edge_radius: float
     teeth: tuple[ElasticTooth, ...] = ()
-    """Without them, only the half-space yields."""
+    """Their structural compliance. Without it, only the half-space deforms."""
     alone: bool = False
     """One pair, without its neighbors."""
 
@@ -141,12 +142,12 @@ class BevelMesh:
         return np.asarray(self._mesh_point(phases, x, y)[2] + self.shafts(x.ndim)[1].origin)
 
     def clearances(self, points: Array) -> Array:
-        """(gear, edge, ...): in the outline's plane, to where each of `Tooth.edges` starts to fall away."""
+        """(gear, edge, ...): in the outline's plane, to where the rounding of each of `Tooth.edges` starts."""
         return np.array([edges.distances(own) for own, (edges, _) in zip(points, self._limits, strict=True)])
 
     @cached_property
     def _limits(self) -> list[tuple[Edges, Array]]:
-        """For each gear: where its edges start, and by how much a step past each is longer on the flank."""
+        """For each gear: where its edges' roundings start, and the length on the flank of a unit step past each."""
         limits = []
         for tooth in self.geometry.teeth:
             tip = float(tooth.tip_polar(sum(tooth.outline.face) / 2))
@@ -167,7 +168,7 @@ class BevelMesh:
         return np.asarray(pinion.involute.arc(np.minimum(pinion.involute.polar(roll), pinion.highest_polar)))
 
     def _mesh_point(self, phases: Array, x: Array, y: Array) -> tuple[Array, Array, Array]:
-        """Each pair's phase, the point's polar angle on the pinion, and the point as the wheel's shaft sees it."""
+        """Each pair's phase, the point's polar angle on the pinion, and the point relative to the wheel's origin."""
         involute, own = self.geometry.pinion.involute, self.pair_phases(phases)
         own = own.reshape(*own.shape, *(1,) * (y.ndim - 2))
         polar = involute.polar_at_arc(self._nominal_arc(own) + y / x)

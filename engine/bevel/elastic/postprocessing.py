@@ -13,7 +13,7 @@ from engine.contact.elastic.envelope import Envelope
 
 
 def along_path(cycle: Cycle, values: Real, axis: int = 0) -> Real:
-    """From the axes (states, pairs), which start at `axis`, to one for the phases of a single pair."""
+    """Reorders the axes (states, pairs), which start at `axis`, into one: a single pair's phases along its path."""
     return values.reshape(*values.shape[:axis], -1, *values.shape[axis + 2 :]).take(cycle.path_indices, axis)
 
 
@@ -24,7 +24,7 @@ def elastic_loading(mesh: BevelMesh, cycle: Cycle, contact: ContactBands) -> Loa
     x, y, lever = (
         np.average(values, -1, weights)[..., None] for values in (contact.x, bands.middle, fields.driven_lever)
     )
-    # The wind-up as this pair would see it, were it the pair 0.
+    # The wind-up relative to each pair: without the pitch error between it and pair 0.
     windup = fields.windup[:, None] + np.round((fields.phases[:, None] - own) / mesh.pitch) * mesh.pitch_step
     phases, pressure, force = (
         along_path(cycle, own),

@@ -19,7 +19,7 @@ _FROM_HERTZ = ("paint_length", "paint_margins", "backlash", "max_sliding_speed",
 
 @dataclass(frozen=True)
 class EdgeLoads:
-    """A section of the band counts as an edge's as soon as it touches it. Shares are of the whole torque."""
+    """Edge contact, as shares of the whole torque. A section of the band counts once it touches an edge."""
 
     radius: float
     shares: Array
@@ -34,7 +34,7 @@ class EdgeLoads:
 
 @dataclass(frozen=True)
 class PressureMaps:
-    """One pair's field at each phase of the result's `loading`. Arrays are (phases, sections, rows)."""
+    """One pair's field at the phases of the result's `loading`. Arrays are (phases, sections, rows), in mm and MPa."""
 
     along: Array
     """The pinion's cone distance, without the last axis."""
@@ -55,7 +55,7 @@ class ElasticResult(BevelContact):
     stiffness: Stiffness
     sweep: TorqueSweep
     root_stress: tuple[Array | None, ...]
-    """For each gear, at the phases of `loading`: the greatest tension in the loaded tooth's fillet."""
+    """For each gear, at the phases of `loading`: the greatest tension in MPa in the loaded tooth's fillet."""
 
     @property
     def edge_contact(self) -> bool:
@@ -102,7 +102,7 @@ class ElasticResult(BevelContact):
         rows = [*margin_rows(self.loaded, "under load"), Row("Length under load", "", "mm", (self.loaded.length,), 2)]
         rows += [
             Row("Edge radius", "r_e", "mm", (self.edges.radius,), 3),
-            Row("Most of the torque on edges", "", "%", (100 * self.edges.share,), 1),
+            Row("Largest torque share on edges", "", "%", (100 * self.edges.share,), 1),
             Row("Pressure on a tip, about", "", "MPa", (self.edges.tip_pressure,), 0),
         ]
         return Table("Margins to where the edges start", tuple(rows))
@@ -128,7 +128,9 @@ class ElasticResult(BevelContact):
             )
         ]
         columns = ("Peak to peak", "1st order", "2nd order", "3rd order")
-        return Table("Loaded error against torque, approximately", tuple(rows), columns[: len(rows[0].values)])
+        return Table(
+            "Loaded transmission error against torque, approximately", tuple(rows), columns[: len(rows[0].values)]
+        )
 
     def comparison_table(self) -> Table:
         models = {"Elastic": self, "Hertz": self.hertz}
@@ -156,6 +158,6 @@ _COMPARED = (
     ("Edge contact", "", "", 0),
     ("Pattern length", "", "mm", 2),
     ("Contact ratio under load", "", "", 2),
-    ("Greatest wind-up", "", "µrad", 1),
-    ("Loaded error, peak to peak", "", "µrad", 1),
+    ("Greatest loaded transmission error", "", "µrad", 1),
+    ("Loaded transmission error, peak to peak", "", "µrad", 1),
 )

@@ -1,4 +1,4 @@
-"""How the mesh yields as it turns: its stiffness, and the loaded transmission error by harmonic and by torque."""
+"""Mesh stiffness, and the loaded transmission error by harmonic and by torque."""
 
 from dataclasses import dataclass
 
@@ -13,7 +13,7 @@ _MOST_HARMONICS = 6
 
 @dataclass(frozen=True)
 class Stiffness:
-    """Along the line of action, in N/µm, over one pitch."""
+    """Mesh stiffness along the line of action, in N/µm. Arrays are (phases,), over one pitch."""
 
     phases: Array
     tangent: Array

@@ -1,4 +1,4 @@
-"""The elastic contact in words."""
+"""The findings on the elastic contact."""
 
 from collections.abc import Iterator
 
@@ -11,7 +11,7 @@ from engine.bevel.geometry.rim import SOLID_RIM, rim_in_heights
 from engine.bevel.verdict import backlash_findings, edge_places, edge_remedy, pressure_findings
 from engine.results.findings import Finding
 
-# In modules.
+# In modules: a peak this close to a tip or a root is beside that edge.
 _BESIDE = 0.05
 
 

@@ -1,4 +1,9 @@
-"""Chooses a preform's six parameters (Biryukov 2024, section 3.3)."""
+"""Chooses a preform's six parameters (Biryukov 2024, section 3.3).
+
+    surplus(dh2, dh3) > k · finished metal
+
+The search takes the first allowances dh2 and dh3, in mm, for which this holds in the required sections.
+"""
 
 import math
 from dataclasses import replace

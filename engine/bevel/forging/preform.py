@@ -34,7 +34,9 @@ class Preform:
     center: float
     """The cone distance at which the depths hold."""
     depths: tuple[float, float, float]
+    """h1, h2 and h3 in mm, below the finished tip."""
     allowances: tuple[float, float, float]
+    """dh1, dh2 and dh3 in mm, on each flank at those depths."""
 
     @cached_property
     def outline(self) -> Outline:

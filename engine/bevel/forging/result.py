@@ -28,7 +28,7 @@ _PARAMETERS = {key: slot.input for key, slot in slots(PreformInputs).items()}
 
 @dataclass(frozen=True)
 class Draft:
-    """The least angle between a surface and the gear's way out of the die, along its axis."""
+    """The least draft angle, in degrees: between a surface and the direction of ejection, along the gear's axis."""
 
     angle: float
     place: str

@@ -18,7 +18,7 @@ from engine.contact.surfaces import Member, Shaft
 
 @dataclass(frozen=True)
 class Cases:
-    """What may change while the blank stays, in the units of a design file. Each is a (cases, 1) column."""
+    """A batch of crownings, mounting errors and torques on one blank. Each is (cases, 1), in a design file's units."""
 
     cone_distance: Array
     offset: Array

@@ -152,7 +152,7 @@ def _share_at(outline: Outline, along: Real, polar: Real) -> Real:
 
 
 def fillet_share(tooth: Tooth, outline: Outline, along: Real) -> Real:
-    """How far up a section the fillet ends."""
+    """The share of the tooth's height at which the fillet ends, at shares `along` of the face."""
     share = 0 * along
     # The fillet's top depends a little on the cone distance, and that on the share.
     for _ in range(3):

@@ -57,8 +57,8 @@ _LAYOUT = {
         ("outer_chordal_height", "Height to the outer chord", "h_ce", "mm", 4),
         ("mean_chordal_thickness", "Mean chord, uncrowned", "s_cm", "mm", 4),
         ("mean_chordal_height", "Height to the mean chord", "h_cm", "mm", 4),
-        ("outer_crowning_loss", "Crowning takes off the outer chord", "", "mm", 4),
-        ("mean_crowning_loss", "Crowning takes off the mean chord", "", "mm", 4),
+        ("outer_crowning_loss", "Crowning relief on the outer chord", "", "mm", 4),
+        ("mean_crowning_loss", "Crowning relief on the mean chord", "", "mm", 4),
         ("toe_tip_thickness", "Tip thickness at the toe", "s_ai", "mm", 3),
         ("heel_tip_thickness", "Tip thickness at the heel", "s_ae", "mm", 3),
         ("fillet_radii", "Outer fillet radius", "ρ_f", "mm", 3),
@@ -109,7 +109,7 @@ def drawing_tables(data: dict[str, Any], geometry: Geometry) -> tuple[Table, ...
         Row("Pattern offset", "d", "mm", (crowning.offset,), 3),
         Row("Pattern half length", "a_0", "mm", (crowning.half_length,), 3),
         Row("Profile crowning", "C", "", (crowning.profile,), 5),
-        Row("Paint thickness", "ξ", "mm", (crowning.paint,), 4),
+        Row("Marking compound thickness", "ξ", "mm", (crowning.paint,), 4),
     )
     return (*tables, Table("Crowning of the wheel", crowning_rows))
 

@@ -1,4 +1,4 @@
-"""The ease-off map: how far each point of the wheel's flank stands back from conjugate action."""
+"""The ease-off map: each point's deviation from the flank that would be conjugate to the pinion's."""
 
 from dataclasses import dataclass
 
@@ -13,7 +13,7 @@ _COLUMNS, _ROWS = np.linspace(0.0, 1.0, 25), np.linspace(0.0, 1.0, 17)
 
 @dataclass(frozen=True)
 class EaseOff:
-    """A grid over the wheel's outline. It holds the crowning and the mounting errors."""
+    """A grid over the wheel's outline, with crowning and mounting errors. `x` (columns,) and `y` (rows,) are in mm."""
 
     x: Array
     y: Array

@@ -22,6 +22,7 @@ class Crowning:
     half_length: Real
     profile: Real
     paint: Real
+    """ξ in mm: the thickness of the marking compound, which is the relief at the distance a0 from L_c."""
 
 
 @dataclass(frozen=True)

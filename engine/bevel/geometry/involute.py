@@ -1,6 +1,9 @@
 """The spherical involute (Biryukov 2024, eqs 2.1-2.5).
 
-A point has the cone distance L and the roll φ. The arc unwound from the base cone is ψ = φ sin δ_b.
+    cos(polar angle) = cos ψ cos δ_b
+
+A point has the cone distance L and the roll φ. The arc unwound from the base cone is ψ = φ sin δ_b. Angles are in
+radians. Arguments may have any shape (...), and vectors are (3, ...).
 """
 
 import math

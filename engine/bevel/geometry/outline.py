@@ -1,7 +1,7 @@
 """A tooth's outline in the axial plane of its gear.
 
-Points are (x, y): x along the pitch cone from the apex, and y above it, toward the tip.
-The mate sees the same point as (x, −y).
+Points are (x, y): x along the pitch cone from the apex, and y above it, toward the tip. The mate sees the same point as
+(x, −y). Lengths are in mm.
 """
 
 import math

@@ -141,6 +141,6 @@ def describe_pair(design: BevelDesign) -> BevelPair:
 
 def require_point_contact(design: BevelDesign) -> None:
     if design.crowning.paint < _LEAST_PAINT:
-        text = f"Paint thickness must be at least {_LEAST_PAINT} mm. {LINE_CONTACT} "
+        text = f"Compound thickness must be at least {_LEAST_PAINT} mm. {LINE_CONTACT} "
         text += "Searches need it too; only an elastic analysis takes less."
         raise refusal(text, "crowning.paint", value=design.crowning.paint)

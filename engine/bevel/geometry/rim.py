@@ -1,4 +1,4 @@
-"""The metal under the teeth."""
+"""The rim: the metal under the teeth."""
 
 import math
 
@@ -7,7 +7,7 @@ from engine.bevel.inputs.solids import BodyInputs
 
 SOLID_RIM = 1.2
 """In tooth heights: the rim from which ISO 6336-3 counts a gear as solid."""
-# The rim leaves the rest of the way to the axis for a shaft.
+# As a share of the distance to the axis. The rest is left for a shaft.
 _DEEPEST_RIM = 0.75
 
 
@@ -19,6 +19,7 @@ def deepest_rim(tooth: Tooth) -> float:
 
 
 def solid_rim(tooth: Tooth) -> float:
+    """The default depth at the heel, in mm: that of a solid gear, as far as there is room."""
     return min(SOLID_RIM * _heel_height(tooth), deepest_rim(tooth))
 
 

@@ -1,4 +1,7 @@
-"""One gear's tooth: flank, fillet and outline together. Sections are taken on spheres about the apex."""
+"""One gear's tooth: flank, fillet and outline together. Sections are taken on spheres about the apex.
+
+`distance` is the cone distance in mm, and `polar` the angle from the axis in radians. They broadcast to any shape.
+"""
 
 import math
 from dataclasses import dataclass, replace
@@ -159,5 +162,5 @@ class Tooth:
 
 
 def four_margins(edge_values: Array) -> Array:
-    """From a value for each of `Tooth.edges` to one for each of `EDGE_NAMES`."""
+    """From (5, ...) values for `Tooth.edges` to (4, ...) for `EDGE_NAMES`: the root takes the lesser of its two."""
     return np.concatenate([edge_values[:3], edge_values[3:].min(0, keepdims=True)])

@@ -31,14 +31,15 @@ class Zone:
 
 @dataclass(frozen=True)
 class Loading:
-    """Arrays run over the phases at which one pair carries."""
+    """One pair's contact. Arrays are (phases,), over the phases at which it carries, in mm, radians, N and MPa."""
 
     phases: Array
     on_flank: Mask
-    """Elsewhere an edge carries, and ellipse, pressure and film say nothing."""
+    """The flank carries. Elsewhere only an edge does, and ellipse, pressure and film are not valid."""
     on_edge: Mask
     """An edge carries, alone or beside the flank."""
     share: Array
+    """This pair's share of the torque."""
     force: Array
     pressure: Array
     half_length: Array
@@ -84,17 +85,17 @@ class Patterns:
 
     gears: tuple[Pattern | Envelope, ...]
     margins: Array
-    """(gear, edge), in the order of `EDGE_NAMES`. Negative where the pattern overruns."""
+    """(gear, edge) in mm, in the order of `EDGE_NAMES`. Negative where the pattern overruns."""
     length: float
 
 
 def describe_loading(
     geometry: Geometry, path: Path, meshing: Meshing, modulus: float, speed: float | None, oil: Oil | None
 ) -> tuple[Loading, Patterns, Patterns]:
-    """For one case: the contact against phase, the pattern under load, and the pattern under paint."""
+    """For one case: the contact against phase, the loaded pattern, and the unloaded pattern."""
     cycle, unit, gap = meshing.cycle, path.pair.unit_ellipse, path.gap
     pinion_velocity, wheel_velocity = path.contact.surface_velocities()
-    # The paint's thickness counts along the wheel's turning, so that its pattern's half length is a0.
+    # The compound's thickness is measured along the wheel's rotation, so that the pattern's half length is a0.
     paint = geometry.crowning.paint * path.pair.driven_lever / np.hypot(*path.contact.point[:2])
     columns = [
         unit.half_length,

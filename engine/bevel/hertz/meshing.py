@@ -1,4 +1,9 @@
-"""The loaded mesh cycle for many cases at once: the core of every analysis and search."""
+"""The loaded mesh cycle for many cases at once: the core of every analysis and search.
+
+    Σ F_i r_i = T,   F_i ∝ (wind-up − lag_i)^1.5
+
+F_i is the normal force on each pair in N, and r_i its lever about the pinion's axis in mm.
+"""
 
 from dataclasses import dataclass
 
@@ -66,7 +71,7 @@ def solve_meshing(geometry: Geometry, cases: Cases, path: Path, samples: int = S
 
 
 def measure_patterns(geometry: Geometry, ellipses: tuple[Footprint, Footprint]) -> tuple[Array, Array]:
-    """The four margins on each gear, and the longer of the two patterns' lengths."""
+    """The margins (gear, edge, ...) and the longer pattern's length (...), in mm, from ellipses (2, ..., phases)."""
     margins, lengths = [], []
     for tooth, swept in zip(geometry.teeth, ellipses, strict=True):
         margins.append(four_margins(tooth.edges.margins(swept).min(-1)))

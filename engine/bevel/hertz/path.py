@@ -1,4 +1,9 @@
-"""The path of contact of one tooth pair, for many cases at once."""
+"""The path of contact of one tooth pair, for many cases at once.
+
+    P_pinion = P_wheel,   n_pinion ∥ n_wheel,   lag = phase / ratio − wheel angle
+
+Newton's method starts from the path without mounting errors, which has a closed form.
+"""
 
 from dataclasses import dataclass
 
@@ -54,7 +59,7 @@ class _Seed:
 
 
 def solve_path(geometry: Geometry, cases: Cases, modulus: float, nodes: int = NODES) -> tuple[Path | None, Mask]:
-    """The paths of the cases whose flanks have a point contact, and which cases those are."""
+    """The paths of the cases whose flanks have a point contact, and a mask (cases,) of those. `modulus` is in MPa."""
     seed = _nominal_path(geometry, cases)
     members = assemble(geometry, cases)
     start, end = seed.start, seed.end

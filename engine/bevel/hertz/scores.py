@@ -19,7 +19,7 @@ _BATCH = 20
 
 @dataclass(frozen=True)
 class Scores:
-    """The first axis runs over the cases. Values are NaN where the flanks have no point contact."""
+    """Arrays start with (cases,), in MPa, mm and radians. They are NaN where the flanks have no point contact."""
 
     peaks: Array
     """(cases, 2): the highest pressure in each half of the cycle."""
@@ -27,6 +27,7 @@ class Scores:
     """(cases, gear, edge)."""
     length: Array
     amplitude: Array
+    """The unloaded transmission error, peak to peak."""
     sound: Mask
     """False where the analysis would refuse the case."""
 

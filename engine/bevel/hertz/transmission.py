@@ -1,4 +1,4 @@
-"""How evenly the pair turns: the Baxter curve, the loaded transmission error and the backlash."""
+"""Transmission error without load (the Baxter curve) and under load, and the backlash as mounted."""
 
 from dataclasses import dataclass
 
@@ -17,7 +17,10 @@ _SHARES = np.linspace(0.0, 1.0, 81)
 
 @dataclass(frozen=True)
 class Baxter:
-    """The wheel's lag in radians, from its least value without load, against the pinion's phase."""
+    """Transmission error against the pinion's phase, as the wheel's lag behind its foremost unloaded position.
+
+    Arrays are one-dimensional, and all angles are in radians.
+    """
 
     phases: Array
     lag: Array
@@ -25,14 +28,16 @@ class Baxter:
     on_flank: Mask
     handover_phases: Array
     handover_lags: Array
-    """Where the pair takes over from its neighbor, and where it hands on."""
+    """(2,): at the transfer points, where the pair takes over from one neighbor and hands on to the other."""
     amplitude: float
+    """The unloaded transmission error, peak to peak."""
     loaded_phases: Array
     loaded_lag: Array
-    """The wind-up of the whole mesh over one pitch."""
+    """The loaded transmission error of the whole mesh, over one pitch."""
     loaded_amplitude: float
     pitch: float
     pitch_step: float
+    """The pitch error, as an angle of the wheel."""
     wheel_radius: float
     """The mean pitch radius, which turns a lag into a length."""
 

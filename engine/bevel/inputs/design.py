@@ -185,7 +185,7 @@ class CrowningInputs(Section):
         float | None,
         Number(
             "Pattern half length",
-            "Under paint, without load. Shorter means more lengthwise crowning. Starts at a quarter of the face.",
+            "Of the unloaded pattern. Shorter means more lengthwise crowning. Starts at a quarter of the face.",
             "a_0",
             "mm",
             0.05,
@@ -210,9 +210,9 @@ class CrowningInputs(Section):
     paint: Annotated[
         float,
         Number(
-            "Paint thickness",
-            "The relief at the ends of the half length. It sets the lengthwise crowning, so it changes the teeth. "
-            "The Hertz model needs at least 0.0001.",
+            "Compound thickness",
+            "Of the marking compound: the relief at the ends of the half length. "
+            "It sets the lengthwise crowning, so it changes the teeth. The Hertz model needs at least 0.0001.",
             "ξ",
             "mm",
             0,

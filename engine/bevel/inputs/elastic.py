@@ -26,7 +26,7 @@ class ElasticInputs(Section):
     rim: Annotated[
         tuple[float, float] | None,
         Number(
-            "Held at depth",
+            "Rim depth",
             "Under each root, at the heel. Below it the body is rigid: it is no thin rim. Left out, 1.2 tooth heights.",
             "",
             "mm",

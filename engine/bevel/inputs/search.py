@@ -4,7 +4,7 @@ from typing import Annotated
 
 from engine.inputs.fields import Choice, Number, Section, Switch
 
-GOALS = {"pressure": "The least peak pressure", "pattern": "A wanted pattern under paint"}
+GOALS = {"pressure": "The least peak pressure", "pattern": "A target unloaded pattern"}
 METHODS = {
     "gradient": "Constrained gradient",
     "heuristic": "Biryukov's heuristic",
@@ -51,13 +51,13 @@ class RobustInputs(Section):
 
 class PatternInputs(Section):
     width: Annotated[
-        float, Number("Length under paint", "Wanted, as a share of the face width.", "", "× b", 0.05, 1)
+        float, Number("Unloaded length", "The target, as a share of the face width.", "", "× b", 0.05, 1)
     ] = 0.7
     height: Annotated[
         float | None,
         Number(
-            "Height under paint",
-            "Wanted, as a share of the working depth. Left out, the profile crowning stays as it is.",
+            "Unloaded height",
+            "The target, as a share of the working depth. Left out, the profile crowning stays as it is.",
             "",
             "× h",
             0.05,
@@ -74,12 +74,18 @@ class OptimizeInputs(Section):
         float, Number("Longest pattern", "Under load, as a share of the face width.", "", "× b", 0.05, 1)
     ] = 0.7
     min_margin: Annotated[
-        float, Number("Clear of all edges by", "From the loaded pattern, on both teeth.", "", "mm", 0, 100)
+        float, Number("Least edge margin", "From the loaded pattern, on both teeth.", "", "mm", 0, 100)
     ] = 0.0
     max_amplitude: Annotated[
         float | None,
         Number(
-            "Most Baxter amplitude", "Without load. Less runs more quietly.", "", "µrad", 0.01, 100_000, automatic="any"
+            "Largest Baxter amplitude",
+            "Unloaded transmission error, peak to peak. Less runs more quietly.",
+            "",
+            "µrad",
+            0.01,
+            100_000,
+            automatic="any",
         ),
     ] = None
     centered: Annotated[
@@ -89,7 +95,7 @@ class OptimizeInputs(Section):
         float,
         Number(
             "Shift toward the toe",
-            "For a centered or a wanted pattern. Shafts that bend move the contact toward the heel.",
+            "For a centered or a target pattern. Shafts that bend move the contact toward the heel.",
             "L_s",
             "mm",
             -500,

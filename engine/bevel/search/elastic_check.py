@@ -1,4 +1,4 @@
-"""A crowning in the elastic model: as designed, and at the corners of its box of errors that decide."""
+"""A crowning in the elastic model: as designed, and at the critical corners of its tolerance box."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -24,10 +24,10 @@ _ROWS = (
     *CROWNING_ROWS,
     ("Peak pressure on the flank", "σ_H", "MPa", 1),
     ("Least margin", "", "mm", 2),
-    ("Most of the torque on edges", "", "%", 1),
+    ("Largest torque share on edges", "", "%", 1),
     ("Root stress", "σ_F", "MPa", 0),
     ("Baxter amplitude as designed", "", "µrad", 0),
-    ("Loaded error as designed", "", "µrad", 0),
+    ("Loaded transmission error as designed", "", "µrad", 0),
 )
 
 
@@ -60,7 +60,7 @@ class ElasticCheck:
         return Finding("danger", f"{own.text} {danger.text}") if danger else own
 
     def _contact_verdict(self) -> Finding:
-        where = "" if self.conditions == 1 else f", as designed and at the {self.conditions - 1} corners that decide"
+        where = "" if self.conditions == 1 else f", as designed and at the {self.conditions - 1} critical corners"
         if not self.edge_contact:
             text = (
                 f"With teeth that bend{where}, the pattern stays {self.margins.min():.2f} mm clear of every edge, "

@@ -1,4 +1,6 @@
-"""The crowning for a wanted pattern under paint (Biryukov 2024, section 3.1).
+"""The crowning for a target unloaded pattern (Biryukov 2024, section 3.1).
+
+    length = target,   center = target,   pinion's tip margin = wheel's,   height = target (if given)
 
 The thesis corrects one parameter at a time, in fixed steps. Here its four conditions are solved together.
 """
@@ -60,8 +62,10 @@ def fit_pattern(search: Search) -> Array:
 
 
 def unloaded_pattern_figures(result: BevelResult) -> tuple[float, float, float, float]:
-    """Length and height as shares of the face and the working depth; then in mm, how far the pattern is toward
-    the heel, and by how much the pinion's tip margin is the larger.
+    """The unloaded pattern's length, height, offset and tip imbalance.
+
+    The first two are shares of the face and of the working depth. The offset toward the heel, and the pinion's tip
+    margin less the wheel's, are in mm.
     """
     geometry, margins = result.geometry, result.painted.margins
     depth = sum(tooth.outline.tip.height(geometry.crowning.cone_distance) for tooth in geometry.teeth)

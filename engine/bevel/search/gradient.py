@@ -1,7 +1,10 @@
 """The default method: sequential quadratic programming on the exact peak.
 
-The peak is the largest of several smooth values, and has a kink where two of them cross. So a bound on all
-of them is minimized instead, with each as a constraint. Gradients are differences within one batch of cases.
+    minimize t   subject to   ln p_j(x) ≤ t,   excess_k(x) ≤ 0
+
+x is the crowning, p_j the peak in each half of the cycle under each condition, and excess_k each limit's violation. The
+overall peak has a kink where two p_j cross, which the bound t avoids. Gradients are finite differences within one batch
+of cases.
 """
 
 import math
@@ -17,14 +20,14 @@ from engine.arrays import Array
 from engine.bevel.search.trials import Search, Trial, best_of
 
 _DIFFERENCE = 1e-4
-# The limits are aimed at from this far inside, so that they still hold after rounding.
+# The limits are tightened by this much, so that they still hold after rounding.
 _BACK_OFF = 4e-5
 # SLSQP has one tolerance for the objective and the constraints, and takes its first step unscaled.
 _TOLERANCE, _WEIGHT = 1e-4, 10.0
 _REACH, _LEAST_REACH = 1.0, 0.01
 _ITERATIONS, _ROUNDS = 14, 8
 _PENALTY = 2.0
-# A limit may be passed at this price, which keeps SLSQP's subproblems solvable when the limits conflict.
+# The cost of each variable. The last is a slack on the limits, which keeps SLSQP's subproblems feasible.
 _COST_WEIGHTS = _WEIGHT * np.array([0, 0, 0, 0, 1, 20])
 _NEAR = 0.25
 
@@ -49,11 +52,11 @@ class Objective:
         return trial.violation(*self.waived), self.value(trial)
 
     def merit(self, trial: Trial) -> float:
-        """For choosing a start: a near miss is as good as a hit."""
+        """For choosing a start: the value, with a light penalty for violated limits."""
         return self.value(trial) + _PENALTY * trial.violation(*self.waived)
 
     def cost(self, trial: Trial) -> float:
-        """What a descent lowers."""
+        """For judging a descent: the value, with SLSQP's own penalty for violated limits."""
         return self.value(trial) + float(_COST_WEIGHTS[5] / _COST_WEIGHTS[4]) * trial.violation(*self.waived)
 
 
@@ -61,7 +64,7 @@ LEAST_PRESSURE = Objective(lambda trial: np.log(np.maximum(trial.peaks, 1e-3 * t
 
 
 def gradient_search(search: Search, start: Array) -> Trial:
-    """Most pairs have two valleys, at light and at heavy profile crowning. Both are searched."""
+    """Most pairs have two local minima, at light and at heavy profile crowning. Both are searched."""
     own = search.evaluate(start)
     search.record(own)
     seeds = seed_trials(search)
@@ -72,7 +75,7 @@ def gradient_search(search: Search, start: Array) -> Trial:
 
 
 def local_search(search: Search, start: Array) -> Trial:
-    """Only the valley that `start` is in."""
+    """Descends to the local minimum nearest to `start`."""
     return descend(search, search.evaluate(start), LEAST_PRESSURE)
 
 
@@ -103,7 +106,7 @@ def _lengthening(search: Search, trial: Trial) -> float:
 
 
 def descend(search: Search, start: Trial, objective: Objective, known: Trial | None = None) -> Trial:
-    """The best crowning that is met on the way down from `start`.
+    """The best crowning that SLSQP evaluates, starting from `start`.
 
     SLSQP is held near its start, since a long step can land where the teeth no longer touch. It starts
     again from where it got to, until it ends inside its bounds with the limits met. It gives up on coming

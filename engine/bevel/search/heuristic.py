@@ -1,7 +1,9 @@
 """The heuristic of Biryukov (2024), section 3.2: center the pattern, stretch it, then search d and C on a ring.
 
-The thesis prints neither its first steps nor its ε; those below are ours. It asks for a start without edge
-contact. From any other, the ring also accepts a point that overruns less.
+    toe margin = heel margin (by L_c),   length = its limit (by a0),   least peak pressure (by d and C)
+
+The thesis prints neither its first steps nor its ε; those below are ours. It asks for a start without edge contact.
+From any other, the ring also accepts a point that overruns less.
 """
 
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""Why no crowning meets the limits, and how far one of them would have to give."""
+"""Why no crowning meets the limits, and how far one of them would have to be relaxed."""
 
 import math
 
@@ -14,7 +14,7 @@ _WITHOUT = "No crowning was found that meets all the limits."
 
 def closest_to_limit(search: Search, key: str, *also_waived: str) -> Trial | None:
     """The crowning that comes nearest to one limit while it meets the others; None if they cannot be met."""
-    # An overrun of the tip levels off, so a heavier aim would buy its gain with edge contact.
+    # An overrun of the tip levels off, so with a larger weight the search would accept edge contact.
     objective = Objective(lambda trial: 0.05 * trial.excess[key], (key, *also_waived))
 
     def method(search: Search, start: Array) -> Trial:
@@ -25,7 +25,7 @@ def closest_to_limit(search: Search, key: str, *also_waived: str) -> Trial | Non
 
 
 def infeasibility_error(search: Search) -> DesignError:
-    """Names each limit that would do on its own to give way, with the value that it can have."""
+    """Names each limit whose relaxation alone would allow a solution, with a value that can be met."""
     limits, remedies = search.limits, dict[str, str]()
     if limits.max_amplitude is not None and (trial := closest_to_limit(search, "max_amplitude")):
         cap = _rounded_up(1e6 * trial.amplitude.max(), 1)
@@ -59,7 +59,7 @@ def _beyond_one_limit(search: Search) -> DesignError:
         keys = [f"optimize.{key}" for key in ("min_margin", *others) if key in missed and getattr(limits, key)]
         most = max(-_rounded_up(-trial.margins.min(), 2), 0)
         return refusal(
-            f"{_WITHOUT} Several must give way together. With no limit on width, place or amplitude, "
+            f"{_WITHOUT} Several must be relaxed together. With no limit on width, place or amplitude, "
             f"the least margin can be {most:g} mm.",
             *keys,
         )

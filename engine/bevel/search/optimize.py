@@ -49,7 +49,7 @@ def pressure_search(
     design: BevelDesign, limits: OptimizeInputs, on_step: Callable[[Step], None] | None = None
 ) -> Search:
     if not (design.load.pinion_torque or limits.robust.max_torque):
-        text = "Without a torque there is no pressure to lower. Give one, or choose a wanted pattern as the goal."
+        text = "Without a torque there is no pressure to lower. Give one, or choose a target pattern as the goal."
         raise refusal(text, "load.pinion_torque", "optimize.goal", value=0)
     require_point_contact(design)
     return Search(describe_pair(design), limits, on_step)

@@ -47,6 +47,7 @@ class Optimum:
 
     @property
     def fitted(self) -> bool:
+        """Whether the goal was a target unloaded pattern, and not the least pressure."""
         return self.design.optimize.goal == "pattern"
 
     @property
@@ -70,7 +71,7 @@ class Optimum:
         danger = next((f" {finding.text}" for finding in self.findings if finding.level == "danger"), "")
         if self.fitted:
             length, height, _, _ = unloaded_pattern_figures(result)
-            text = f"Under paint the pattern takes {length:.0%} of the face and {height:.0%} of the working depth."
+            text = f"The unloaded pattern takes {length:.0%} of the face and {height:.0%} of the working depth."
         elif self.worst:
             text = (
                 f"No edge contact at {self.worst.conditions} points of the box, its corners among them. "

@@ -1,7 +1,9 @@
 """The comparators of Biryukov (2024), section 4.2: SciPy's direct searches on the penalty of eq. 4.1.
 
-Its last term is the excess width here; as printed it is a constant. The thesis raises the weights by hand
-until the pattern is off the edges. Here they are tripled each time that a search ends past a limit.
+    minimize   peak pressure + Σ k_i · overrun of edge i + k_5 · excess width
+
+Its last term is the excess width here; as printed it is a constant. The thesis raises the weights by hand until the
+pattern is off the edges. Here they are tripled each time that a search ends past a limit.
 """
 
 from typing import Any

@@ -57,11 +57,11 @@ def _refined(optimum: Optimum, progress: Progress) -> Optimum:
     wanted, clear = design.optimize.min_margin + spare, list[tuple[Trial, ElasticCheck]]()
     enough = np.zeros((2, 4))
     for number in range(1, _ROUNDS + 1):
-        # A margin that is open shows how far the models differ there. One that is closed does not.
+        # A positive elastic margin measures the difference between the models. With edge contact it is only 0.
         touches, reached = check.margins <= 0, trial.margins.min(-1)
         enough = np.where(touches, enough, reached)
         wider = np.where(enough > reached, np.minimum(steps, 0.6 * (enough - reached)), steps)
-        # Under light crowning the elastic margin closes faster than the Hertz one, so a surplus is given up by halves.
+        # Under light crowning the elastic margin closes faster than the Hertz one, so only half a surplus is removed.
         lacking = np.maximum(wanted - check.margins, (wanted - check.margins) / 2)
         asked = np.maximum(reached + np.where(touches, wider, lacking), design.optimize.min_margin)
         if _is_clear(check) and check.margins.min() < wanted + spare:

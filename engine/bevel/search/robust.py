@@ -1,4 +1,7 @@
-"""Makes any method hold over a box of conditions, by giving it the few that decide."""
+"""Worst-case optimization over a tolerance box, by adding the critical conditions one round at a time.
+
+minimize over x the maximum over c of peak(x, c),   with the limits met for every condition c
+"""
 
 from collections.abc import Callable
 
@@ -15,10 +18,10 @@ _ROUNDS = 6
 def solve_over_box(
     search: Search, method: Method, start: Array, objective: Objective = LEAST_PRESSURE, *, local: bool = False
 ) -> Trial:
-    """The method's result, rounded if that does no harm, and judged all over the box.
+    """The method's result, rounded if the limits allow, and evaluated over the whole box.
 
-    Conditions that turn out worse than those in use are added, and the search goes on: by the method, or
-    with `local` by a descent from where it stopped.
+    Conditions that turn out worse than those in use are added, and the search goes on: by the method, or with `local`
+    by a descent from where it stopped.
     """
     box = search.box
     if box.names and len(search.conditions) == 1:

@@ -33,7 +33,7 @@ class MapAxis:
     clear: tuple[float, float] | None
     """With this input alone changed, there is no edge contact between these values. None if the design has some."""
     open_ended: tuple[bool, bool]
-    """Whether each of those is only as far as was looked."""
+    """For each end of `clear`: whether it is only the end of the scanned range."""
 
     def clear_text(self) -> str:
         assert self.clear
@@ -43,7 +43,7 @@ class MapAxis:
 
 @dataclass(frozen=True)
 class SensitivityMap:
-    """Grids are (y, x), and NaN where the pair cannot exist or is beyond the model."""
+    """Grids are (y, x), in MPa and mm. They are NaN where the pair cannot exist or is beyond the model."""
 
     x: MapAxis
     y: MapAxis
@@ -139,7 +139,7 @@ def _together(pair: BevelPair, x: MapAxis, y: MapAxis) -> tuple[float, float] | 
 
 
 def _clear_share(pair: BevelPair, keys: tuple[str, ...], own: Array, steps: Array) -> float:
-    """The share of all these steps from `own` that can be gone before the first edge contact."""
+    """The share of these steps (n, keys) from `own` at which the first edge contact occurs."""
     low, span = 0.0, 1.0
     for _ in range(_SCAN_PASSES):
         shares = low + span * _SCAN

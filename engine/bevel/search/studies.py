@@ -28,6 +28,7 @@ class RatedCrowning:
     """The least of both gears, to toe, tip, heel and root."""
     length_share: float
     amplitude: float
+    """The unloaded transmission error, peak to peak, in radians."""
 
     @classmethod
     def of(cls, search: Search, trial: Trial) -> "RatedCrowning":

@@ -15,7 +15,10 @@ _INNER_POINTS = 60
 
 @dataclass(frozen=True)
 class ToleranceBox:
-    """A condition is a row of values for `names`. With no names there is one condition: the design's own."""
+    """The range from `low` to `high` of each input in `names`. Conditions are rows: (conditions, names).
+
+    With no names there is one condition: the design's own.
+    """
 
     case: Cases
     names: tuple[str, ...]

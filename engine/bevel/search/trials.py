@@ -1,4 +1,4 @@
-"""Crownings judged against the limits. Every method sees the problem through `Search`."""
+"""Evaluates crownings against the limits. Every search method works through `Search`."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -33,7 +33,7 @@ class Trial:
     """Toward the heel from the wanted place, in the design's own condition."""
     sound: Mask
     excess: dict[str, Array] = field(repr=False)
-    """For each limit by its key: how far it is passed, scaled to about 1 for a gross miss. Met where ≤ 0."""
+    """Each limit's violation by its key, scaled to about 1 for a gross one. The limit is met where it is ≤ 0."""
 
     @property
     def solved(self) -> bool:
@@ -94,7 +94,7 @@ class Search:
         self._scale = np.array([self.face_width / 4, self.module / 2])
 
     def to_free(self, crowning: Array) -> Array:
-        """Coordinates in which a step of 1 is about as large a change in each parameter."""
+        """Scaled coordinates (4,), in which a step of 1 is a comparable change of each parameter."""
         return np.concatenate([(crowning[:2] - self.low[:2]) / self._scale, np.log(crowning[2:] / self.low[2:])])
 
     def from_free(self, points: Array) -> Array:

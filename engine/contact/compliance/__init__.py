@@ -1,1 +1,1 @@
-"""How a tooth yields beyond what an elastic half-space would, and how it stresses its root: by 3D finite elements."""
+"""A tooth's structural compliance (bending, shear and rim) and its root stress, by 3D finite elements."""

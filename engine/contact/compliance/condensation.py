@@ -1,8 +1,10 @@
-"""The whole gear from one sector, by static condensation.
+"""The displacements of a whole gear from one sector, by static condensation and cyclic symmetry.
 
-The sector is halved again and again, and each part's inner nodes are eliminated, until only its two cuts remain.
-A node carries all its layers, so every step is dense algebra, which is many times quicker than SciPy's sparse solver.
-The ring of equal sectors then falls apart into harmonics.
+    K u = f,   K_outer = K_oo − K_oi K_ii⁻¹ K_io
+
+The sector is halved again and again, and each part's inner nodes are eliminated, until only its two cuts remain. A node
+carries all its layers, so every step is dense algebra, which is many times quicker than SciPy's sparse solver. The ring
+of equal sectors then falls apart into harmonics.
 """
 
 from dataclasses import dataclass

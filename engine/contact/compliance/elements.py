@@ -1,7 +1,9 @@
 """The stiffness of quadratic bricks, for an elastic modulus of 1.
 
-scikit-fem gives the element and its quadrature. Its assembler evaluates each of the 6561 pairs of shape functions
-in a call of its own, so the products are taken here, all at once.
+    K = ∫ Bᵀ D B dV
+
+scikit-fem gives the element and its quadrature. Its assembler evaluates each of the 6561 pairs of shape functions in a
+call of its own, so the products are taken here, all at once.
 """
 
 from functools import cache

@@ -1,4 +1,4 @@
-"""One pitch of a gear as a mesh of quadratic bricks: the same section of quadrilaterals, layer on layer."""
+"""One pitch of a gear as a mesh of quadratic bricks: one section of quadrilaterals, repeated along the face."""
 
 from dataclasses import dataclass
 from typing import Protocol
@@ -61,7 +61,7 @@ class Sector:
 
     count: int
     points: Array
-    """(nodes, layers, 3)."""
+    """(nodes, layers, 3), in mm."""
     quads: Indices
     """(elements, 3, 3)."""
     cuts: tuple[Indices, Indices]

@@ -18,7 +18,7 @@ _store = ContextVar[Store | None]("store", default=None)
 
 @contextmanager
 def keeping_in(store: Store) -> Iterator[None]:
-    """For processes that are to share their work."""
+    """Within this context, compliances are also kept in `store`, which processes can share."""
     token = _store.set(store)
     try:
         yield

@@ -1,4 +1,6 @@
-"""The structural compliance of a tooth: what finite elements give, less what a half-space would.
+"""The structural compliance of a tooth.
+
+    C_structure = C_finite_elements − C_half_space
 
 Both are taken under the same smooth loads, cubic splines over the flank, which the mesh can resolve. Their difference
 is smooth, since the half-space holds all that is sharp. The contact solver adds the half-space back on its own fine
@@ -16,21 +18,21 @@ from engine.contact.compliance.sector import Sector, Spacing, ToothForm, mesh_se
 from engine.contact.compliance.surface import Line, inverse_distance_matrix, on_face, surface_stress, tangents
 
 REACH = 2
-"""A load moves this many teeth on either side. Further off it is left out."""
+"""A load deflects this many teeth on either side. Further off it is left out."""
 _ORDER = 5
 _BORDER = np.linspace(0.0, 1.0, 13)[:-1]
 
 
 @dataclass(frozen=True)
 class ToothCompliance:
-    """A force at a point of the flank counts as its `weights` on the splines. The elastic modulus is 1.
+    """Influence coefficients for an elastic modulus of 1. A point force is spread on splines by its `weights`.
 
     The first axis of both tables is the loaded tooth's neighbor, from −`REACH` to `REACH` pitches of azimuth.
     """
 
     spacing: Spacing
     compliance: Array
-    """(teeth, splines, splines): that tooth's move into its flank."""
+    """(teeth, splines, splines): that tooth's normal deflection. Over the elastic modulus it is in mm/N."""
     stress: Array
     """(teeth, fillet, along, 3, splines): σ11, σ22 and σ12 in the fillet under that tooth's loaded flank."""
 

@@ -1,4 +1,4 @@
-"""What the cells say of each section's band, more finely than their own size."""
+"""Half width, center and peak pressure of the contact band in each section, from the cell forces."""
 
 from dataclasses import dataclass
 
@@ -15,12 +15,12 @@ class Bands:
     """Arrays are (states, pairs, sections), and 0 where a section has no load."""
 
     loads: Array
-    """Per length."""
+    """Force per length, in N/mm."""
     peak: Array
     middle: Array
     """The y of the resultant; without load, that of the least gap."""
     half_width: Array
-    """Twice the spread of the pressure about the middle, which for a Hertz band is its half width."""
+    """Twice the pressure's standard deviation about the middle, which for a Hertz band is its half width."""
     extent: Array
     """(2, states, pairs): the x at which the load starts and ends. Without load both are the nearest point's."""
 

@@ -1,8 +1,10 @@
 """The pressure where a band runs from a flank onto a rounded edge.
 
-The peak there is far narrower than the solver's cells, but the band is so slender that each section is in plane
-strain. For a gap of two parabolas that meet smoothly, that has a closed form. With y = b cos θ from the band's middle,
-the rounding starts at θ_j.
+    (2 / (π E*)) ∫ p(s) / (y − s) ds = gap′(y),   ∫ p dy = q
+
+The peak there is far narrower than the solver's cells, but the band is so slender that each section is in plane strain.
+For a gap of two parabolas that meet smoothly, that has a closed form. With y = b cos θ from the band's middle, the
+rounding starts at θ_j.
 """
 
 import numpy as np
@@ -13,8 +15,11 @@ _PLACES = np.linspace(0.3, 0.999, 48)
 
 
 def rounded_edge_pressure(load: Array, slope: Array, curvature: Array, radius: float, modulus: float) -> Array:
-    """The peak under a `load` per length. The gap's `slope` and `curvature` are the flank's, where the rounding starts;
-    a slope below 0 closes toward the edge. It is 0 where the band does not reach the rounding."""
+    """The peak in MPa under a `load` in N/mm; 0 where the band does not reach the rounding. Arrays are (n,).
+
+    The gap's `slope` and `curvature` (1/mm) are the flank's, where the rounding starts. A slope below 0 closes toward
+    the edge.
+    """
 
     def half_width(start: Array) -> Array:
         bend = curvature + (start - np.sin(start) * np.cos(start)) / (np.pi * radius)

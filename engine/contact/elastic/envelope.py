@@ -1,4 +1,4 @@
-"""The highest pressure that each point of a flank meets, over a pair's way through the mesh."""
+"""The loaded contact pattern: the highest pressure that each point of a flank meets during the mesh."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,12 +17,12 @@ class Envelope:
     """In the plane projection of one tooth, with x along the face. Arrays end in (phases, points along the band)."""
 
     ridge: Array
-    """(2, ...): the middle of the band. Its first and last point are the band's ends."""
+    """(2, ...) in mm: the band's center line. Its first and last point are the band's ends."""
     half_width: Array
     pressure: Array
     edges: Edges
     peak_place: Array
-    """(2,)."""
+    """(2,): the point of the highest pressure."""
     edge_lines: tuple[Array, ...]
     """(2, 2) each: the stretches of this tooth's own edges that carry."""
 
@@ -32,7 +32,7 @@ class Envelope:
         shapes = contour_generator(x, y, pressure, fill_type="OuterOffset").filled(level or -1.0, np.inf)
         polygons = []
         for points, starts in zip(*shapes[:2], strict=True):
-            # A hole is joined to the outline by a way there and back.
+            # A hole is joined to the outline by a cut of no width.
             rings = np.split(np.asarray(points), np.asarray(starts)[1:-1])
             polygons.append(np.concatenate([part for ring in rings for part in (ring, rings[0][:1])]).T)
         return [clipped for polygon in polygons if (clipped := self.edges.clip(polygon)).shape[1] > 2]

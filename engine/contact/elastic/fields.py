@@ -1,7 +1,10 @@
-"""The pressure field at each phase, on cells that are fitted to it.
+"""The pressure field at each phase, on cells that are fitted to the contact band.
 
-The band is first found with one cell to a section, which is cheap, while the sections draw together on the loaded
-stretch. The field is then solved on all cells, and again on wider ones wherever it reaches their border.
+    p ≥ 0,   gap ≥ 0,   p · gap = 0,   ∬ p r_1 dA = T
+
+`solver` solves this on given cells. The band is first located cheaply, with one cell to a section, while the sections
+close in on the loaded length. The field is then solved on all cells, and again on wider ones wherever the load reaches
+their border.
 """
 
 from collections.abc import Callable, Sequence
@@ -18,7 +21,7 @@ from engine.contact.elastic.solver import ContactSolution, NotConvergedError, so
 
 # At the border of a line contact with the load q, the gap has opened by 2q/(π E*). Against an edge it is twice that.
 _BORDER_GAP, _ROOM = 2 / np.pi, 2.2
-# A uniform strip of this share of a Hertz band's width sinks as far: √e/2.
+# A uniform strip of this share of a Hertz band's width deflects as far: √e/2.
 _STRIP = np.sqrt(np.e) / 2
 _SECTION_PASSES, _CELL_PASSES = 8, 8
 
@@ -38,16 +41,19 @@ class Fields:
     stiffness: Array
     """The torque's derivative by the wind-up."""
     borders: Array
-    """Of the sections."""
+    """(states, pairs, sections + 1): the x of the sections' borders."""
     at_ends: Mask
     """(states, pairs, 2): the first and the last section reach the ends of the face."""
     valley: Array
+    """The y of the least unloaded gap in each section."""
     low: Array
+    """The y at which each section's cells start. They end at `high`."""
     high: Array
     driver_lever: Array
     driven_lever: Array
     forces: Array
     gaps: Array
+    """Under load, in mm."""
 
     @property
     def x(self) -> Array:
@@ -88,7 +94,7 @@ def solve_fields(
     grid: Grid,
     tick: Callable[[], None] = lambda: None,
 ) -> Fields:
-    """`tick` is called for each solved phase. Raises NotConvergedError."""
+    """The fields at `phases` (states,). `tick` is called for each solved phase. Raises NotConvergedError."""
     ends = mesh.ends(phases)
     profile, loads = _fit_sections(mesh, phases, ends, modulus, torque, grid.sections)
     parts, room = [], np.ones((2, *loads.shape))
@@ -130,7 +136,7 @@ def solve_windups(
 def _fit_sections(
     mesh: MeshingFlanks, phases: Array, ends: Array, modulus: float, torque: float, sections: int
 ) -> tuple[GapProfile, Array]:
-    """Sections that hold each pair's contact with little to spare, and the load per length on them."""
+    """Sections that just cover each pair's contact, and the load per length on them."""
     profile = GapProfile.of(mesh, phases, _borders(ends, sections))
     loads = np.zeros_like(profile.lag) + torque / (profile.levers[0].mean(-1) * (ends[1] - ends[0]))[..., None]
     loads *= profile.lag <= np.quantile(profile.lag, 0.2, axis=(1, 2), keepdims=True)
@@ -172,7 +178,7 @@ def _interpolated_loads(loads: Array, borders: Array, new_borders: Array) -> Arr
 
 
 def _border_gap(loads: Array, modulus: float) -> Array:
-    """A section with little or no load gets cells for a part of its neighbors'."""
+    """The unloaded gap at a band's border. A section with little load counts as having some of its neighbors'."""
     least = np.maximum(0.15 * loads.max(-1, keepdims=True), 0.01 * loads.max((1, 2), keepdims=True))
     return np.asarray(_BORDER_GAP * np.maximum(loads, least) / modulus)
 
@@ -199,7 +205,7 @@ def _solve_cells(
     tick: Callable[[], None],
 ) -> Fields:
     below, above = profile.half_widths(_ROOM * _border_gap(loads, modulus))
-    # Against an edge the band ends almost at the valley, and must still have a free cell beyond it.
+    # Against an edge the band ends almost at the least gap, and must still have a free cell beyond it.
     spare = 1.5 * (below + above) / rows
     low, high = (
         profile.least_gap_y - room[0] * np.maximum(below, spare),

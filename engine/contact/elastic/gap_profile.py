@@ -1,4 +1,9 @@
-"""Where the gap between two flanks is least in each section, and how it opens from there."""
+"""The unloaded gap across each section: where it is least, and how it opens from there.
+
+    y_0(x) = argmin over y of lag(x, y),   gap(x, y) = (lag(x, y) − lag(x, y_0)) r_2
+
+r_2 is the lever about the driven gear.
+"""
 
 from dataclasses import dataclass
 from typing import Protocol
@@ -9,7 +14,7 @@ from engine.arrays import Array, pick
 
 _ZOOM = np.linspace(0.0, 1.0, 7)
 _MOST_ZOOMS = 14
-# In radians of wind-up. The sharper an edge, the longer it takes until the samples differ by no more.
+# In radians of wind-up. The search for the minimum ends when the samples' second difference is below this.
 _LEVEL = 3e-8
 # As shares of the flank's height: from far below any band's width to beyond it.
 _OFFSETS = np.geomspace(1e-5, 0.4, 11)
@@ -46,7 +51,7 @@ class GapProfile:
     structure: Array
     offsets: Array
     root_gaps: Array
-    """(2, ..., offsets): below and above the valley, the root of the gap's rise at each offset."""
+    """(2, ..., offsets): the square root of the gap at each offset below and above its minimum."""
 
     @classmethod
     def of(cls, mesh: MeshingFlanks, phases: Array, borders: Array) -> "GapProfile":
@@ -63,7 +68,7 @@ class GapProfile:
         return cls(borders, least_gap_y, lag, levers, mesh.structure(phases, x, least_gap_y), offsets, root_gaps)
 
     def half_widths(self, rise: Array) -> Array:
-        """(2, ...): how far below and above the valley the gap has opened by `rise`."""
+        """(2, ...) in mm: how far below and above its minimum the gap has opened by `rise` mm."""
         wanted = np.sqrt(rise)
         after = np.clip((self.root_gaps < wanted[..., None]).sum(-1), 1, len(_OFFSETS) - 1)
         offsets = np.broadcast_to(self.offsets, self.root_gaps.shape)
@@ -75,7 +80,7 @@ class GapProfile:
 
 
 def find_least_gap(mesh: MeshingFlanks, phases: Array, x: Array) -> tuple[Array, Array]:
-    """The y of the least lag in each section, and that lag."""
+    """The y of the least lag in each section, and that lag. Both are (states, pairs, n), like x."""
     low, high = mesh.span(phases, x)
     for _ in range(_MOST_ZOOMS):
         step = (high - low) * _ZOOM[1]

@@ -1,4 +1,7 @@
-"""How cells of uniform pressure move the surface of an elastic half-space (Boussinesq; Love 1929)."""
+"""The deflection of an elastic half-space under cells of uniform pressure (Boussinesq; Love 1929).
+
+w(x, y) = 1/(π E*) ∬ p / r dA
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,7 +16,7 @@ _FAR = 2.4
 
 @dataclass(frozen=True)
 class Cells:
-    """Each section has its own stretch of y, so that the cells can follow a curved band of changing width."""
+    """One pair's cells. Each section runs from its own `low` to `high` in y, to follow a curved band."""
 
     borders: Array
     """(sections + 1,): along x."""
@@ -40,7 +43,7 @@ class Cells:
 
     @cached_property
     def influence(self) -> Array:
-        """The move of each cell's center under a unit force in each cell, times π E*."""
+        """(cells, cells) in 1/mm: the deflection at each center under a unit force in each cell, times π E*."""
         count, apart = len(self.x), self.x[:, None] - self.x
         matrix = np.square(np.subtract.outer(self.y, self.y))
         matrix += np.abs(apart**2 - self.lengths**2 / 6)[:, None, :, None]

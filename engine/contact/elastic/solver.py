@@ -1,4 +1,10 @@
-"""The forces on given cells: none pulls, no loaded cell has a gap, no cell penetrates, and the moment is the torque."""
+"""The contact forces f on given cells, as a linear complementarity problem with a torque balance.
+
+    g = (lag − θ) r_2 + C f,   f ≥ 0,   g ≥ 0,   f g = 0,   Σ f r_1 = T
+
+g is the gap under load, θ the wind-up, C the compliance of half-space and teeth, and r_1 and r_2 are the levers about
+the driver and the driven gear.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,7 +16,7 @@ from engine.contact.elastic.halfspace import Cells
 
 MAX_STEPS = 300
 _TOLERANCE = 1e-9
-# Changing all wrong cells at once is quick, but can go round in circles. Changing one at a time cannot.
+# Block pivoting, which swaps all violating cells at once, is quick but can cycle. Single pivots cannot.
 _BLOCK_PIVOTS = 4
 
 
@@ -20,7 +26,7 @@ class NotConvergedError(ArithmeticError):
 
 @dataclass(frozen=True)
 class ContactSolution:
-    """One phase. Arrays are (pairs, sections, rows)."""
+    """The solution at one phase. Arrays are (pairs, sections, rows)."""
 
     forces: Array
     gaps: Array
@@ -33,10 +39,10 @@ class ContactSolution:
 def solve_contact(
     cells: Sequence[Cells], lags: Array, levers: Array, structure: Array, modulus: float, torque: float, start: Mask
 ) -> ContactSolution:
-    """Solves by exchanging cells between the loaded and the free, from `start` (Júdice and Pires 1994).
+    """Solves by block principal pivoting, from the loaded cells `start` (Júdice and Pires 1994).
 
-    `lags` are the wind-ups at which rigid cells would touch. `levers` (2, pairs, sections) are those about the driver
-    and the driven gear. `structure` gives each section's move under a force on each, beyond the half-space's.
+    `lags` (pairs, sections, rows) are the wind-ups at which rigid cells would touch. `levers` is (2, pairs, sections)
+    in mm. `structure` is the teeth's compliance among all sections in mm/N, without the half-space's.
     """
     pairs, sections, _ = lags.shape
     driver, driven = levers.reshape(2, -1)

@@ -100,7 +100,7 @@ def test_the_baxter_amplitude_counts_the_edge_when_the_tangency_leaves_the_flank
     assert any("even without load" in text for text in result.summary()["warnings"])
 
 
-def test_the_paint_pattern_is_where_the_gap_is_below_the_paint():
+def test_the_unloaded_pattern_is_where_the_gap_is_below_the_compound():
     result = engine.analyze(reference(mounting=ERRORS))
     radius, along, height = result.geometry.wheel_mean_radius, [], []
     for phase in np.linspace(*result.baxter.handover_phases, 9):

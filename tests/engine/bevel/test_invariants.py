@@ -78,7 +78,7 @@ def test_a_scaled_pair_has_the_same_pressure():
     assert 6 * small.loaded.margins == pytest.approx(large.loaded.margins, rel=1e-6)
 
 
-def test_the_paint_pattern_is_as_long_as_asked():
+def test_the_unloaded_pattern_is_as_long_as_asked():
     lengths = np.hypot(*engine.analyze(REFERENCE).painted.gears[1].ellipses.major)
     assert lengths == pytest.approx(6.25, rel=2e-3)
 

@@ -1,4 +1,4 @@
-"""The Baxter curve: the wheel's lag against the pinion's angle, drawn downward."""
+"""The Baxter curve: transmission error against the pinion's angle, with the wheel's lag drawn downward."""
 
 from typing import Any
 
@@ -40,7 +40,9 @@ def baxter_figure(
     traces.append(_loaded(baxter, scale, "Under load", theme.second, width=2.5))
     handover = np.degrees(baxter.handover_phases)
     traces.append(
-        markers(handover, scale * baxter.handover_lags, "Handover", {"color": theme.main, "size": 7}, showlegend=False)
+        markers(
+            handover, scale * baxter.handover_lags, "Transfer point", {"color": theme.main, "size": 7}, showlegend=False
+        )
     )
 
     for other in overlays(result, baseline, with_hertz, theme):
@@ -63,7 +65,9 @@ def baxter_figure(
         traces,
         xaxis=axis(theme, PHASE, range=[middle - 1.5 * pitch, middle + 1.5 * pitch], zeroline=False),
         yaxis=axis(
-            theme, f"Wheel lag, {unit}", range=[1.2 * deepest, -0.14 * deepest - scale * abs(baxter.pitch_step)]
+            theme,
+            f"Transmission error, {unit}",
+            range=[1.2 * deepest, -0.14 * deepest - scale * abs(baxter.pitch_step)],
         ),
         shapes=[bracket],
         annotations=[label(at, 0, f"amplitude <b>{amplitude:.1f}</b> {unit}", theme.text, yanchor="bottom")],

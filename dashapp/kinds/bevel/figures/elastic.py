@@ -109,6 +109,6 @@ def torque_figure(result: ElasticResult, theme: Theme, unit: str = "µrad") -> F
         theme,
         traces,
         xaxis=axis(theme, "Pinion torque, N·m", rangemode="tozero"),
-        yaxis=axis(theme, f"Loaded error, {unit}", rangemode="tozero"),
+        yaxis=axis(theme, f"Loaded transmission error, {unit}", rangemode="tozero"),
         hovermode="x",
     )

@@ -64,7 +64,10 @@ def pattern_figure(
         line(tooth.outline.face, [0, 0], "Pitch cone", theme.muted, width=1, dash="dashdot", showlegend=False),
     ]
     if unloaded:
-        traces += [polygon(region, "Paint", _COMPOUND_COLOR, _COMPOUND_COLOR, width=0) for region in pattern.regions()]
+        traces += [
+            polygon(region, "Unloaded pattern", _COMPOUND_COLOR, _COMPOUND_COLOR, width=0)
+            for region in pattern.regions()
+        ]
     elif peak > 0:
         for level, color in zip(max(peak, top) * _LEVELS, _LEVEL_COLORS, strict=True):
             name = f"Above {level:.0f} MPa"

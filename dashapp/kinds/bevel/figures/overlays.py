@@ -16,7 +16,7 @@ class Overlay:
 
 
 def hertz_of(result: BevelContact | None) -> BevelResult | None:
-    """For what only the Hertz model gives: paint, film and sliding."""
+    """For what only the Hertz model gives: the unloaded pattern, film and sliding."""
     if isinstance(result, ElasticResult):
         return result.hertz
     return result if isinstance(result, BevelResult) else None

@@ -84,7 +84,7 @@ def film_figure(result: BevelContact, theme: Theme, baseline: BevelContact | Non
         return None if each.film is None else np.where(each.film_valid, each.film, np.nan)
 
     return _by_hertz(
-        result, baseline, theme, film, "Least film", "Film thickness, µm", "Give a torque, a pinion speed and an oil."
+        result, baseline, theme, film, "Minimum film", "Film thickness, µm", "Give a torque, a pinion speed and an oil."
     )
 
 

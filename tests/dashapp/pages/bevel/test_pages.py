@@ -57,8 +57,8 @@ def test_contact_patch(page):
     page.shows("#contact-wheel", f"heel {margin:.2f}")
     page.shows("#verdict", "Edge contact at the heel")
     assert max(page.trace("contact-wheel", "Above 0 MPa", "x")) == pytest.approx(83.8525, abs=1e-3)
-    page.choose("contact-state", "Under paint")
-    assert page.trace("contact-pinion", "Paint", "x")
+    page.choose("contact-state", "Unloaded (marking compound)")
+    assert page.trace("contact-pinion", "Unloaded pattern", "x")
 
 
 def test_a_slider_moves_the_patch_while_it_is_held(page):
