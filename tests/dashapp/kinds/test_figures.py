@@ -6,11 +6,13 @@ import plotly.graph_objects as go
 import pytest
 
 import engine
-from dashapp.figures import scene, theme
+from dashapp.figures import theme
 from dashapp.kinds.bevel.figures import baxter, flank, outlines, phase
 from dashapp.kinds.bevel.figures import elastic as elastic_figures
+from dashapp.kinds.bevel.figures.scene import bevel_scene
 from dashapp.kinds.novikov.figures import gear_sets, surfaces
 from dashapp.kinds.novikov.figures import pair as pair_figures
+from dashapp.kinds.novikov.figures.scene import novikov_scene
 from tests.helpers.designs import REFERENCE, elastic, novikov_pair, pair, random_pair, reference
 
 DESIGNS = [
@@ -44,7 +46,7 @@ def test_figures_are_valid(design):
         flank.pattern_figure(result, 1, look, unloaded=True),
         flank.ease_off_figure(result, look),
         baxter.baxter_figure(result, look, "µm", baseline),
-        scene.bevel_scene(result, look, True)["figure"],
+        bevel_scene(result, look, True)["figure"],
     ]
     if design.load.model == "elastic":
         figures += [
@@ -73,7 +75,7 @@ def test_novikov_figures_are_valid(design):
         *(pair_figures.outlines_figure(result, gearing, look, baseline) for gearing in ("novikov", "involute")),
         *(make(result, look, baseline) for make in (pair_figures.root_figure, pair_figures.film_figure)),
         *(make(result.comparison, look) for make in (gear_sets.sets_figure, gear_sets.range_figure)),
-        scene.novikov_scene(result, look)["figure"],
+        novikov_scene(result, look)["figure"],
     ]
     for in_space in (False, True):
         view = surfaces.MapView(look, in_space, {"This design": result.pair.teeth, "Baseline": (10, 36)})
