@@ -1,4 +1,9 @@
-"""Load sharing among tooth pairs that act as Hertz springs."""
+"""Load sharing among tooth pairs that act as Hertz springs.
+
+    Σ k_i max(θ − lag_i, 0)^1.5 = T
+
+The wind-up θ and the lags are in radians, the torque T in N·mm, and the stiffnesses k in N·mm/rad^1.5.
+"""
 
 import numpy as np
 
@@ -6,16 +11,16 @@ from engine.arrays import Array, Real
 
 
 def pair_moments(windup: Real, lags: Array, stiffness: Array) -> Array:
-    """Each pair's moment: stiffness × (wind-up − lag)^1.5 where the pair is in reach."""
-    squeeze = np.maximum(windup - lags, 0.0)
-    moments: Array = stiffness * squeeze * np.sqrt(squeeze)
+    """Each pair's moment on the driver, (pairs, ...), at a wind-up of the shape (...)."""
+    approach = np.maximum(windup - lags, 0.0)
+    moments: Array = stiffness * approach * np.sqrt(approach)
     return moments
 
 
 def solve_windup(lags: Array, stiffness: Array, torque: Real) -> Array:
     """The common wind-up angle at which the moments add up to a positive `torque`.
 
-    The first axis of `lags` and `stiffness` runs over the pairs.
+    `lags` and `stiffness` are (pairs, ...); the torque and the result are (...).
     """
     # Measuring from the leading pair keeps the digits of a very small wind-up.
     lead = lags.min(0)
@@ -24,9 +29,9 @@ def solve_windup(lags: Array, stiffness: Array, torque: Real) -> Array:
     # convex and nearly straight, falls monotonically to the root.
     windup = (lags + np.cbrt(torque / stiffness) ** 2).min(0)
     for _ in range(30):
-        squeeze = np.maximum(windup - lags, 0.0)
-        slopes = stiffness * np.sqrt(squeeze)
-        moment = (slopes * squeeze).sum(0)
+        approach = np.maximum(windup - lags, 0.0)
+        slopes = stiffness * np.sqrt(approach)
+        moment = (slopes * approach).sum(0)
         step = moment * (1 - np.cbrt(torque / moment) ** 2) / slopes.sum(0)
         windup = windup - step
         # Convergence is quadratic, so the error left after such a step is below 1e-10.

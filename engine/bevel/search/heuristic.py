@@ -1,7 +1,9 @@
 """The heuristic of Biryukov (2024), section 3.2: center the pattern, stretch it, then search d and C on a ring.
 
-The thesis prints neither its first steps nor its ε; those below are ours. It asks for a start without edge
-contact. From any other, the ring also accepts a point that overruns less.
+    toe margin = heel margin (by L_c),   length = its limit (by a0),   least peak pressure (by d and C)
+
+The thesis prints neither its first steps nor its ε; those below are ours. It asks for a start without edge contact.
+From any other, the ring also accepts a point that overruns less.
 """
 
 from collections.abc import Callable
@@ -29,7 +31,7 @@ def heuristic_search(search: Search, start: Array) -> Trial:
         here = _bisect(search, here, 0, low, high, lambda trial: trial.off_center > 0)
         here = _bisect(search, here, 2, low, high, lambda trial: _too_long(trial, wanted_length))
         seen.append(here)
-        here = _ring(search, here, low, high)
+        here = _ring_search(search, here, low, high)
         seen.append(here)
         # Eqs 3.31 and 3.32, which are among the limits.
         if here.feasible or np.array_equal(here.crowning, before.crowning):
@@ -68,7 +70,7 @@ def _bisect(search: Search, here: Trial, index: int, low: Array, high: Array, pa
     return found if found.solved else here
 
 
-def _ring(search: Search, here: Trial, low: Array, high: Array) -> Trial:
+def _ring_search(search: Search, here: Trial, low: Array, high: Array) -> Trial:
     """Eqs 3.26-3.30."""
 
     def rank(trial: Trial) -> tuple[float, float]:

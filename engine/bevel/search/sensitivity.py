@@ -33,7 +33,7 @@ class MapAxis:
     clear: tuple[float, float] | None
     """With this input alone changed, there is no edge contact between these values. None if the design has some."""
     open_ended: tuple[bool, bool]
-    """Whether each of those is only as far as was looked."""
+    """For each end of `clear`: whether it is only the end of the scanned range."""
 
     def clear_text(self) -> str:
         assert self.clear
@@ -43,7 +43,7 @@ class MapAxis:
 
 @dataclass(frozen=True)
 class SensitivityMap:
-    """Grids are (y, x), and NaN where the pair cannot exist or is beyond the model."""
+    """Grids are (y, x), in MPa and mm. They are NaN where the pair cannot exist or is beyond the model."""
 
     x: MapAxis
     y: MapAxis
@@ -93,7 +93,7 @@ def _axis(pair: BevelPair, name: str) -> MapAxis:
     usual = np.clip(_usual_range(pair, key, own), described.low, described.high)
     ends, clear, open_ended = usual, None, (False, False)
     if _clear(pair, (key,), np.array([[own]]))[0]:
-        shares = np.array([_reach(pair, (key,), np.array([own]), np.array([[end - own]])) for end in usual])
+        shares = np.array([_clear_share(pair, (key,), np.array([own]), np.array([[end - own]])) for end in usual])
         low, high = own + shares * (usual - own)
         clear, open_ended = (_toward(low, own), _toward(high, own)), (bool(shares[0] == 1), bool(shares[1] == 1))
         if key.startswith("mounting."):
@@ -134,12 +134,12 @@ def _together(pair: BevelPair, x: MapAxis, y: MapAxis) -> tuple[float, float] | 
         return None
     own = np.array([x.own, y.own])
     alone = np.abs(np.array([x.clear, y.clear]) - own[:, None]).min(1)
-    width, height = alone * _reach(pair, (x.key, y.key), own, _CORNERS * alone)
+    width, height = alone * _clear_share(pair, (x.key, y.key), own, _CORNERS * alone)
     return _toward(width, 0.0), _toward(height, 0.0)
 
 
-def _reach(pair: BevelPair, keys: tuple[str, ...], own: Array, steps: Array) -> float:
-    """The share of all these steps from `own` that can be gone before the first edge contact."""
+def _clear_share(pair: BevelPair, keys: tuple[str, ...], own: Array, steps: Array) -> float:
+    """The share of these steps (n, keys) from `own` at which the first edge contact occurs."""
     low, span = 0.0, 1.0
     for _ in range(_SCAN_PASSES):
         shares = low + span * _SCAN

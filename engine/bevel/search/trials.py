@@ -1,4 +1,4 @@
-"""Crownings judged against the limits. Every method sees the problem through `Search`."""
+"""Evaluates crownings against the limits. Every search method works through `Search`."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -11,7 +11,7 @@ from engine.bevel.geometry.pair import BevelPair
 from engine.bevel.geometry.teeth import offset_limits
 from engine.bevel.hertz.scores import score_cases, wheel_tip_thickness
 from engine.bevel.inputs.search import OptimizeInputs
-from engine.bevel.search.box import CROWNING, Box
+from engine.bevel.search.tolerance_box import CROWNING, ToleranceBox
 
 CENTER_TOLERANCE = 0.001
 """How far a centered pattern may be off, as a share of the face width."""
@@ -33,7 +33,7 @@ class Trial:
     """Toward the heel from the wanted place, in the design's own condition."""
     sound: Mask
     excess: dict[str, Array] = field(repr=False)
-    """For each limit by its key: how far it is passed, scaled to about 1 for a gross miss. Met where ≤ 0."""
+    """Each limit's violation by its key, scaled to about 1 for a gross one. The limit is met where it is ≤ 0."""
 
     @property
     def solved(self) -> bool:
@@ -76,7 +76,7 @@ class Search:
     """Evaluates crownings, counts them, and keeps the steps."""
 
     def __init__(self, pair: BevelPair, limits: OptimizeInputs, on_step: Callable[[Step], None] | None = None) -> None:
-        self.pair, self.limits, self.box = pair, limits, Box.of(pair)
+        self.pair, self.limits, self.box = pair, limits, ToleranceBox.of(pair)
         self.conditions = self.box.nominal
         self.evaluations, self.steps, self._on_step = 0, list[Step](), on_step
         self.least_margins = np.full((2, 4), limits.min_margin)
@@ -94,7 +94,7 @@ class Search:
         self._scale = np.array([self.face_width / 4, self.module / 2])
 
     def to_free(self, crowning: Array) -> Array:
-        """Coordinates in which a step of 1 is about as large a change in each parameter."""
+        """Scaled coordinates (4,), in which a step of 1 is a comparable change of each parameter."""
         return np.concatenate([(crowning[:2] - self.low[:2]) / self._scale, np.log(crowning[2:] / self.low[2:])])
 
     def from_free(self, points: Array) -> Array:

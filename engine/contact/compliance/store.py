@@ -6,19 +6,19 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from engine.contact.compliance.structure import Structure
+from engine.contact.compliance.structure import ToothCompliance
 
-Store = Callable[[str, Callable[[], Structure]], Structure]
+Store = Callable[[str, Callable[[], ToothCompliance]], ToothCompliance]
 """Gives what it holds under a key, or else makes it and keeps it."""
 
 _KEPT = 8
-_recent, _lock = OrderedDict[str, Structure](), threading.Lock()
+_recent, _lock = OrderedDict[str, ToothCompliance](), threading.Lock()
 _store = ContextVar[Store | None]("store", default=None)
 
 
 @contextmanager
 def keeping_in(store: Store) -> Iterator[None]:
-    """For processes that are to share their work."""
+    """Within this context, compliances are also kept in `store`, which processes can share."""
     token = _store.set(store)
     try:
         yield
@@ -26,7 +26,7 @@ def keeping_in(store: Store) -> Iterator[None]:
         _store.reset(token)
 
 
-def remembered(key: str, make: Callable[[], Structure]) -> Structure:
+def cached_compliance(key: str, make: Callable[[], ToothCompliance]) -> ToothCompliance:
     store = _store.get()
     structure = _recent.get(key) or (store(key, make) if store else make())
     with _lock:

@@ -1,4 +1,10 @@
-"""The forces on given cells: none pulls, no loaded cell has a gap, no cell penetrates, and the moment is the torque."""
+"""The contact forces f on given cells, as a linear complementarity problem with a torque balance.
+
+    g = (lag − θ) r_2 + C f,   f ≥ 0,   g ≥ 0,   f g = 0,   Σ f r_1 = T
+
+g is the gap under load, θ the wind-up, C the compliance of half-space and teeth, and r_1 and r_2 are the levers about
+the driver and the driven gear.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,8 +16,8 @@ from engine.contact.elastic.halfspace import Cells
 
 MAX_STEPS = 300
 _TOLERANCE = 1e-9
-# Changing all wrong cells at once is quick, but can go round in circles. Changing one at a time cannot.
-_BOLD_STEPS = 4
+# Block pivoting, which swaps all violating cells at once, is quick but can cycle. Single pivots cannot.
+_BLOCK_PIVOTS = 4
 
 
 class NotConvergedError(ArithmeticError):
@@ -19,8 +25,8 @@ class NotConvergedError(ArithmeticError):
 
 
 @dataclass(frozen=True)
-class Pressing:
-    """One phase. Arrays are (pairs, sections, rows)."""
+class ContactSolution:
+    """The solution at one phase. Arrays are (pairs, sections, rows)."""
 
     forces: Array
     gaps: Array
@@ -30,13 +36,13 @@ class Pressing:
     """The torque's derivative by the wind-up."""
 
 
-def press(
+def solve_contact(
     cells: Sequence[Cells], lags: Array, levers: Array, structure: Array, modulus: float, torque: float, start: Mask
-) -> Pressing:
-    """Solves by exchanging cells between the loaded and the free, from `start` (Júdice and Pires 1994).
+) -> ContactSolution:
+    """Solves by block principal pivoting, from the loaded cells `start` (Júdice and Pires 1994).
 
-    `lags` are the wind-ups at which rigid cells would touch. `levers` (2, pairs, sections) are those about the driver
-    and the driven gear. `structure` gives each section's move under a force on each, beyond the half-space's.
+    `lags` (pairs, sections, rows) are the wind-ups at which rigid cells would touch. `levers` is (2, pairs, sections)
+    in mm. `structure` is the teeth's compliance among all sections in mm/N, without the half-space's.
     """
     pairs, sections, _ = lags.shape
     driver, driven = levers.reshape(2, -1)
@@ -45,7 +51,7 @@ def press(
     loaded, changed = start | (lags == lead), np.ones(pairs, bool)
     # A pair's forces are linear in its sections' closures. The last column is for its gaps.
     responses = np.zeros((*lags.shape, sections + 1))
-    fewest, bold_steps = np.inf, _BOLD_STEPS
+    fewest, block_pivots = np.inf, _BLOCK_PIVOTS
     for _ in range(MAX_STEPS):
         for pair in np.flatnonzero(changed).tolist():
             responses[pair] = scale * _response(cells[pair], open_gaps[pair], loaded[pair])
@@ -64,9 +70,9 @@ def press(
             break
         wrong = np.where(loaded, forces < 0, gaps < -_TOLERANCE * abs(closures.max()))
         if not wrong.any():
-            return Pressing(forces, gaps, float(lead + windup), float(driver @ by_windup))
-        fewest, bold_steps = (wrong.sum(), _BOLD_STEPS) if wrong.sum() < fewest else (fewest, bold_steps - 1)
-        if bold_steps < 0:
+            return ContactSolution(forces, gaps, float(lead + windup), float(driver @ by_windup))
+        fewest, block_pivots = (wrong.sum(), _BLOCK_PIVOTS) if wrong.sum() < fewest else (fewest, block_pivots - 1)
+        if block_pivots < 0:
             wrong.flat[np.flatnonzero(wrong)[:-1]] = False
         loaded, changed = loaded ^ wrong, wrong.any((1, 2))
     raise NotConvergedError

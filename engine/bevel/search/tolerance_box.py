@@ -14,8 +14,11 @@ _INNER_POINTS = 60
 
 
 @dataclass(frozen=True)
-class Box:
-    """A condition is a row of values for `names`. With no names there is one condition: the design's own."""
+class ToleranceBox:
+    """The range from `low` to `high` of each input in `names`. Conditions are rows: (conditions, names).
+
+    With no names there is one condition: the design's own.
+    """
 
     case: Cases
     names: tuple[str, ...]
@@ -23,7 +26,7 @@ class Box:
     high: Array
 
     @classmethod
-    def of(cls, pair: BevelPair) -> "Box":
+    def of(cls, pair: BevelPair) -> "ToleranceBox":
         design, inputs = pair.design, pair.design.optimize.robust
         torque = design.load.pinion_torque
         least = torque if inputs.min_torque is None else inputs.min_torque

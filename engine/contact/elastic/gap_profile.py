@@ -1,4 +1,9 @@
-"""Where the gap between two flanks is least in each section, and how it opens from there."""
+"""The unloaded gap across each section: where it is least, and how it opens from there.
+
+    y_0(x) = argmin over y of lag(x, y),   gap(x, y) = (lag(x, y) − lag(x, y_0)) r_2
+
+r_2 is the lever about the driven gear.
+"""
 
 from dataclasses import dataclass
 from typing import Protocol
@@ -9,7 +14,7 @@ from engine.arrays import Array, pick
 
 _ZOOM = np.linspace(0.0, 1.0, 7)
 _MOST_ZOOMS = 14
-# In radians of wind-up. The sharper an edge, the longer it takes until the samples differ by no more.
+# In radians of wind-up. The search for the minimum ends when the samples' second difference is below this.
 _LEVEL = 3e-8
 # As shares of the flank's height: from far below any band's width to beyond it.
 _OFFSETS = np.geomspace(1e-5, 0.4, 11)
@@ -35,42 +40,47 @@ class MeshingFlanks(Protocol):
 
 
 @dataclass(frozen=True)
-class Survey:
+class GapProfile:
     """Arrays start with (states, pairs, sections)."""
 
     borders: Array
-    valley: Array
+    least_gap_y: Array
     lag: Array
     levers: Array
     """Starts with an axis for the driver and the driven gear."""
     structure: Array
     offsets: Array
-    slopes: Array
-    """(2, ..., offsets): below and above the valley, the root of the gap's rise at each offset."""
+    root_gaps: Array
+    """(2, ..., offsets): the square root of the gap at each offset below and above its minimum."""
 
     @classmethod
-    def of(cls, mesh: MeshingFlanks, phases: Array, borders: Array) -> "Survey":
+    def of(cls, mesh: MeshingFlanks, phases: Array, borders: Array) -> "GapProfile":
         x = (borders[..., :-1] + borders[..., 1:]) / 2
-        valley, lag = find_valley(mesh, phases, x)
-        levers, offsets = mesh.levers(phases, x, valley), np.ptp(mesh.span(phases, x), axis=0)[..., None] * _OFFSETS
+        least_gap_y, lag = find_least_gap(mesh, phases, x)
+        levers, offsets = (
+            mesh.levers(phases, x, least_gap_y),
+            np.ptp(mesh.span(phases, x), axis=0)[..., None] * _OFFSETS,
+        )
         rises = [
-            mesh.lag(phases, x[..., None], valley[..., None] + side * offsets) - lag[..., None] for side in (-1, 1)
+            mesh.lag(phases, x[..., None], least_gap_y[..., None] + side * offsets) - lag[..., None] for side in (-1, 1)
         ]
-        slopes = np.sqrt(np.maximum.accumulate(np.maximum(rises, 0.0), axis=-1) * levers[1, ..., None])
-        return cls(borders, valley, lag, levers, mesh.structure(phases, x, valley), offsets, slopes)
+        root_gaps = np.sqrt(np.maximum.accumulate(np.maximum(rises, 0.0), axis=-1) * levers[1, ..., None])
+        return cls(borders, least_gap_y, lag, levers, mesh.structure(phases, x, least_gap_y), offsets, root_gaps)
 
-    def reach(self, rise: Array) -> Array:
-        """(2, ...): how far below and above the valley the gap has opened by `rise`."""
+    def half_widths(self, rise: Array) -> Array:
+        """(2, ...) in mm: how far below and above its minimum the gap has opened by `rise` mm."""
         wanted = np.sqrt(rise)
-        after = np.clip((self.slopes < wanted[..., None]).sum(-1), 1, len(_OFFSETS) - 1)
-        offsets = np.broadcast_to(self.offsets, self.slopes.shape)
-        (low, high), (near, far) = ((pick(values, after - 1), pick(values, after)) for values in (self.slopes, offsets))
-        reach: Array = near + (far - near) * (wanted - low) / np.maximum(high - low, 1e-100)
-        return np.clip(reach, 0.01 * offsets[..., 0], offsets[..., -1])
+        after = np.clip((self.root_gaps < wanted[..., None]).sum(-1), 1, len(_OFFSETS) - 1)
+        offsets = np.broadcast_to(self.offsets, self.root_gaps.shape)
+        (low, high), (near, far) = (
+            (pick(values, after - 1), pick(values, after)) for values in (self.root_gaps, offsets)
+        )
+        half_widths: Array = near + (far - near) * (wanted - low) / np.maximum(high - low, 1e-100)
+        return np.clip(half_widths, 0.01 * offsets[..., 0], offsets[..., -1])
 
 
-def find_valley(mesh: MeshingFlanks, phases: Array, x: Array) -> tuple[Array, Array]:
-    """The y of the least lag in each section, and that lag."""
+def find_least_gap(mesh: MeshingFlanks, phases: Array, x: Array) -> tuple[Array, Array]:
+    """The y of the least lag in each section, and that lag. Both are (states, pairs, n), like x."""
     low, high = mesh.span(phases, x)
     for _ in range(_MOST_ZOOMS):
         step = (high - low) * _ZOOM[1]
@@ -80,8 +90,8 @@ def find_valley(mesh: MeshingFlanks, phases: Array, x: Array) -> tuple[Array, Ar
         before, here, after = (pick(lags, best + side) for side in (-1, 0, 1))
         if (before + after - 2 * here).max() < _LEVEL:
             break
-    valley = low + step * (1 + parabola_minimum(before, here, after)[0])
-    return valley, mesh.lag(phases, x, valley)
+    least_gap_y = low + step * (1 + parabola_minimum(before, here, after)[0])
+    return least_gap_y, mesh.lag(phases, x, least_gap_y)
 
 
 def parabola_minimum(before: Array, here: Array, after: Array) -> tuple[Array, Array]:

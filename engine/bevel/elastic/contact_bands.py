@@ -1,4 +1,4 @@
-"""Where the bands lie on both teeth, and which of their sections an edge carries."""
+"""The contact bands on both teeth, and which of their sections are edge contact."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,40 +10,40 @@ from engine.arrays import Array
 from engine.bevel.elastic.mesh import BevelMesh
 from engine.bevel.geometry.tooth import four_margins
 from engine.contact.elastic.bands import Bands
+from engine.contact.elastic.edge_pressure import rounded_edge_pressure
 from engine.contact.elastic.fields import Fields
-from engine.contact.elastic.rounding import rounding_pressure
 
 END_ZONE = 0.25
-"""In modules. So much of a band that runs out at the toe or the heel counts as that edge's."""
+"""In modules. This length of a band that reaches the toe or the heel counts as edge contact."""
 # In modules: the step of the differences that give the gap's slope and curvature at a tip.
 _PROBE = 0.002
 _TOE, _TIP, _HEEL, _ROOT = range(4)
 
 
 @dataclass(frozen=True)
-class Touch:
-    """Arrays end in (states, pairs, sections), unless noted."""
+class ContactBands:
+    """Arrays end in (states, pairs, sections) unless noted. Lengths are in mm and pressures in MPa."""
 
     fields: Fields
     bands: Bands
     x: Array
-    """The sections' middles, drawn in to the band's ends where they lie beyond them."""
+    """The sections' centers, clipped to the band's ends."""
     points: Array
     """(gear, 2, ...): the band's middle in each outline's plane."""
     half_width: Array
     """(gear, ...): across the face, in that plane."""
     margins: Array
-    """(gear, edge, ...): from the band to where each edge starts to fall away. Not above 0 where it carries."""
+    """(gear, edge, ...): from the band to the start of each edge's rounding. At most 0 where the edge carries."""
     edge_parts: Array
     """(gear, edge, ...): the part of each section that counts as that edge's."""
     zone_borders: Array
     """(states, pairs, 2): the x at which the toe's and the heel's zone end; 0 where that edge does not carry."""
 
     @classmethod
-    def of(cls, mesh: BevelMesh, fields: Fields) -> "Touch":
+    def of(cls, mesh: BevelMesh, fields: Fields) -> "ContactBands":
         bands, phases = Bands.of(fields), fields.phases
-        x = np.clip(fields.x, *bands.stretch[..., None])
-        x[..., [0, -1]] = np.moveaxis(bands.stretch, 0, -1)
+        x = np.clip(fields.x, *bands.extent[..., None])
+        x[..., [0, -1]] = np.moveaxis(bands.extent, 0, -1)
         count = x.shape[-1]
         y = np.reshape(
             [np.interp(*row) for row in zip(*(a.reshape(-1, count) for a in (x, fields.x, bands.middle)), strict=True)],
@@ -56,7 +56,7 @@ class Touch:
         zone, borders = END_ZONE * mesh.geometry.blank.outer_module, fields.borders
         zone_borders = np.zeros(fields.at_ends.shape)
         for edge, end, sign in ((_TOE, 0, 1), (_HEEL, -1, -1)):
-            reaches = fields.at_ends[..., end] & (bands.stretch[end] == borders[..., end]) & bands.loaded.any(-1)
+            reaches = fields.at_ends[..., end] & (bands.extent[end] == borders[..., end]) & bands.loaded.any(-1)
             zone_borders[..., end] = reaches * (borders[..., end] + sign * zone)
             own = margins[:, edge, ..., end]
             is_own = reaches & (own <= own.min(0) + 1e-3 * zone)
@@ -107,6 +107,6 @@ class Touch:
             near, middle, far = (lags * fields.driven_lever[..., None])[counts].T
             curvature = np.maximum(near - 2 * middle + far, 0.0) / step**2
             slope = (near - far) / (2 * step) + 2 * step * curvature
-            found = rounding_pressure(self.bands.loads[counts], slope, curvature, mesh.edge_radius, modulus)
+            found = rounded_edge_pressure(self.bands.loads[counts], slope, curvature, mesh.edge_radius, modulus)
             peaks[counts] = np.maximum(peaks[counts], found)
         return np.asarray(peaks.max(-1))
