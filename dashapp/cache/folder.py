@@ -113,7 +113,7 @@ class FolderStore:
         with store_errors():
             # The folder may be deleted under a call, and is then made anew by the next.
             for _ in range(2):
-                with _unless_damaged(FileNotFoundError):
+                with _unless_damaged():
                     return self._try(action)
             return self._try(action)
 
@@ -172,11 +172,11 @@ def _closing(cache: Cache, action: Callable[[Cache], Answer]) -> Answer:
 
 
 @contextmanager
-def _unless_damaged(*also: type[Exception]) -> Iterator[None]:
+def _unless_damaged() -> Iterator[None]:
     """Leaves the block quietly if the database is damaged or gone. One that is only busy or full is kept."""
     try:
         yield
-    except (sqlite3.DatabaseError, ValueError, TypeError, AttributeError, *also) as error:
+    except (sqlite3.DatabaseError, ValueError, TypeError, AttributeError, FileNotFoundError) as error:
         if _is_disk_full(error) or _is_busy(error):
             raise
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.arrays import Array, Real
 from engine.coupling.sleeve import Sleeve
-from engine.involute import involute_at
+from engine.involute import involute, involute_at
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class PaperSections:
     """s_z: on the pitch circle."""
 
     def half_angle(self, sleeve: Sleeve, radius: Real) -> Real:
-        fitted = np.tan(self.pressure_angle) - self.pressure_angle
+        fitted = involute(self.pressure_angle)
         return self.half_thickness / sleeve.radius + fitted - involute_at(radius, self.base_radius)
 
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Array, Real
-from engine.involute import involute_at
+from engine.involute import involute, involute_at
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Sleeve:
     @property
     def base_half_angle(self) -> float:
         """θ_b: half a space, on the base circle."""
-        return self.half_space / self.radius + math.tan(self.pressure_angle) - self.pressure_angle
+        return self.half_space / self.radius + float(involute(self.pressure_angle))
 
     @property
     def root_radius(self) -> float:
