@@ -16,9 +16,8 @@ from dashapp.files.text import json_text, result_text
 from dashapp.kinds import WORKSPACES
 from dashapp.library import LibraryError
 from dashapp.settings import read_settings
-from engine.contact.compliance.store import keeping_in
-from engine.contact.compliance.structure import ToothCompliance
 from engine.inputs.errors import refusal
+from engine.store import keeping_in
 from engine.uploads.decoding import read_start
 
 BAD_INPUT = 2
@@ -29,7 +28,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     _prepare_streams()
     options = _parser().parse_args(arguments)
     try:
-        with keeping_in(_kept_compliance):
+        with keeping_in(_kept_step):
             options.command(options)
         sys.stdout.flush()
     except (engine.DesignError, LibraryError) as error:
@@ -51,9 +50,9 @@ def _prepare_streams() -> None:
             stream.reconfigure(encoding=stream.encoding if is_chosen or stream.isatty() else "utf-8", errors="replace")
 
 
-def _kept_compliance(tooth: str, make: Callable[[], ToothCompliance]) -> ToothCompliance:
-    """Commands share the dashboard's cache of teeth."""
-    return Results(read_settings()).compliance(tooth, make)
+def _kept_step(key: str, make: Callable[[], object]) -> object:
+    """Commands share the dashboard's cache of slow steps."""
+    return Results(read_settings()).step(key, make)
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -16,7 +16,6 @@ import engine
 from dashapp.cache.choice import open_store
 from dashapp.cache.store import StoreError
 from dashapp.settings import Settings
-from engine.contact.compliance.structure import ToothCompliance
 from engine.inputs.fields import Section
 
 Made = TypeVar("Made")
@@ -50,9 +49,9 @@ class Results:
                 self.put(cache_key(what, subject), made, seconds)
         return made
 
-    def compliance(self, tooth: str, make: Callable[[], ToothCompliance]) -> ToothCompliance:
-        """A store for `keeping_in`."""
-        return self.remembered("tooth", tooth, make)
+    def step(self, key: str, make: Callable[[], Made]) -> Made:
+        """A store for the engine's `keeping_in`."""
+        return self.remembered("step", key, make)
 
     def keep_upload(self, content: bytes) -> str:
         """Hands a user's file to the jobs. Gives its digest, which only those who have the file can know."""

@@ -20,8 +20,8 @@ from dashapp.jobs.slots import BusyError, slot
 from dashapp.jobs.ticket import CANCELLED, PULSE_SECONDS, Ticket
 from dashapp.logs import start_logging
 from dashapp.settings import Settings
-from engine.contact.compliance.store import keeping_in
 from engine.inputs.errors import DesignError
+from engine.store import keeping_in
 
 _REPORT_SECONDS, _WATCH_SECONDS = 0.08, 0.25
 # A cancelled job stops at its next report. One that makes none for this long is ended.
@@ -79,7 +79,7 @@ class _Run:
         with nullcontext() if settings.redis_url else slot(settings, waiting), self._watched():
             # Somebody ahead in the line may have asked for the same.
             if not (cached := results.has(inputs.key)):
-                with keeping_in(results.compliance):
+                with keeping_in(results.step):
                     result = job.work(inputs.design, self._report, *inputs.options)
                 results.put(inputs.key, result, UPLOAD_SECONDS if job.reads_upload else KEPT_SECONDS)
         return done(inputs.key, cached)

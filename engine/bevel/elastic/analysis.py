@@ -19,7 +19,7 @@ from engine.bevel.geometry.easeoff import ease_off
 from engine.bevel.geometry.pair import BevelPair
 from engine.bevel.result import BevelResult
 from engine.contact.elastic.fields import Grid
-from engine.contact.elastic.solver import NotConvergedError
+from engine.contact.elastic.pivoting import NotConvergedError
 from engine.inputs.errors import DesignError, refusal
 from engine.progress import Progress, part_of, silent
 

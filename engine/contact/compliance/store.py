@@ -2,33 +2,17 @@
 
 import threading
 from collections import OrderedDict
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Callable
 
 from engine.contact.compliance.structure import ToothCompliance
-
-Store = Callable[[str, Callable[[], ToothCompliance]], ToothCompliance]
-"""Gives what it holds under a key, or else makes it and keeps it."""
+from engine.store import stored
 
 _KEPT = 8
 _recent, _lock = OrderedDict[str, ToothCompliance](), threading.Lock()
-_store = ContextVar[Store | None]("store", default=None)
-
-
-@contextmanager
-def keeping_in(store: Store) -> Iterator[None]:
-    """Within this context, compliances are also kept in `store`, which processes can share."""
-    token = _store.set(store)
-    try:
-        yield
-    finally:
-        _store.reset(token)
 
 
 def cached_compliance(key: str, make: Callable[[], ToothCompliance]) -> ToothCompliance:
-    store = _store.get()
-    structure = _recent.get(key) or (store(key, make) if store else make())
+    structure = _recent.get(key) or stored(key, make)
     with _lock:
         _recent[key] = structure
         _recent.move_to_end(key)

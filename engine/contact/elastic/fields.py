@@ -17,7 +17,8 @@ from engine.arrays import Array, Indices, Mask
 from engine.contact.curves import first_and_last
 from engine.contact.elastic.gap_profile import GapProfile, MeshingFlanks
 from engine.contact.elastic.halfspace import Cells
-from engine.contact.elastic.solver import ContactSolution, NotConvergedError, solve_contact
+from engine.contact.elastic.pivoting import NotConvergedError
+from engine.contact.elastic.solver import ContactSolution, solve_contact
 
 # At the border of a line contact with the load q, the gap has opened by 2q/(π E*). Against an edge it is twice that.
 _BORDER_GAP, _ROOM = 2 / np.pi, 2.2

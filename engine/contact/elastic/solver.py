@@ -13,15 +13,9 @@ import numpy as np
 
 from engine.arrays import Array, Mask
 from engine.contact.elastic.halfspace import Cells
+from engine.contact.elastic.pivoting import NotConvergedError, pivot
 
-MAX_STEPS = 300
 _TOLERANCE = 1e-9
-# Block pivoting, which swaps all violating cells at once, is quick but can cycle. Single pivots cannot.
-_BLOCK_PIVOTS = 4
-
-
-class NotConvergedError(ArithmeticError):
-    """The pressure field was not found."""
 
 
 @dataclass(frozen=True)
@@ -48,13 +42,14 @@ def solve_contact(
     driver, driven = levers.reshape(2, -1)
     lead, scale = lags.min(), np.pi * modulus
     open_gaps = (lags - lead) * levers[1, :, :, None]
-    loaded, changed = start | (lags == lead), np.ones(pairs, bool)
     # A pair's forces are linear in its sections' closures. The last column is for its gaps.
     responses = np.zeros((*lags.shape, sections + 1))
-    fewest, block_pivots = np.inf, _BLOCK_PIVOTS
-    for _ in range(MAX_STEPS):
-        for pair in np.flatnonzero(changed).tolist():
+    solved_for = np.zeros(lags.shape, bool)
+
+    def solve(loaded: Mask) -> tuple[Mask, ContactSolution]:
+        for pair in np.flatnonzero((loaded != solved_for).any((1, 2))).tolist():
             responses[pair] = scale * _response(cells[pair], open_gaps[pair], loaded[pair])
+        solved_for[:] = loaded
         totals = responses.sum(2)
         by_closure = totals[..., :-1]
         system = np.eye(len(driver)) + (by_closure @ structure.reshape(pairs, sections, -1)).reshape(len(driver), -1)
@@ -67,15 +62,11 @@ def solve_contact(
         for pair in np.flatnonzero(loaded.any((1, 2))).tolist():
             gaps[pair] += (cells[pair].influence @ forces[pair].ravel()).reshape(sections, -1) / scale
         if not np.isfinite(gaps).all():
-            break
-        wrong = np.where(loaded, forces < 0, gaps < -_TOLERANCE * abs(closures.max()))
-        if not wrong.any():
-            return ContactSolution(forces, gaps, float(lead + windup), float(driver @ by_windup))
-        fewest, block_pivots = (wrong.sum(), _BLOCK_PIVOTS) if wrong.sum() < fewest else (fewest, block_pivots - 1)
-        if block_pivots < 0:
-            wrong.flat[np.flatnonzero(wrong)[:-1]] = False
-        loaded, changed = loaded ^ wrong, wrong.any((1, 2))
-    raise NotConvergedError
+            raise NotConvergedError
+        wanted = np.where(loaded, forces >= 0, gaps < -_TOLERANCE * abs(closures.max()))
+        return wanted, ContactSolution(forces, gaps, float(lead + windup), float(driver @ by_windup))
+
+    return pivot(solve, start | (lags == lead))
 
 
 def _response(cells: Cells, gaps: Array, loaded: Mask) -> Array:
