@@ -23,7 +23,6 @@ from dashapp.panels.widgets import (
     validation_link,
 )
 from engine.novikov import NovikovResult
-from engine.novikov.capacity.gear_sets import best_teeth_finding
 from engine.novikov.capacity.result import MODEL_NOTE
 from engine.results.digits import three_digits
 from engine.results.tables import Row, Table
@@ -69,8 +68,7 @@ layout = html.Div(
 def draw(view: View[NovikovResult], shown: str) -> list[Any]:
     result, comparison = view.result, view.result.comparison
     surfaces = surfaces_of(result.design, comparison.model)
-    best = best_teeth_finding(surfaces, comparison)
-    doubt, remark = (best.text if best and best.level == level else "" for level in ("caution", "good"))
+    doubt = remark = ""
     return [
         _answer(result, doubt),
         table_view(_sets_table(result)),

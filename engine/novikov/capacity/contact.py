@@ -103,13 +103,15 @@ class ContactModels:
         scale = np.cbrt(capacity / self._capacity_per_force)
         return ContactEllipse(*(scale * value for value in vars(self.unit_patch).values()))
 
-    def flags(self, limiting: Real, stresses: AllowableStresses) -> dict[str, Mask]:
+    def flags(self, limiting: Real, stresses: AllowableStresses, model: str = "") -> dict[str, Mask]:
         """By the keys of `FLAGS`. The small allowances keep a model from being flagged against itself."""
         patch = self.patch(limiting)
-        return {
+        flags = {
             "leaves_arc": patch.arc_use > 1,
             "too_long": 2 * patch.along * np.sin(self.helix) > np.pi,
             "needs_running_in": patch.pressure > stresses.contact * (1 + 1e-9),
             "above_run_in": limiting > self.capacity("run_in", stresses) * (1 + 1e-9),
             "thin_gap": self.mesh.relative_gap < THIN_GAP,
         }
+        # The elastic model solves what the others can only flag.
+        return {key: raised & (model != "elastic" or key == "thin_gap") for key, raised in flags.items()}

@@ -5,11 +5,14 @@ from typing import Annotated, Literal
 from engine.inputs.datafiles import data_table
 from engine.inputs.fields import Choice, Design, Number, Section
 from engine.inputs.materials import ALLOWABLE_BENDING
+from engine.novikov.elastic.wear import LAWS
 from engine.solids.inputs import BoredPair
 
 FEWEST_TEETH, MOST_TEETH = 6, 150
 HELIX_RANGE = 8.0, 35.3
 MODELS = {"paper": "Paper's, calibrated", "run_in": "Fully run in", "hertz": "As cut (Hertz)"}
+"""The models in closed form."""
+CONTACT_MODELS = {"elastic": "Computed (elastic)", **MODELS}
 GEARINGS = {"novikov": "Novikov", "involute": "Involute"}
 
 
@@ -98,16 +101,42 @@ class Strength(Section):
         str,
         Choice(
             "Contact model",
-            "How far the Novikov teeth run in. For the capacities and the surfaces.",
-            lambda: MODELS,
+            "For the capacities and the surfaces. The first is solved on the exact flanks; the others are formulas.",
+            lambda: CONTACT_MODELS,
             common=True,
         ),
     ] = "paper"
 
 
+class RunningInInputs(Section):
+    depth: Annotated[
+        float | None,
+        Number(
+            "Running-in depth",
+            "The wear of both flanks together where they first touch, in transverse modules. 0 is as cut. Left out, it "
+            "is assumed from the steel: no measured depth of Novikov teeth is known to us.",
+            "w",
+            "",
+            0,
+            0.03,
+            common=True,
+            automatic="the steel's",
+        ),
+    ] = None
+    law: Annotated[
+        str,
+        Choice(
+            "Law of running-in",
+            "Wear by pressure and sliding, after Archard; or only where the pressure is over the allowable.",
+            lambda: LAWS,
+            common=True,
+        ),
+    ] = "archard"
+
+
 class Sizing(Section):
     contact_model: Annotated[
-        str, Choice("Model for sizes", "The contact model for sizing, and for the Compare page.", lambda: MODELS)
+        str, Choice("Model for sizes", "The contact model for the sized pair and its solids.", lambda: CONTACT_MODELS)
     ] = "run_in"
     width_ratio: Annotated[
         float, Number("Width ratio", "Face width over center distance, to aim for.", "ψ", "", 0.05, 2)
@@ -229,9 +258,14 @@ class NovikovDesign(Design):
     gears: Gears
     load: Load = Load()
     strength: Strength = Strength()
+    running_in: RunningInInputs = RunningInInputs()
     sizing: Sizing = Sizing()
     involute: InvoluteInputs = InvoluteInputs()
     rack: RackInputs = RackInputs()
     film: FilmInputs = FilmInputs()
     variants: Variants = Variants()
     solids: NovikovSolids = NovikovSolids()
+
+    @property
+    def is_elastic(self) -> bool:
+        return "elastic" in (self.strength.contact_model, self.sizing.contact_model)

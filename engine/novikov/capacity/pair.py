@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from engine.arrays import Array, Mask
+from engine.arrays import Array, Mask, Real
 from engine.inputs.errors import refusal
 from engine.novikov.capacity import involute
 from engine.novikov.capacity.bending import bending_capacities, form_factors
@@ -23,10 +23,12 @@ _USUAL_PINION = 18
 
 @dataclass(frozen=True)
 class NovikovPairs:
-    """One pair, or arrays of them. Nothing in it depends on the stresses."""
+    """One pair, or arrays of them. Only `elastic` depends on the stresses."""
 
     contact: ContactModels
     form_factors: Array
+    elastic: Real = None
+    """t_H in the elastic model, once it has been solved for some stresses."""
 
     @classmethod
     def of(cls, mesh: GearMesh, helix: float) -> "NovikovPairs":
@@ -45,6 +47,11 @@ class NovikovPairs:
         """The tooth numbers, for a single pair."""
         return int(self.mesh.teeth[0]), int(self.mesh.teeth[1])
 
+    @property
+    def models(self) -> list[str]:
+        """Those in which its contact capacity is known."""
+        return [*MODELS, *["elastic"] * (self.elastic is not None)]
+
     def faults(self) -> dict[str, Mask]:
         """Where there is no capacity, by cause."""
         stubby = np.isnan(self.form_factors[0] + self.form_factors[1])
@@ -55,11 +62,13 @@ class NovikovPairs:
 
     def capacity(self, model: str, stresses: AllowableStresses) -> Capacity:
         root = bending_capacities(self.mesh, self.form_factors, self.helix, stresses.bending)
-        return Capacity(self.contact.capacity(model, stresses), root, self.form_factors)
+        return Capacity(
+            self.elastic if model == "elastic" else self.contact.capacity(model, stresses), root, self.form_factors
+        )
 
     def limiting_capacities(self, stresses: AllowableStresses) -> dict[str, float]:
         """t in MPa by contact model, for a single pair."""
-        return {model: float(self.capacity(model, stresses).limiting) for model in MODELS}
+        return {model: float(self.capacity(model, stresses).limiting) for model in self.models}
 
     def balanced_helix(self, stresses: AllowableStresses) -> float:
         """Where the paper's t_H equals t_F (eq. 72), up to the strongest helix. Their ratio goes as sin⁴β·cos²β."""

@@ -7,8 +7,8 @@ import numpy as np
 
 from engine.inputs.errors import refusal
 from engine.inputs.fields import GEARS
+from engine.novikov.capacity.analysis import size_design
 from engine.novikov.capacity.design import NovikovDesign
-from engine.novikov.capacity.result import analyze
 from engine.novikov.capacity.sizing import SizedPair
 from engine.novikov.solids import flank_strips, parallel_part
 from engine.solids.body import Part, ToothedBody
@@ -19,10 +19,9 @@ _LEAST_TIP = 0.01
 
 def make_part(design: NovikovDesign, name: str) -> Part:
     """Raises DesignError for a bore that cuts the root, or a backlash that leaves no tip."""
-    result = analyze(design)
-    size = result.sizes.chosen
+    size, flags = size_design(design)
     gear = partial(_gear, size, design.solids.backlash)
-    return parallel_part(name, gear, size.center_distance, design.solids, result.flags)
+    return parallel_part(name, gear, size.center_distance, design.solids, flags)
 
 
 def _gear(size: SizedPair, backlash: float, index: int) -> ToothedBody:

@@ -1,4 +1,4 @@
-"""The analysis of one Novikov design, and what it returns."""
+"""What the analysis of one Novikov design returns."""
 
 import math
 from dataclasses import dataclass
@@ -9,25 +9,26 @@ import numpy as np
 
 from engine.arrays import Array
 from engine.novikov.capacity.bending import ROOT_ANGLES, root_stresses
+from engine.novikov.capacity.computed import ComputedCapacity
 from engine.novikov.capacity.design import MODELS, NovikovDesign
-from engine.novikov.capacity.film import OilFilm, inlet_angle, oil_film
-from engine.novikov.capacity.gear_sets import GearSetComparison, compare_sets
+from engine.novikov.capacity.elastic import RunningIn
+from engine.novikov.capacity.film import OilFilm
+from engine.novikov.capacity.gear_sets import GearSetComparison
 from engine.novikov.capacity.pair import (
     STRONGEST_HELIX,
     InvolutePair,
     NovikovPairs,
-    checked_pair,
-    design_stresses,
     involute_helix,
-    involute_pair,
-    tooth_numbers,
 )
-from engine.novikov.capacity.sizing import SizedPair, SizeOptions, check_sizing, size_pair
+from engine.novikov.capacity.sized_contact import SizedPeak
+from engine.novikov.capacity.sizing import SizedPair, SizeOptions
 from engine.novikov.capacity.specific_capacity import AllowableStresses, Capacity
 from engine.novikov.capacity.surfaces import SERIES, series_index
 from engine.novikov.capacity.tables import summary_tables
-from engine.novikov.capacity.variants import CapacityFactors, variant_columns
-from engine.novikov.capacity.verdict import capacity_findings, size_findings
+from engine.novikov.capacity.variants import CapacityFactors
+from engine.novikov.capacity.verdict import (
+    overstated_models,
+)
 from engine.results.digits import round_up
 from engine.results.findings import Finding, by_urgency
 from engine.results.tables import Table
@@ -41,18 +42,53 @@ _MODEL_CAVEATS = {
 
 
 @dataclass(frozen=True)
-class NovikovResult:
+class TypedPair:
+    """What follows from a design without solving its contact."""
+
     design: NovikovDesign
     stresses: AllowableStresses
     pair: NovikovPairs
     involute: InvolutePair | None
     """None if no profile shifts are admissible."""
     variants: dict[str, CapacityFactors]
+
+    @property
+    def running_in(self) -> RunningIn:
+        return RunningIn.of(self.design, self.stresses)
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        return ()
+
+    def automatic_values(self) -> dict[str, Any]:
+        """The value in effect for each input that may be left out, by its key."""
+        teeth = self.pair.teeth
+        values = {
+            "gears.teeth": list(teeth),
+            "gears.ratio": teeth[1] / teeth[0],
+            "strength.allowable_contact": self.stresses.contact,
+            "strength.allowable_bending": self.stresses.bending,
+            "running_in.depth": self.running_in.depth,
+            "involute.helix_angle": involute_helix(self.design),
+            "involute.profile_shifts": self.involute and list(self.involute.shifts),
+        }
+        for name, column in self.variants.items():
+            own = column.summary()
+            values |= {f"variants.{name}.{key}": own[key] for key in ("teeth", "helix_angle", "profile_shifts")}
+        return values
+
+
+@dataclass(frozen=True)
+class NovikovResult(TypedPair):
     sizes: SizeOptions
     comparison: GearSetComparison
     film: OilFilm
     flags: tuple[Finding, ...]
     """The most urgent first."""
+    computed: ComputedCapacity | None = None
+    """The elastic model's t_H. For a design in other models it is from the coarse grid, or None if it is refused."""
+    peak: SizedPeak | None = None
+    """Of the sized pair, if that is sized in the elastic model."""
 
     @property
     def capacity(self) -> Capacity:
@@ -73,13 +109,19 @@ class NovikovResult:
     @property
     def findings(self) -> tuple[Finding, ...]:
         """The comparison with the involute and the flags, the most urgent first."""
+        answer = self.comparison.answer
         if self.involute is None:
             text = f"The Novikov pair carries {self.capacity.limiting:.3g} MPa, and no involute pair has these teeth."
+        elif answer and answer.gains:
+            likely, best = (f"{gain:.2g}" for gain in answer.gains)
+            text = f"In the same volume, Novikov teeth likely carry {likely} times the involute's torque"
+            text += f", and at best {best} times." if self.running_in.depth else ", as cut."
         else:
             paper, run_in, hertz = (self.ratio(model=model) for model in MODELS)
             text = (
-                f"In the same volume, Novikov teeth carry {run_in:.2f} times the involute's torque if fully run in, "
-                f"{hertz:.2f} times as cut, and {paper:.2f} times by the paper's model."
+                f"By formulas alone, Novikov teeth carry {run_in:.2f} times the involute's torque in the same "
+                "volume if "
+                f"fully run in, {hertz:.2f} times as cut, and {paper:.2f} times by the paper's model."
             )
         return by_urgency([Finding("caution" if self.flags else "good", text), *self.flags])
 
@@ -91,32 +133,33 @@ class NovikovResult:
         """For these contact models, or for the design's two."""
         used = dict.fromkeys(models or (self.design.strength.contact_model, self.design.sizing.contact_model))
         return [
-            *(_MODEL_CAVEATS[model] for model in used),
+            *(_MODEL_CAVEATS[model] for model in used if model != "elastic"),
+            *[self._on_running_in()] * bool(self.computed),
             "Bending ±15 %; involute baseline and tip clearance assumed.",
         ]
+
+    @property
+    def depth_in_micrometers(self) -> float:
+        """Of the running-in, on the sized pair."""
+        return 1000 * self.running_in.depth * self.sizes.chosen.transverse_module
+
+    def _on_running_in(self) -> str:
+        depth, standing = self.running_in.depth, "assumed" if self.running_in.is_assumed else "as typed"
+        microns = float(f"{self.depth_in_micrometers:.2g}")
+        words = f"Running-in of {depth:g} modules ({microns:g} µm) {standing}" if depth else "Flanks as cut"
+        return f"{words}; the involute's allowable pressure assumed." + " Sliding wear ±20 %." * bool(depth)
 
     def root_stresses(self) -> tuple[Array, Array]:
         """The angles θ along the root in radians, shape (n,), and the stress factor Y(θ), shape (2 gears, n)."""
         return ROOT_ANGLES, np.array(list(root_stresses(self.pair.mesh))).T
 
     def automatic_values(self) -> dict[str, Any]:
-        """The value in effect for each input that may be left out, by its key."""
-        teeth, size = self.pair.teeth, self.sizes.chosen
-        values = {
-            "gears.teeth": list(teeth),
-            "gears.ratio": teeth[1] / teeth[0],
-            "strength.allowable_contact": self.stresses.contact,
-            "strength.allowable_bending": self.stresses.bending,
+        size = self.sizes.chosen
+        return super().automatic_values() | {
             "sizing.normal_module": size.module,
             "sizing.center_distance": size.center_distance,
             "sizing.face_width": round_up(size.width, 2),
-            "involute.helix_angle": involute_helix(self.design),
-            "involute.profile_shifts": self.involute and list(self.involute.shifts),
         }
-        for name, column in self.variants.items():
-            own = column.summary()
-            values |= {f"variants.{name}.{key}": own[key] for key in ("teeth", "helix_angle", "profile_shifts")}
-        return values
 
     @cached_property
     def named_tables(self) -> dict[str, Table]:
@@ -141,6 +184,7 @@ class NovikovResult:
             "involute": involute.summary(),
             "ratios": {quantity: self.ratio(quantity) for quantity in ("contact", "bending", "limiting")},
             "variants": {name: column.summary() for name, column in self.variants.items()},
+            "computed": self._computed(),
             "geometry": self._geometry(),
             "sizing": _size(sizes.chosen)
             | {"standard": [*map(_size, sizes.standard)], "adjusted": [*map(_size, sizes.adjusted)]},
@@ -148,7 +192,9 @@ class NovikovResult:
                 "sentence": sets.sentence(),
                 "novikov": {model: gears.summary() for model, gears in sets.novikov.items()},
                 "involute": sets.involute and sets.involute.summary(),
-            },
+                "computed": {case: gears.summary() for case, gears in sets.computed.items()},
+            }
+            | (sets.answer.summary() if sets.answer else {}),
             "film": {
                 "inlet_angle": math.degrees(film.angles[-1]),
                 "max_pressure": float(film.closed_form.max()),
@@ -161,18 +207,36 @@ class NovikovResult:
         capacity = self.capacity
         patch, strongest = (
             pair.contact.patch(capacity.limiting),
-            pair.with_helix(STRONGEST_HELIX).capacity(model, stresses),
+            pair.with_helix(STRONGEST_HELIX).capacity("hertz", stresses),
         )
         return CapacityFactors.of_novikov(pair, model, stresses).summary() | {
             "contact_model": model,
-            "contact_capacities": {name: float(pair.contact.capacity(name, stresses)) for name in MODELS},
+            "contact_capacities": {name: float(pair.capacity(name, stresses).contact) for name in pair.models},
             "series": SERIES[int(series_index(capacity))],
             "balanced_helix_angle": math.degrees(pair.balanced_helix(stresses)),
             "strongest_helix_angle": math.degrees(STRONGEST_HELIX),
             "bending_loss_percent": float(100 * (1 - capacity.bending / strongest.bending)),
             "as_cut_pressure": float(patch.pressure),
             "arc_use": float(patch.arc_use),
-            "flags": [key for key, raised in pair.contact.flags(capacity.limiting, stresses).items() if raised],
+            "flags": [key for key, raised in pair.contact.flags(capacity.limiting, stresses, model).items() if raised],
+        }
+
+    def _computed(self) -> dict[str, Any] | None:
+        if not (computed := self.computed):
+            return None
+        running_in, peak = self.running_in, self.peak
+        return {
+            "grid": "normal" if self.design.is_elastic else "coarse",
+            "depth": running_in.depth,
+            "depth_in_micrometers": self.depth_in_micrometers,
+            "depth_is_assumed": running_in.is_assumed,
+            "law": running_in.law,
+            "contact_capacities": computed.by_law,
+            "edge_share": computed.state.edge_share,
+            "middle_share": computed.state.middle_share,
+            "overstated": overstated_models(self.pair, self.stresses, computed.by_law[running_in.law]),
+            "sized_pressure": peak and peak.endless,
+            "sized_pressure_on_face": peak and peak.on_face,
         }
 
     def _geometry(self) -> dict[str, Any]:
@@ -205,7 +269,7 @@ def _size(size: SizedPair) -> dict[str, Any]:
         "helix_angle": size.helix_angle,
         "center_distance": size.center_distance,
         "required_width": size.required_width(),
-        "required_widths": {model: size.required_width(model) for model in MODELS},
+        "required_widths": {model: size.required_width(model) for model in size.capacities},
         "required_overlap": size.required_overlap,
         "recommended_width": size.recommended_width,
         "face_width": size.width,
@@ -216,32 +280,3 @@ def _size(size: SizedPair) -> dict[str, Any]:
         "tip_diameters": (2 * mesh.tip_radii * scale).tolist(),
         "root_diameters": (2 * mesh.root_radii * scale).tolist(),
     }
-
-
-def build_pairs(design: NovikovDesign) -> tuple[NovikovPairs, InvolutePair | None, dict[str, CapacityFactors]]:
-    """The design's two pairs and its variants. Raises DesignError for inputs that cannot exist together."""
-    NovikovDesign.require(design)
-    teeth = tooth_numbers(design.gears)
-    pair = checked_pair(design, teeth, design.gears.helix_angle)
-    check_sizing(pair, design.sizing)
-    inlet_angle(float(pair.mesh.relative_gap), design.film)
-    involute = involute_pair(
-        teeth, involute_helix(design), design_stresses(design), design.involute.profile_shifts, "involute"
-    )
-    return pair, involute, variant_columns(design)
-
-
-def analyze(design: NovikovDesign) -> NovikovResult:
-    (pair, involute, variants), stresses = build_pairs(design), design_stresses(design)
-    sizes = size_pair(design, pair, stresses)
-    return NovikovResult(
-        design=design,
-        stresses=stresses,
-        pair=pair,
-        involute=involute,
-        variants=variants,
-        sizes=sizes,
-        comparison=compare_sets(design, pair, involute, stresses),
-        film=oil_film(float(pair.mesh.relative_gap), design.film),
-        flags=by_urgency([*size_findings(sizes.chosen), *capacity_findings(design, pair, involute, stresses)]),
-    )

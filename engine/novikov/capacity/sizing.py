@@ -4,7 +4,8 @@ b_req = T_1/(t ν_F r_w1²)
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 from engine.inputs.datafiles import data_table
 from engine.inputs.errors import refusal
@@ -79,6 +80,11 @@ class SizedPair:
         return 2 * self.required_overlap / self.contacts if self.contacts else None
 
     @property
+    def specific_load(self) -> float:
+        """Its torque over its volume, in MPa."""
+        return 1000 * self.torque / pair_volume(self.center_distance, self.width, float(self.pair.mesh.ratio))
+
+    @property
     def patch(self) -> ContactEllipse | None:
         """The Hertz ellipse of the teeth as cut, under the design's torque."""
         return self.pair.contact.patch(self.utilization * self.capacities[self.model]) if self.utilization else None
@@ -131,28 +137,38 @@ def check_sizing(pair: NovikovPairs, inputs: Sizing) -> None:
         )
 
 
-def size_pair(design: NovikovDesign, pair: NovikovPairs, stresses: AllowableStresses) -> SizeOptions:
-    inputs, torque = design.sizing, design.load.pinion_torque
-    capacities = pair.limiting_capacities(stresses)
+Rate = Callable[[NovikovPairs], NovikovPairs]
+"""Gives a pair its capacity in the model for sizes."""
 
-    def sized(module: float, distance: float | None = None, width: float | None = None) -> SizedPair:
-        if distance is None:
-            return SizedPair(pair, module, inputs.contact_model, capacities, torque, width)
-        turned = pair.with_helix(math.acos(module * float(pair.mesh.center_distance) / distance))
-        return SizedPair(turned, module, inputs.contact_model, turned.limiting_capacities(stresses), torque, width)
 
-    def preferred(size: SizedPair) -> SizedPair:
-        # The range of helix angles spans more than one step of the series, so there is always one.
-        distances = preferred_numbers("center_distances", *reachable_distances(pair, size.module))
-        return sized(size.module, min(distances, key=lambda distance: abs(distance - size.center_distance)))
+def chosen_size(design: NovikovDesign, pair: NovikovPairs, stresses: AllowableStresses, rate: Rate) -> SizedPair:
+    """`pair` is rated already. `rate` is for the same teeth with another helix angle."""
+    inputs, capacities = design.sizing, pair.limiting_capacities(stresses)
 
     def fits(size: SizedPair) -> bool:
         return size.recommended_width <= max(inputs.width_ratio * size.center_distance, size.axial_pitch)
 
-    every = [sized(module) for module in preferred_numbers("modules", *_MODULE_RANGE)]
-    module = inputs.normal_module or next(filter(fits, every), every[-1]).module
-    nearest = sorted(every, key=lambda size: abs(math.log(size.module / module)))[: 2 * _NEIGHBORS + 1]
-    standard = tuple(sorted(nearest, key=lambda size: size.module))
-    return SizeOptions(
-        sized(module, inputs.center_distance, inputs.face_width), standard, tuple(map(preferred, standard))
+    modules = [inputs.normal_module] if inputs.normal_module else preferred_numbers("modules", *_MODULE_RANGE)
+    every = [SizedPair(pair, module, inputs.contact_model, capacities, design.load.pinion_torque) for module in modules]
+    size = replace(next(filter(fits, every), every[-1]), chosen_width=inputs.face_width)
+    return size if inputs.center_distance is None else _at_distance(size, inputs.center_distance, stresses, rate)
+
+
+def size_options(chosen: SizedPair, pair: NovikovPairs, stresses: AllowableStresses, rate: Rate) -> SizeOptions:
+    def preferred(size: SizedPair) -> SizedPair:
+        # The range of helix angles spans more than one step of the series, so there is always one.
+        distances = preferred_numbers("center_distances", *reachable_distances(pair, size.module))
+        return _at_distance(size, min(distances, key=lambda each: abs(each - size.center_distance)), stresses, rate)
+
+    modules = sorted(preferred_numbers("modules", *_MODULE_RANGE), key=lambda each: abs(math.log(each / chosen.module)))
+    capacities = pair.limiting_capacities(stresses)
+    standard = tuple(
+        SizedPair(pair, module, chosen.model, capacities, chosen.torque)
+        for module in sorted(modules[: 2 * _NEIGHBORS + 1])
     )
+    return SizeOptions(chosen, standard, tuple(map(preferred, standard)))
+
+
+def _at_distance(size: SizedPair, distance: float, stresses: AllowableStresses, rate: Rate) -> SizedPair:
+    turned = rate(size.pair.with_helix(math.acos(size.module * float(size.pair.mesh.center_distance) / distance)))
+    return replace(size, pair=turned, capacities=turned.limiting_capacities(stresses))

@@ -26,6 +26,15 @@ class AllowableStresses:
         return cls(float(contact or row["allowable_contact"]), float(bending or row["allowable_bending"]))
 
     @property
+    def is_hardened(self) -> bool:
+        return bool(self.contact > data_table("engine.novikov", "capacity")["running_in"]["hardened_from"])
+
+    @property
+    def running_in_depth(self) -> float:
+        """Assumed, in transverse modules."""
+        return float(data_table("engine.novikov", "capacity")["running_in"]["hardened" if self.is_hardened else "soft"])
+
+    @property
     def contact_function(self) -> float:
         """q_H = (σ_H/Z_E)², in MPa: the paper's material function."""
         return (self.contact / ELASTICITY_FACTOR) ** 2

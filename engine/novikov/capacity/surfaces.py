@@ -1,22 +1,23 @@
 """Both gearings over every pair of tooth numbers."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from engine.arrays import Array, Indices, Mask
-from engine.inputs.errors import refusal
 from engine.novikov.capacity.bending import form_factors
 from engine.novikov.capacity.contact import ContactModels
 from engine.novikov.capacity.design import FEWEST_TEETH, MOST_TEETH, NovikovDesign
+from engine.novikov.capacity.elastic_fit import ElasticFit, fitted_capacities
 from engine.novikov.capacity.geometry import GearMesh
 from engine.novikov.capacity.involute import Helix, rate_pairs
 from engine.novikov.capacity.pair import NovikovPairs, design_stresses, involute_helix
 from engine.novikov.capacity.profile_shifts import ShiftCandidates, shift_candidates
 from engine.novikov.capacity.rack import ElementaryRack
 from engine.novikov.capacity.specific_capacity import Capacity
+from engine.progress import Progress, silent
 
 TEETH = np.arange(1, MOST_TEETH + 1)
 SERIES = ("light", "medium", "heavy")
@@ -39,6 +40,8 @@ class CapacitySurfaces:
     novikov_gaps: dict[str, Mask]
     involute_gaps: dict[str, Mask]
     """The masked cells, by their reason."""
+    fit: ElasticFit | None = None
+    """How the elastic model's t_H was found."""
 
     def ratio(self, quantity: str) -> Array:
         """Novikov over involute, in "contact", "bending" or "limiting"."""
@@ -55,6 +58,7 @@ class CapacitySurfaces:
         known = {quantity: grid[np.isfinite(grid)] for quantity, grid in ratios.items()}
         return {
             "contact_model": self.model,
+            "fit_error": self.fit and self.fit.worst_error,
             "ratios": {key: [float(v.min()), float(v.max())] if v.size else None for key, v in known.items()},
             "series": {name: int((self.series == index).sum()) for index, name in enumerate(SERIES)},
             "flags": {key: int(where.sum()) for key, where in self.flags.items()},
@@ -86,15 +90,17 @@ def involute_grid(helix_angle: float) -> ShiftCandidates:
 
 
 def capacity_surfaces(
-    design: NovikovDesign, model: str | None = None, grids: tuple[NovikovPairs, ShiftCandidates] | None = None
+    design: NovikovDesign,
+    model: str | None = None,
+    grids: tuple[NovikovPairs, ShiftCandidates] | None = None,
+    progress: Progress = silent,
 ) -> CapacitySurfaces:
     """The surfaces for a design's rack, helix angles, stresses and, unless another is named, contact model.
 
-    Nearly all the time goes into the two grids, which do not depend on stresses or model. A caller may keep them.
+    For a model in closed form, nearly all the time goes into the two grids, which do not depend on stresses or model.
+    A caller may keep them.
     """
     NovikovDesign.require(design)
-    if not isinstance(design, NovikovDesign):
-        raise refusal('Only a "novikov" design has capacity surfaces.', "kind")
     model, stresses, helix = model or design.strength.contact_model, design_stresses(design), involute_helix(design)
     pairs, fronts = grids or (
         novikov_grid(ElementaryRack.of(design.rack), design.gears.helix_angle),
@@ -103,12 +109,19 @@ def capacity_surfaces(
     masked = np.minimum.outer(TEETH, TEETH) < FEWEST_TEETH
     novikov_gaps, shifts = {TOO_FEW: masked}, fronts.best(stresses)
     involute_gaps = {TOO_FEW: masked, NO_INVOLUTE: np.isnan(shifts[0]) & ~masked}
+    fit, unsolved = None, {}
+    if model == "elastic":
+        capacities, fit = fitted_capacities(design, pairs, stresses, progress)
+        pairs, unsolved = (
+            replace(pairs, elastic=capacities),
+            {"the elastic model cannot solve such teeth": np.isnan(capacities)},
+        )
     with np.errstate(all="ignore"):
-        for fault, where in pairs.faults().items():
+        for fault, where in (pairs.faults() | unsolved).items():
             if (where & ~masked).any():
                 novikov_gaps[fault], masked = where & ~masked, masked | where
         novikov = Capacity(*(np.where(masked, np.nan, part) for part in vars(pairs.capacity(model, stresses)).values()))
-        flags = {key: where & ~masked for key, where in pairs.contact.flags(novikov.limiting, stresses).items()}
+        flags = {key: where & ~masked for key, where in pairs.contact.flags(novikov.limiting, stresses, model).items()}
     rating, _ = rate_pairs((TEETH[:, None], TEETH), (shifts[0], shifts[1]), Helix(math.radians(helix)))
     involute = rating.capacity(TEETH[:, None], TEETH, stresses)
-    return CapacitySurfaces(TEETH, model, novikov, involute, shifts, flags, novikov_gaps, involute_gaps)
+    return CapacitySurfaces(TEETH, model, novikov, involute, shifts, flags, novikov_gaps, involute_gaps, fit)

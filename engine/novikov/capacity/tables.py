@@ -2,10 +2,12 @@
 
 from typing import Any
 
-from engine.novikov.capacity.design import GEARINGS, MODELS
+from engine.novikov.capacity.design import CONTACT_MODELS, GEARINGS, MODELS
+from engine.novikov.elastic.wear import LAWS
 from engine.results.tables import Table
 from engine.results.tabulate import AtLeast, Line, side_by_side, single
 
+_SHORT_NAMES = {"paper": "Paper's", "run_in": "Run in", "hertz": "As cut"}
 _CAPACITY: tuple[Line, ...] = (
     ("teeth", "Teeth", "z", "", 0),
     ("helix_angle", "Helix angle", "β", "°", 1),
@@ -24,11 +26,21 @@ _CAPACITY: tuple[Line, ...] = (
     ("limiting_capacity", "Limiting capacity", "t", "MPa", None),
 )
 _CONTACT: tuple[Line, ...] = (
-    *((f"contact_capacities.{model}", label, "t_H", "MPa", None) for model, label in MODELS.items()),
     ("series", "Series", "", "", 0),
     ("balanced_helix_angle", "Balanced helix angle (paper's model)", "β", "°", 2),
     ("as_cut_pressure", "As-cut pressure at the limiting load", "p_0", "MPa", 0),
     ("arc_use", "Share of the arc's room used", "", "", 2),
+)
+_COMPUTED: tuple[Line, ...] = (
+    ("depth", "Running-in depth, in modules", "w", "", 4),
+    ("depth_in_micrometers", "The same on the sized pair", "w", "µm", None),
+    *((f"contact_capacities.{law}", label, "t_H", "MPa", None) for law, label in LAWS.items()),
+    ("edge_share", "Share of the torque near the arcs' ends", "", "", 2),
+    ("middle_share", "Share on the middle of the flank", "", "", 2),
+)
+_SIZED_PEAK: tuple[Line, ...] = (
+    ("sized_pressure", "Sized pair's peak, mid-face", "p_0", "MPa", 0),
+    ("sized_pressure_on_face", "The same with the face's ends", "p_0", "MPa", 0),
 )
 _GEOMETRY: tuple[Line, ...] = (
     ("working_pressure_angle", "Working pressure angle", "α_w", "°", 3),
@@ -48,10 +60,6 @@ _DISTANCE: Line = ("center_distance", "Center distance", "a_w", "mm", 3)
 # A face that falls short of whole axial pitches, however little, loses a contact.
 _WIDTH: Line = ("face_width", "Face width", "b_w", "mm", AtLeast(2))
 _WIDTHS: tuple[Line, ...] = (
-    *(
-        (f"required_widths.{model}", f"Least width: {label[0].lower()}{label[1:]}", "b_req", "mm", AtLeast(2))
-        for model, label in MODELS.items()
-    ),
     ("required_overlap", "Axial pitches needed", "ε_req", "", 2),
     ("recommended_width", "Recommended width", "b_w", "mm", AtLeast(2)),
 )
@@ -85,22 +93,40 @@ def summary_tables(summary: dict[str, Any]) -> dict[str, Table]:
     sizing, sets = summary["sizing"], summary["comparison"]
     pairs = {label: summary[key] for key, label in GEARINGS.items()}
     pairs |= {f"{name.upper()}: {GEARINGS[own['gearing']]}": own for name, own in summary["variants"].items()}
-    model = MODELS[sizing["contact_model"]].lower().replace("hertz", "Hertz")
+    computed, is_elastic = summary["computed"], sizing["contact_model"] == "elastic"
+    overstated = computed["overstated"] if computed else {}
+    labels = {key: label + ", overstated" * (key in overstated) for key, label in CONTACT_MODELS.items()}
+    model = labels[sizing["contact_model"]].lower().replace("hertz", "Hertz")
+    by_formula: list[Line] = [(f"contact_capacities.{key}", labels[key], "t_H", "MPa", None) for key in MODELS]
+    least_widths: list[Line] = [
+        (f"required_widths.{key}", f"Least width: {labels[key][0].lower()}{labels[key][1:]}", "b_req", "mm", AtLeast(2))
+        for key in (["elastic"] if is_elastic else MODELS)
+    ]
     standard, adjusted = (
         {f"m = {size['normal_module']:g}": size for size in sizing[key]} for key in ("standard", "adjusted")
     )
-    alike = {"Involute": sets["involute"]} | dict(
-        zip(("Paper's", "Run in", "As cut"), sets["novikov"].values(), strict=True)
-    )
+    names = {"likely": "Likely", "best": "Best case"} if is_elastic else {"likely": "Computed"}
+    alike = {"Involute": sets["involute"]} | {name: sets["computed"][key] for key, name in names.items() if computed}
+    if not is_elastic:
+        alike |= {
+            name + " (too light)" * (key in overstated): sets["novikov"][key] for key, name in _SHORT_NAMES.items()
+        }
+    elastic = {}
+    if computed:
+        title = "Computed contact" + " (coarse grid, ±10 %)" * (computed["grid"] == "coarse")
+        elastic["computed"] = single(title, _COMPUTED + _SIZED_PEAK * is_elastic, computed)
     return {
         "capacity": side_by_side("Capacity", _CAPACITY, pairs),
-        "standard": side_by_side(f"Sizes by standard module: {model}", (_DISTANCE, *_WIDTHS), standard),
+        "standard": side_by_side(f"Sizes by standard module: {model}", (_DISTANCE, *least_widths, *_WIDTHS), standard),
         "adjusted": side_by_side(
-            f"Sizes at preferred center distances: {model}", (_DISTANCE, _HELIX, *_WIDTHS), adjusted
+            f"Sizes at preferred center distances: {model}" + ", widths ±10 %" * is_elastic,
+            (_DISTANCE, _HELIX, *least_widths, *_WIDTHS),
+            adjusted,
         ),
         "sized": single(f"The sized pair: {model}", _SIZED, sizing),
         "geometry": single("Novikov geometry, in transverse modules", _GEOMETRY, summary["geometry"]),
-        "contact": single("Novikov contact", _CONTACT, summary["novikov"]),
+        **elastic,
+        "contact": single("Novikov contact by formulas", (*by_formula, *_CONTACT), summary["novikov"]),
         "sets": side_by_side("Involute and Novikov sets for this torque", _SETS, alike),
         "film": single("Oil film", _FILM, summary["film"]),
     }

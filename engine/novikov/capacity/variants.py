@@ -6,6 +6,7 @@ from typing import Any
 
 from engine.inputs.errors import refusal
 from engine.novikov.capacity.design import NovikovDesign, Variant
+from engine.novikov.capacity.elastic import RunningIn, with_elastic
 from engine.novikov.capacity.involute import contact_volume_factor
 from engine.novikov.capacity.pair import (
     InvolutePair,
@@ -70,12 +71,13 @@ class CapacityFactors:
         }
 
 
-def variant_columns(design: NovikovDesign) -> dict[str, CapacityFactors]:
-    """Raises DesignError for a variant that cannot exist."""
-    return {name: _column(design, variant, f"variants.{name}") for name, variant in design.variants if variant.gearing}
+def variant_columns(design: NovikovDesign, model: str) -> dict[str, CapacityFactors]:
+    """In this contact model. Raises DesignError for a variant that cannot exist."""
+    given = ((name, variant) for name, variant in design.variants if variant.gearing)
+    return {name: _column(design, variant, f"variants.{name}", model) for name, variant in given}
 
 
-def _column(design: NovikovDesign, variant: Variant, section: str) -> CapacityFactors:
+def _column(design: NovikovDesign, variant: Variant, section: str, model: str) -> CapacityFactors:
     teeth, is_involute = variant.teeth or tooth_numbers(design.gears), variant.gearing == "involute"
     stresses = AllowableStresses.of(variant.steel) if variant.steel else design_stresses(design)
     helix = involute_helix(design) if is_involute else design.gears.helix_angle
@@ -92,4 +94,6 @@ def _column(design: NovikovDesign, variant: Variant, section: str) -> CapacityFa
             value=variant.profile_shifts,
         )
     pair = checked_pair(design, teeth, helix, section if variant.teeth else "gears")
-    return CapacityFactors.of_novikov(pair, design.strength.contact_model, stresses)
+    if model == "elastic":
+        pair = with_elastic(pair, stresses, RunningIn.of(design, stresses))
+    return CapacityFactors.of_novikov(pair, model, stresses)

@@ -3,9 +3,11 @@
 import math
 from collections.abc import Iterator
 
+from engine.novikov.capacity.computed import ComputedCapacity
 from engine.novikov.capacity.contact import THIN_GAP
-from engine.novikov.capacity.design import NovikovDesign, RackInputs
+from engine.novikov.capacity.design import MODELS, NovikovDesign, RackInputs
 from engine.novikov.capacity.pair import InvolutePair, NovikovPairs
+from engine.novikov.capacity.sized_contact import SizedPeak
 from engine.novikov.capacity.sizing import SizedPair
 from engine.novikov.capacity.specific_capacity import AllowableStresses
 from engine.results.digits import round_up
@@ -13,6 +15,51 @@ from engine.results.findings import Finding
 
 # A width rounded up to the next millimeter is as good as whole.
 _SPARE_WIDTH = 1.0
+# A formula counts as too high from here: the computed capacity itself scatters by about a tenth.
+_OVERSTATED = 1.1
+# Of the torque. Less is a row or two of cells at the border of a patch.
+_NOTABLE_SHARE = 0.05
+_MODEL_NAMES = {"paper": "The paper's model", "run_in": "The model of full running-in", "hertz": "The Hertz model"}
+
+
+def overstated_models(pair: NovikovPairs, stresses: AllowableStresses, computed: float) -> dict[str, float]:
+    """The models in closed form whose t_H is over the computed one, each with the factor."""
+    factors = {model: float(pair.contact.capacity(model, stresses)) / computed for model in MODELS}
+    return {model: factor for model, factor in factors.items() if factor > _OVERSTATED}
+
+
+def computed_findings(
+    design: NovikovDesign, pair: NovikovPairs, stresses: AllowableStresses, computed: ComputedCapacity
+) -> Iterator[Finding]:
+    own, used = computed.by_law[design.running_in.law], (design.strength.contact_model, design.sizing.contact_model)
+    for model, factor in overstated_models(pair, stresses, own).items():
+        if model in used:
+            sized = " The pair that it sizes is too small." * bool(
+                model == used[1] and own < pair.capacity(model, stresses).limiting
+            )
+            yield Finding(
+                "caution",
+                f"{_MODEL_NAMES[model]} overstates the contact capacity about {factor:.2g} times: solved on the exact "
+                f"flanks, it is likely {computed.likely:.2g} MPa, and at best {computed.best:.2g}.{sized} "
+                "Use the elastic contact model.",
+            )
+    if design.is_elastic and computed.state.middle_share > _NOTABLE_SHARE:
+        yield Finding(
+            "caution",
+            f"The middle of the flank carries {100 * computed.state.middle_share:.0f} % of the torque at the "
+            "contact capacity. "
+            "It hardly slides, so it does not wear in, and its pressure is far over the allowable and is not counted. "
+            "Expect local yielding or pitting there.",
+        )
+
+
+def peak_findings(peak: SizedPeak, stresses: AllowableStresses) -> Iterator[Finding]:
+    if peak.on_face > 1.02 * stresses.contact:
+        yield Finding(
+            "caution",
+            f"Over the allowable at the face's ends: as a contact enters or leaves, the sized pair's peak reaches "
+            f"{peak.on_face:.0f} MPa, where {stresses.contact:g} MPa is allowed.",
+        )
 
 
 def capacity_findings(
@@ -33,7 +80,11 @@ def capacity_findings(
         "thin_gap": f"Thin gap, for information: the relative half gap between the involute parts is "
         f"{pair.mesh.relative_gap:.2g}, under the paper's {THIN_GAP:g}.",
     }
-    yield from (Finding("caution", texts[key]) for key, raised in contact.flags(limiting, stresses).items() if raised)
+    yield from (
+        Finding("caution", texts[key])
+        for key, raised in contact.flags(limiting, stresses, design.strength.contact_model).items()
+        if raised
+    )
     if involute is None:
         yield Finding(
             "caution",
@@ -70,8 +121,10 @@ def size_findings(size: SizedPair) -> Iterator[Finding]:
             f"Overlap not whole: the face spans {size.overlap:.2f} axial pitches of {size.axial_pitch:.2f} mm, so the "
             "number of contacts varies and part of the width adds no capacity.",
         )
-    if size.patch and (length := 2 * size.patch.along * size.transverse_module) > size.width / math.cos(
-        size.pair.helix
+    if (
+        size.model != "elastic"
+        and size.patch
+        and (length := 2 * size.patch.along * size.transverse_module) > size.width / math.cos(size.pair.helix)
     ):
         yield Finding(
             "caution",

@@ -1,0 +1,90 @@
+"""Each gearing with the tooth numbers that suit it, at one ratio."""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.inputs.errors import DesignError
+from engine.novikov.capacity.computed import ComputedCapacity
+from engine.novikov.capacity.design import FEWEST_TEETH, MOST_TEETH, NovikovDesign
+from engine.novikov.capacity.elastic import RunningIn, contact_capacity
+from engine.novikov.capacity.geometry import GearMesh
+from engine.novikov.capacity.pair import NovikovPairs, checked_pair, involute_helix, involute_pair
+from engine.novikov.capacity.specific_capacity import AllowableStresses
+from engine.novikov.elastic.grid import COARSE
+
+_RATIO_TOLERANCE = 0.02
+Teeth = tuple[int, int]
+
+
+@dataclass(frozen=True)
+class BestTeeth:
+    """Limiting capacities, in MPa."""
+
+    novikov_teeth: Teeth
+    likely: float
+    best: float
+    involute_teeth: Teeth
+    involute: float
+
+
+def best_teeth(
+    design: NovikovDesign, pair: NovikovPairs, own: ComputedCapacity, stresses: AllowableStresses, running_in: RunningIn
+) -> BestTeeth | None:
+    """None if either gearing has no pair at this ratio."""
+    ratio, helix = design.gears.ratio or pair.teeth[1] / pair.teeth[0], involute_helix(design)
+    candidates = sorted({pair.teeth, *_teeth_near(ratio)})
+    involutes = [each for teeth in candidates if (each := involute_pair(teeth, helix, stresses, None, "involute"))]
+    if not involutes:
+        return None
+    involute = max(involutes, key=lambda each: float(each.capacity.limiting))
+
+    def limiting(each: NovikovPairs, computed: ComputedCapacity) -> tuple[float, float, Teeth]:
+        bending = float(each.capacity("hertz", stresses).bending)
+        return min(computed.likely, bending), min(computed.best, bending), each.teeth
+
+    found = [limiting(pair, own)]
+    with suppress(DesignError):
+        if (teeth := _most_promising(design, pair, candidates, stresses, running_in)) != pair.teeth:
+            other = checked_pair(design, teeth, design.gears.helix_angle)
+            found.append(limiting(other, ComputedCapacity.of(other, stresses.contact, running_in)))
+    likely, best, teeth = max(found)
+    return BestTeeth(teeth, likely, best, involute.teeth, float(involute.capacity.limiting))
+
+
+def _teeth_near(ratio: float) -> list[Teeth]:
+    larger, counts = max(ratio, 1 / ratio), range(FEWEST_TEETH, MOST_TEETH + 1)
+    pairs = [(count, round(count * larger)) for count in counts]
+    fitting = [(z1, z2) for z1, z2 in pairs if z2 <= MOST_TEETH and abs(z2 / z1 / larger - 1) <= _RATIO_TOLERANCE]
+    return fitting if ratio >= 1 else [(z2, z1) for z1, z2 in fitting]
+
+
+def _most_promising(
+    design: NovikovDesign,
+    pair: NovikovPairs,
+    candidates: list[Teeth],
+    stresses: AllowableStresses,
+    running_in: RunningIn,
+) -> Teeth:
+    """Under sliding wear t_H scatters from pair to pair, so it is taken from a power law through three of them."""
+    pinions, wheels = np.array(candidates).T
+    with np.errstate(all="ignore"):
+        every = NovikovPairs.of(GearMesh.of(pair.mesh.rack, pinions, wheels), pair.helix)
+        sound, bending = ~np.any(list(every.faults().values()), 0), every.capacity("hertz", stresses).bending
+    indices, likely = np.flatnonzero(sound), RunningIn(running_in.depth, "archard", running_in.is_assumed)
+    solved = sorted(
+        {int(indices[np.abs(pinions[indices] - factor * pinions[indices[0]]).argmin()]) for factor in (1, 2, 4)}
+    )
+    capacities = [
+        math.log(
+            contact_capacity(
+                checked_pair(design, candidates[index], design.gears.helix_angle), stresses.contact, likely, COARSE
+            )
+        )
+        for index in solved
+    ]
+    line = np.polyfit(np.log(pinions[solved]), capacities, min(len(solved) - 1, 1))
+    limiting = np.minimum(np.exp(np.polyval(line, np.log(pinions))), bending)
+    return candidates[int(np.where(sound, limiting, 0.0).argmax())]
