@@ -28,12 +28,15 @@ def refusal_view(name: str, problems: list[str]) -> list[Node]:
 
 def verdict_view(name: str, shown: ShownInspection) -> list[Node]:
     about = shown.overview
-    notes = [text for text in about["warnings"] if text not in about["verdict"]] + (about["notes"] if name else [])
-    if shown.pair_count > len(shown.worst_pairs):
-        notes.append(f"The tables show the {len(shown.worst_pairs)} worst pairs; the download has all.")
+    warnings = [text for text in about["warnings"] if text not in about["verdict"]]
+    notes = warnings + (about["notes"] if name else [])
+    is_cut = shown.pair_count > len(shown.worst_pairs)
+    cut = f" The tables show the {len(shown.worst_pairs)} worst pairs; the download has all." * is_cut
+    listing = [html.B("Notes"), html.Ul([html.Li(note) for note in notes], className="mb-0")]
     return [
         banner(shown.level, [html.B(f"{name or _EXAMPLE}. "), about["verdict"]]),
-        html.P([validation_link(" ".join(about["assumptions"])), " ", " ".join(notes)], className="note"),
+        *([banner("caution", listing)] if notes else []),
+        html.P([validation_link(" ".join(about["assumptions"])), cut], className="note"),
     ]
 
 
@@ -43,14 +46,13 @@ def grids(shown: ShownInspection) -> list[Any]:
     name = column("pair", "Pair", 110, pinned="left", width=120, flex=0, filter=True)
     verdicts = [
         name,
-        column("verdict", "Verdict", 95, filter=True),
-        *(column(norm, norm.capitalize(), 112 if len(norm) > 9 else 97) for norm in NORMS),
-        column("finest", "Finest grade", 118, headerTooltip="At which none of the measured values fails"),
-        column("patch", "Patch", 125),
-        column("sums", "Error sum, µm", 128),
-        column("angles", "Contact angle, °", 140),
-        column("bands", "Band distance, mm", 165),
-        column("absent", "Counted as 0", 170),
+        column("verdict", "Verdict", 92, filter=True),
+        *(column(norm, norm.capitalize(), 104 if len(norm) > 9 else 92) for norm in NORMS),
+        column("finest", "Grade", 64, headerTooltip="The finest grade at which none of the measured values fails"),
+        column("patch", "Patch", 110),
+        column("sums", "Error sum, µm", 116, headerTooltip="* marks a sum with unmeasured terms counted as 0"),
+        column("angles", "Angle, °", 100, headerTooltip="Contact angle"),
+        column("bands", "Band, mm", 104, headerTooltip="Band distance"),
     ]
     slots = {slot: f"s{index}" for index, slot in enumerate(shown.slots)}
     values = [
@@ -67,11 +69,13 @@ def _verdict_row(pair: dict[str, Any]) -> dict[str, Any]:
     if position := pair["position"]:
         row["patch"] = PATCH_WORDS[position["in_zone"]]
         row["patch_class"] = "fail" * (position["in_zone"] is False)
-        row["absent"] = ", ".join(position["counted_as_zero"])
         for field, key, digits in (("sums", "error_sums", 0), ("angles", "angles", 1), ("bands", "band_distances", 2)):
             if position[key]:
                 low, mean, high = ("edge" if v is None else format_value(v, digits) for v in position[key])
                 row |= {field: f"{low} to {high}", f"{field}_tip": f"Mean: {mean}"}
+        if absent := ", ".join(position["counted_as_zero"]):
+            row["sums"] += " *"
+            row["sums_tip"] += f". Not measured, and counted as 0: {absent}"
     return row
 
 

@@ -43,7 +43,7 @@ class Positions:
     absent: Mask
     """Which of `SWING_TERMS` were counted as 0."""
     is_outside: Mask
-    """Of the zone, if there is one."""
+    """Whether the error sum leaves the admissible zone, if there is one."""
 
 
 @dataclass(frozen=True)
@@ -59,15 +59,15 @@ class Judgment:
     limits: Array
     """The least and the greatest value of each slot that passes; NaN for no limit."""
     shares: Array
-    """Of each tolerance, by pair and slot: the value over the limit on its side of 0."""
+    """The share of each tolerance used, by pair and slot: the value over the limit on its side of 0."""
     fails: Mask
     norms: dict[str, Indices]
     """Each pair's verdict on each norm, as an index into `VERDICTS`."""
     finest_grades: Indices
-    """At which no measured value fails; 0 if there is none, or no value has a limit."""
+    """The finest grade at which no measured value fails; 0 if there is none, or no value has a limit."""
     positions: Positions
     size_warnings: tuple[str, ...]
-    """On values that may be in another unit."""
+    """Warnings about values that may be in another unit."""
 
     def values_of(self, which: Indices) -> Array:
         """The values that were judged, of these pairs."""
@@ -94,8 +94,10 @@ class Judgment:
         )
         if outside := int(self.positions.is_outside.sum()):
             passed = int((self.positions.is_outside & (self.verdicts == PASS)).sum())
-            text += f" At this load the patch leaves the arc in {outside}"
-            text += f", of which {passed} passed: the grade alone does not rule that out." if passed else "."
+            text += f" At this load the patch leaves the arc in {outside} pair{'s' * (outside != 1)}."
+            if passed:
+                text += f" Passing the grade does not prevent that: {passed if outside > 1 else 'that pair'}"
+                text += " of them passed." if outside > 1 else " passed."
         text = " ".join([text, *(finding.text for finding in self.zone_findings)])
         is_doubtful = counts["incomplete"] or outside or self.zone_findings or self.size_warnings
         return Finding("danger" if counts["fail"] else "caution" if is_doubtful else "good", text)
