@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from engine.inputs.quoting import quote
 from engine.novikov.inspection.header import Header
 from engine.novikov.inspection.names import indicator_name
-from engine.novikov.inspection.units import Unit, split_unit, unit_of, units_in_title
+from engine.novikov.inspection.units import Unit, names_scaled_unit, split_unit, unit_of, units_in_title
 from engine.novikov.inspection.values import is_blank, is_number
 from engine.uploads.cells import shown
 from engine.uploads.grid import Cells, Grid, Row
@@ -83,8 +83,22 @@ def _cells_with_units(cells: Cells) -> Iterator[tuple[int, int, bool, set[Unit]]
             yield first, end - 1, len(filled) == 1, units
 
 
+def scaled_unit_columns(cells: Cells) -> Iterator[int]:
+    """The cells of a title, header or footer that name a unit such as 0.01 mm, alone or with the cells before them."""
+    before = ["", ""]
+    for column, cell in enumerate(cells[:_WIDEST_TITLE_ROW]):
+        if text := shown(cell):
+            if names_scaled_unit(text, " ".join(before) if unit_of(text) else before[1]):
+                yield column
+            before = [before[1], text]
+
+
+def units_in_row(cells: Cells) -> set[Unit]:
+    return {unit for *_, units in _cells_with_units(cells) for unit in units}
+
+
 def contradiction(label: UnitLabel, other: UnitLabel, grid: Grid) -> str:
-    """For a message at the place of `label`."""
+    """The message for two labels that name different units. It is reported at the cell of `label`."""
     where = grid.place_in_sentence(other.row or 0, other.column)
     return (
         f"{quote(label.text)} is in {label.unit.name}, not {other.unit.name} as {quote(other.text)} in {where} says. "

@@ -6,7 +6,8 @@ from engine.novikov.inspection.layout import Layout
 from engine.novikov.inspection.measurements import UnitBasis
 from engine.novikov.inspection.problems import Problems
 from engine.novikov.inspection.units import MICROMETER, Unit, unit_of
-from engine.novikov.inspection.values import LARGEST, Value, described
+from engine.novikov.inspection.values import LARGEST, Value, described, is_blank
+from engine.uploads.cells import shown
 from engine.uploads.grid import Cells, column_letters, listed
 
 _LARGEST_CONVERTED = 2000
@@ -25,14 +26,17 @@ class Converter:
             for column in layout.header.value_columns
             if column not in layout.units or layout.units[column].unit is MICROMETER
         }
-        """Those in µm: a number there needs no converting, unless its cell or row names a unit."""
+        """The columns in µm: a number there needs no converting, unless its cell or row names a unit."""
 
-    def row_label(self, row: int, cells: Cells) -> UnitLabel | None:
-        if (column := self._layout.header.unit_column) is None or not (text := cells[column].strip()):
+    def row_label(self, row: int, cells: Cells) -> UnitLabel | str | None:
+        """The unit in the row's "unit" column, or else what is wrong with it. None if there is none."""
+        if (column := self._layout.header.unit_column) is None or is_blank(text := cells[column].strip()):
             return None
         if text not in self._row_units and (unit := unit_of(text)):
             self._row_units[text] = unit
-        return UnitLabel(self._row_units[text], text, row, column) if text in self._row_units else None
+        if text not in self._row_units:
+            return f"Unknown unit {quote(shown(text))}. Give the value in µm, mm or in."
+        return UnitLabel(self._row_units[text], text, row, column)
 
     def convert(
         self, row: int, column: int, cell: str, value: Value, row_label: UnitLabel | None, name_label: UnitLabel | None
@@ -66,7 +70,7 @@ class Converter:
         return notes
 
     def _refuse_size(self, label: UnitLabel, row: int, column: int, number: float) -> None:
-        """Once for a title, however many values speak against it."""
+        """Refuses a unit label once, however many values are too large for it."""
         if label not in self._disproved:
             self._disproved.add(label)
             grid, unit = self._layout.grid, label.unit.name

@@ -12,6 +12,7 @@ from engine.novikov.inspection.names import (
     UNIT_HEADINGS,
     folded,
     indicator_name,
+    split_flank,
 )
 from engine.novikov.inspection.units import split_unit
 from engine.novikov.inspection.values import is_number
@@ -31,6 +32,8 @@ class Header:
     positions: list[int]
     """The columns for the tooth, the flank and the like."""
     unit_column: int | None
+    flanks: dict[int, str]
+    """The flank, left or right, of each column that is headed like "Fβ left"."""
 
     @classmethod
     def of(cls, cells: Cells) -> "Header":
@@ -40,13 +43,13 @@ class Header:
             if spelling in spelled:
                 roles.setdefault(role, spelled.index(spelling))
         is_long = "indicator" in roles and "value_um" in roles
-        indicators = (
-            {} if is_long else {column: name for column, name in enumerate(names) if name and indicator_name(name)}
-        )
+        split = {} if is_long else {column: split_flank(name) for column, name in enumerate(names) if name}
+        indicators = {column: name for column, (name, _) in split.items() if indicator_name(name)}
+        flanks = {column: split[column][1] for column in indicators if split[column][1]}
         kept = {role: column for role, column in roles.items() if not indicators or role in ("pair_id", "member")}
         positions = [column for column, spelling in enumerate(spelled) if spelling in POSITION_HEADINGS]
         units = [column for column, spelling in enumerate(spelled) if spelling in UNIT_HEADINGS]
-        return cls(cells, kept, indicators, positions, units[0] if len(units) == 1 else None)
+        return cls(cells, kept, indicators, positions, units[0] if len(units) == 1 else None, flanks)
 
     @property
     def missing(self) -> list[str]:
@@ -71,12 +74,20 @@ class Header:
     def value_columns(self) -> list[int]:
         return list(self.indicators) or [self.roles["value_um"]]
 
+    @cached_property
+    def columns_by_flank(self) -> list[tuple[str, list[int]]]:
+        """The value columns, grouped by the flank that their headings name. It is empty where they name none."""
+        groups: dict[str, list[int]] = {}
+        for column in self.value_columns:
+            groups.setdefault(self.flanks.get(column, ""), []).append(column)
+        return list(groups.items())
+
     @property
     def unread(self) -> list[int]:
         return [column for column, cell in enumerate(self.cells) if cell.strip() and column not in self.read]
 
     def faults(self) -> list[tuple[int, str]]:
-        """By column."""
+        """The column and the message of each repeated heading."""
         faults = []
         taken = {folded(split_unit(self.cells[column])[0]) for column in self.roles.values()}
         for column in self.unread:
@@ -87,11 +98,15 @@ class Header:
 
 
 def find_header(rows: Rows) -> tuple[int, Header] | None:
-    """And its index. A title can look like a header, so the row that names the most columns is taken."""
+    """The header's row index, and the header. A title can look like one, so the row naming most columns is taken."""
     best, best_score, above = None, 0, list[str]()
     for index, (_, cells) in enumerate(rows.first(HEADER_ROWS)):
         headings, score = cells, header_score(cells)
-        if not score and any(map(indicator_name, filter(None, cells[:_WIDEST]))) and not any(map(is_number, cells)):
+        if (
+            not score
+            and any(indicator_name(split_flank(cell[:80])[0]) for cell in cells[:_WIDEST] if cell)
+            and not any(map(is_number, cells))
+        ):
             # A header of two rows: pair_id beside "Deviations, mm", and the indicators under that.
             headings = [cell or _own_heading(upper) for cell, upper in zip_longest(cells, above, fillvalue="")]
             score = header_score(headings)

@@ -73,7 +73,7 @@ class MeasurementTable:
         self.has_repeats = False
 
     def pair(self, name: str) -> int:
-        """Its number. Letter case does not tell pairs apart."""
+        """The number of the pair with this id, which is added if new. Letter case does not tell pairs apart."""
         pair = self._pairs.setdefault(blake2b(name.casefold().encode(), digest_size=15).digest(), len(self._pairs))
         if pair == len(self.pair_ids):
             self.pair_ids.append(name)
@@ -92,6 +92,11 @@ class MeasurementTable:
 
     def has(self, pair: int, slot: int) -> bool:
         return not math.isnan(self._values[pair * len(SLOTS) + slot])
+
+    def span(self, pair: int, slot: int) -> tuple[float, float]:
+        """The least and greatest value of T or f_a so far. For other indicators, ± the largest in size."""
+        value = self._values[place := pair * len(SLOTS) + slot]
+        return self._extremes.get(place, (value, value)) if slot in _TWO_SIDED else (-abs(value), abs(value))
 
     def add(self, pair: int, slot: int, value: float, basis: UnitBasis) -> None:
         place = pair * len(SLOTS) + slot

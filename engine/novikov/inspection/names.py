@@ -51,11 +51,11 @@ MEMBER_NAMES = _table(
     pinion="pinion шестерня шестірня ritzel", wheel="wheel колесо rad", pair="pair пара передача paar"
 )
 POSITION_HEADINGS = _table(
-    tooth="tooth tooth_no tooth_number tooth_nr зуб номер_зуба №зуба zahn zahn_nr zahnnummer",
-    flank="flank tooth_flank flank_side side сторона сторона_зуба профиль бік flanke zahnflanke seite",
+    tooth="tooth z tooth_no tooth_number tooth_nr зуб номер_зуба №зуба zahn zahn_nr zahnnummer",
+    flank="flank tooth_flank flank_side side l/r r/l left/right л/п сторона сторона_зуба профиль бік flanke zahnflanke seite",
     section="section trace plane сечение переріз ebene spur",
 )
-"""Of the columns that say where on a gear a value was measured."""
+"""The headings of the columns that say where on a gear a value was measured."""
 UNIT_HEADINGS = _table(unit="unit units uom ед ед_изм единица единицы единица_измерения од одиниця einheit")
 # What ISO 1328, DIN 3961 and GOST 1643 define besides our indicators. An a or b may stand for α or β, and ? for either.
 _NOT_JUDGED = re.compile(
@@ -65,13 +65,28 @@ _NOT_JUDGED = re.compile(
     r"[mt]?r?[12]?(?:left|right|l|lf|rf)?"
 )
 _MISSPELLED_HELIX = re.compile(r"f(?:b|[bв]et+a?|beat|бета)r?[12]?")
+_FLANK = r"(?:(?P<left>left|l|lf|lh|links|л|лев\w*|лів\w*)|right|r|rf|rh|rechts|п|пр|прав\w*)(?: flank)?\.?"
+_FLANK_AFTER = re.compile(rf"(?P<name>.+?)[\s_,/(\[-]+{_FLANK}[)\]]?", re.I)
+_FLANK_BEFORE = re.compile(rf"{_FLANK}[\s_,:]+(?P<name>.+)", re.I)
+_LIKE_A_READING = re.compile(
+    r"\b(?:val|actual|meas|reading|result|dev|error|repeat|retest|left|right|max|worst|ist|mess|wert|abweich"
+    r"|знач|факт|замер|измер|откл|результ|лев|прав)",
+    re.I,
+)
+_NOT_A_READING = re.compile(
+    r"\b(?:no|nr|n|id|number|row|line|item|serial|batch|lot|order|part|drawing|date|time|year|shift|operator|inspector"
+    r"|machine|gauge|temp|temperature|humidity|module?|teeth|grade|class|qty|weight|used|share|ok|pass|datum|charge"
+    r"|by|at|номер|дата|время|партия|смена|заказ|станок"
+    r"|оператор|контрол[её]р|температура|модуль|степень)\b|[№#%°]",
+    re.I,
+)
 
 
 @dataclass(frozen=True)
 class Name:
     key: str
     gear: str | None
-    """If the name ends in 1 or 2."""
+    """The pinion or the wheel, if the name ends in 1 or 2."""
     is_symbol: bool
 
 
@@ -100,15 +115,37 @@ def indicator_name(text: str) -> Name | None:
     return name
 
 
-def doubtful_names(texts: Iterable[str]) -> dict[str, str]:
-    """Those of a sheet's indicator names that rest on a letter case which the sheet does not keep; with the reason."""
+def split_flank(text: str) -> tuple[str, str]:
+    """A heading such as "Fβ left" as the quantity's name and its flank. The flank is empty for any other heading."""
+    found = _FLANK_AFTER.fullmatch(text) or _FLANK_BEFORE.fullmatch(text)
+    if found and (indicator_name(found["name"]) or is_not_judged(found["name"])):
+        return found["name"], "left" if found["left"] else "right"
+    return text, ""
+
+
+def may_head_readings(heading: str, is_beside_values: bool) -> bool:
+    """Whether numbers under an unread heading may be further readings. Beside a value column, any unknown one may."""
+    words = heading[:_LONGEST].replace("_", " ")
+    if _LIKE_A_READING.search(words):
+        return not re.search(r"\b(?:by|at|date|time|id|temp\w*)\b|[%°]", words, re.I)
+    return is_beside_values and (
+        bool(re.search(r"[№#] ?\d|\b(?:no|nr)\.? ?\d", words, re.I)) or not _NOT_A_READING.search(words)
+    )
+
+
+def doubtful_names(texts: Iterable[str], has_iso_signs: bool) -> dict[str, str]:
+    """The indicator names that may mean two indicators, as fp may mean F_p or f_pt, each with the reason.
+
+    `has_iso_signs`: the sheet goes by tooth or flank, or has ISO names such as fHα, as a measuring machine's does.
+    """
     symbols = {text: name for text in texts if (name := indicator_name(split_unit(text)[0])) and name.is_symbol}
     keys = {name.key for name in symbols.values()}
     miscased = {_initial(text) for text, name in symbols.items() if _initial(text) == name.key[0].swapcase()}
     is_lowered, is_raised = bool(miscased & {"f", "t"}), "F" in miscased
     doubts = {}
     lowered = {name.key for text, name in symbols.items() if _initial(text) == "f" and name.key[0] == "F"}
-    if lowered == {"F_p"} and "f_pt" not in keys and any(_initial(text) == "F" for text in symbols):
+    is_all_lower_case = (lowered != {"F_p"} or "t" in miscased) and not any(_initial(text) == "F" for text in symbols)
+    if "f_pt" not in keys and (has_iso_signs or not is_all_lower_case):
         reason = "In ISO 1328 that is the single pitch error. Write f_pt for it, or F_p for the cumulative one."
         doubts = {text: reason for text, name in symbols.items() if name.key == "F_p" and _initial(text) == "f"}
     for large, small in _TWINS.items():
@@ -134,13 +171,13 @@ def single_pitch_names(texts: Iterable[str]) -> set[str]:
 
 
 def is_not_judged(text: str) -> bool:
-    """Of a name that is no indicator's: whether it is a known quantity, such as ffβ or the double-flank Fi''."""
+    """Whether the name is of a known quantity that has no limits here, such as ffβ or the double-flank Fi''."""
     is_double_flank = _DOUBLE_PRIME.search(text) and folded(_DOUBLE_PRIME.sub("", text)).rstrip("12r") in ("fi", "f")
     return bool(is_double_flank or _NOT_JUDGED.fullmatch(folded(text)))
 
 
 def suggestion(text: str) -> str:
-    """Never the nearest name: a letter apart, as in fHβ and Fβ, lies another quantity with another limit."""
+    """Advice for an unknown indicator. It offers no similar name: fHβ and Fβ have different limits."""
     if folded(text).rstrip("12r") == "f?":
         return "A letter was lost when the sheet was saved. If it was Fβ, write F_beta."
     if _MISSPELLED_HELIX.fullmatch(folded(text)):
@@ -149,7 +186,7 @@ def suggestion(text: str) -> str:
 
 
 def looks_like_indicator(text: str) -> bool:
-    """Of a heading that is none: whether the numbers under it may still be meant as measurements."""
+    """Whether an unknown heading resembles an indicator, so that the numbers under it may be measurements."""
     words = [word for word in re.findall(r"[^\W\d]+", text[:_LONGEST].casefold().replace("δ", " ")) if "°" not in text]
     return any(_LIKE_A_SYMBOL.fullmatch(word) and word not in _ORDINARY_WORDS for word in words) or "f?" in text.lower()
 

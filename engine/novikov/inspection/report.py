@@ -15,7 +15,7 @@ from engine.novikov.tolerances.verdict import data_caveats
 from engine.results.sheets import Cell, Sheet
 
 PATCH_WORDS = {True: "on the arc", False: "leaves the arc", None: "no zone"}
-"""By a position's `in_zone`."""
+"""Where the contact patch lies, in words, for each value of a position's `in_zone`."""
 _PAIRS_AT_ONCE = 500
 
 

@@ -13,13 +13,13 @@ from engine.novikov.tolerances.indicators import MEMBERS
 from engine.uploads.grid import listed
 
 _TINY_SHARE = 0.005
-"""Of the limit. In mm, even a value of five times its limit stays below it."""
+"""A share of the limit. In mm, even a value of five times its limit stays below it."""
 _FINEST_READING = 0.1
-"""In µm, of a gear measuring machine."""
+"""The resolution of a gear measuring machine, in µm."""
 _TINY_WITH_FINE_DIGITS = 0.5
 """In µm. Below it, a value with finer digits than that is suspect whatever its limit."""
 _CHANCE_SHARE = 0.2
-"""Of a column's values: no more than this are next to 0 by chance."""
+"""The largest share of a column's values that may be close to 0 by chance."""
 _HUGE_SHARE_OF_SHEET, _HUGE_SHARE_OF_COLUMN = 10, 50
 _MOST_NAMED = 20
 _SAY_THE_UNIT = (

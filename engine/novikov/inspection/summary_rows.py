@@ -10,14 +10,18 @@ class Summary(Enum):
 
     LIMIT = (
         r"limits?|tol|tolerances?|nominal|target|allowed|allowable|permissible|spec|specification|usl|lsl|ucl|lcl"
+        r"|utl|ltl"
         r"|\w*toleranz(?:en)?|\w*grenze|grenzwerte?|grenzen|soll(?:wert)?|zul|zulässig\w*|nennwert"
         r"|допуск\w*|допустим\w+|предел\w*|норма|ном[иі]нал\w*|меж[аі]|границ[аыяі]|гранич\w+"
         r"|tolérances?|limites?|tolerancias?|límites?|tolleranz[ae]"
     )
     STATISTIC = (
-        r"mean|average|avg|median|std|stdev|stddev|sigma|variance|range|spread|count|cpk|x̄|ø"
-        r"|mittel(?:wert)?|durchschnitt|standardabweichung|stabw|spannweite|streuung|anzahl"
-        r"|средн\w+|ср|срзнач|мед[иі]ана|ско|стандартн\w+|размах|разброс|количество|середн\w+|розмах|кількість"
+        r"sd|std|stdev|stddev|sigma|variance|count|cpk|standardabweichung|stabw|streuung|anzahl"
+        r"|ско|стандартн\w+|количество|кількість"
+    )
+    RANGE = r"range|spread|spannweite|размах|разброс|розмах"
+    MEAN = (
+        r"mean|average|avg|ave|median|x̄|ø|mittel(?:wert)?|durchschnitt|средн\w+|ср|срзнач|мед[иі]ана|середн\w+"
         r"|moyenne|media|média|promedio|średnia|průměr"
     )
     EXTREME = (
@@ -42,13 +46,17 @@ _FILLER = re.compile(
 _WORD = re.compile(r"(?:[^\W_]|[∑\u0304])+")
 _QUALIFIER = re.compile(
     r"\bn ?= ?\d+|\b(?:grade|class|qualität|степен\w+|ступ[еі]н\w+) \d+|\b\d+ (?=pairs|paare|пар|степ|ступ)"
+    r"|\(\d+\)"
 )
+_GRADE = re.compile(r"(?:grade|class|qualität|степень(?: точности)?) \d\d?:?|\d\d? степень(?: точности)?", re.I)
 _LONGEST = 160
 
 
 @lru_cache(maxsize=4096)
 def summary_kind(label: str) -> Summary | None:
-    """Only if every word is such a label's: "Max 1" and "Total-7" may be pairs."""
+    """The kind of summary that a label names. Every word must fit: "Max 1" and "Total-7" may be pairs."""
+    if _GRADE.fullmatch(label.strip()):
+        return Summary.LIMIT
     kinds = set()
     for word in _WORD.findall(_QUALIFIER.sub(" ", label.lower().replace("µ", "μ"))) if len(label) < _LONGEST else ():
         if kind := next((kind for words, kind in _KINDS if words.fullmatch(word)), None):
@@ -58,8 +66,13 @@ def summary_kind(label: str) -> Summary | None:
     return next((kind for kind in Summary if kind in kinds), None)
 
 
+def is_extreme(label: str) -> bool:
+    """Whether a label of one gear's or pair's row names its worst value. For a batch, "overall" may be a sum."""
+    return summary_kind(label) is Summary.EXTREME or label.strip(" .:").lower() == "overall"
+
+
 def is_summary_id(label: str, id_above: str) -> bool:
-    """Also for a subtotal that is named after the pair above it: "A Total", as Excel writes it, or "Mean of A"."""
+    """Whether an id labels a summary, also one named after the pair above it, as "A Total" or "Mean of A"."""
     if summary_kind(label):
         return True
     if not id_above:
@@ -67,5 +80,7 @@ def is_summary_id(label: str, id_above: str) -> bool:
     if label.startswith(f"{id_above} "):
         return summary_kind(label.removeprefix(id_above)) is not None
     lead = label.removesuffix(f" {id_above}")
+    if lead.lower() in ("sd", "ave", "utl", "ltl"):
+        return False
     # "Max 1" may be a pair's own name, but "Max of 1" is not.
     return summary_kind(lead) is not None and (" " in lead or summary_kind(lead) is not Summary.EXTREME)

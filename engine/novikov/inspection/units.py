@@ -20,7 +20,7 @@ class Unit:
         return number if self.micrometers == 1 else round(number * self.micrometers, 9)
 
 
-MICROMETER = Unit("µm", 1, r"[µμu]m|мкм|mkm|mi[ck]rons?|mi[ck]romet(?:er|re)[sn]?|м[иі]кро(?:н|метр)\w{0,2}")
+MICROMETER = Unit("µm", 1, r"[µμu]m|[µμ]|мкм|mkm|mi[ck]rons?|mi[ck]romet(?:er|re)[sn]?|м[иі]кро(?:н|метр)\w{0,2}")
 INCH = Unit("inches", 25_400, r"inch(?:es)?|zoll|дюйм\w{0,2}")
 _UNITS = (
     MICROMETER,
@@ -49,10 +49,23 @@ _SUBJECTS = re.compile(
     r"|модул|д[иі]аметр|ширин|расстоян|відстан|размер|розмір|длин|довжин|рад[иі]ус|шарик|ролик|оператор|контрол[её]р)",
     re.I,
 )
+_FRACTION = r"0?[.,]0*1|1 ?/ ?10+|10 ?(?:\^ ?\(?[-−]|[-−]) ?\d\)?|1e-0?\d"
+_SCALED = re.compile(
+    rf"(?<![\d.,])(?:(?P<fraction>{_FRACTION})|\d*[.,/]?\d+)[-\s_]*(?:(?:of an?|[x×*])\s*)?"
+    rf"(?:(?:{_ANY})(?!{_LETTER})|in\b(?! +\w)|[\"″]|′′|'')"
+    rf"|(?P<factor>(?<!{_LETTER})(?:{_ANY}|in)[\s)\]]*[x×*·/]\s*(?:0?[.,]0*1|10+)(?![\d.,]\d))"
+    r"|(?P<word>\b(?:tenths|hundredths|thousandths|millionths|(?:zehn|hunderts|tausends)tel\w*"
+    r"|(?:сот|десят|тысячн|тисячн)(?:ы[ех]|их)|сотк(?:и|ах))\b)",
+    re.I,
+)
+_ONE_MICROMETER = re.compile(r"(?:0?[.,]001|1 ?/ ?1000) ?(?:mm|мм)|1 ?(?:[µμu]m|мкм)", re.I)
+_LEADS_TO_UNIT = re.compile(r"\w*(?:[\s_,:=(\[x×*]|\b(?:are|given|in|units|steps|of|[ву])\b)*", re.I)
+_ABOUT_A_LIMIT = re.compile(r"(?:resolution|accuracy|uncertainty|tolerance|limit|допуск|toleranz)\w*[\s:=±]*$", re.I)
+SCALED_UNIT_ADVICE = "Multiples and fractions of a unit are not read. Give the values in µm, mm or inches, and say so."
 
 
 def unit_of(text: str) -> Unit | None:
-    """Of a text that is nothing but a unit, maybe in brackets."""
+    """The unit, if the text is nothing but a unit, maybe in brackets."""
     word = text.strip()[:30].strip("()[]. ").removeprefix("in ").removeprefix("в ")
     if word.lower() in _INCH_MARKS:
         return INCH
@@ -71,12 +84,33 @@ def split_number(text: str) -> tuple[str, Unit | None]:
     return (text[: found.start()], unit_of(found[1])) if found else (text, None)
 
 
-def units_in_format(added_text: str) -> set[Unit]:
-    return {unit for word in _WORDS.findall(added_text) if (unit := unit_of(word))}
+def units_in_format(added_text: str) -> set[Unit] | None:
+    """Those that a number format adds to a value. None if it adds other words or digits, which may scale the value."""
+    units = {unit_of(word) for word in _WORDS.findall(added_text)}
+    return None if None in units or any(map(str.isdigit, added_text)) else set(filter(None, units))
+
+
+def names_scaled_unit(text: str, before: str = "") -> bool:
+    """Whether values are said to be in steps such as 0.01 mm or tenths. `before` is the text to the left.
+
+    The size of something else does not count: "Module 10 mm", "Resolution 0.1 µm".
+    """
+    text, start = unicodedata.normalize("NFKC", f"{before[-LONGEST_TEXT:]} {text[:LONGEST_TEXT]}"), 0
+    for found in _SCALED.finditer(text):
+        lead, start = text[start : found.start()].replace("_", " "), found.end()
+        if found.end() <= len(before) or _ONE_MICROMETER.fullmatch(found[0]) or _ABOUT_A_LIMIT.search(lead):
+            continue
+        subject = [None, *_SUBJECTS.finditer(lead)][-1]
+        if subject and _LEADS_TO_UNIT.fullmatch(lead[subject.end() :]):
+            if subject["measured"]:
+                return True
+        elif found["fraction"] or found["factor"] or found["word"]:
+            return True
+    return False
 
 
 def units_in_title(text: str, before: str = "", after: str = "") -> set[Unit]:
-    """Those that may be the measurements'. `before` and `after` are the cells beside it.
+    """The units in a title that may apply to the measured values. `before` and `after` are the cells beside it.
 
     The unit of something else does not count: "Module 10 mm", "Face width, mm", or "mn (mm)" before a number.
     """

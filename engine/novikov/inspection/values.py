@@ -69,6 +69,8 @@ class ValueReader(dict[str, Value | str]):
             return f"This is {UNSAVED}. Recalculate the workbook in a spreadsheet program, and save it."
         if not stored.strip():
             return "The value is missing. If it was not measured, delete the row."
+        if units is None:
+            return f"{quote(described(cell))}: the number format names no known unit. Use µm, mm or in, or no text."
         if number is None or len(units) > 1 or _NOT_A_LENGTH.search(added):
             return f"{quote(described(cell))} is not a finite number of µm."
         if abs(number) > LARGEST:

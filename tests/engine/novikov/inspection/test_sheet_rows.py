@@ -21,10 +21,11 @@ def about(rows):
         *("Total", "Grand total:", "MEAN", "Average (n=2)", "Max.", "Std. dev.", "Σ", "B Total", "Mean of B"),
         *("Upper limit, µm", "Tolerance, grade 7", "Итого по партии", "Среднее значение", "Макс.", "Допуск"),
         *("Разом", "Середнє", "Найбільше", "Summe", "Mittelwert", "Obere Toleranz"),
+        *("Total (2)", "Ave.", "SD", "UTL", "Grade 7"),
     ],
 )
 def test_a_summary_row_is_no_pair(label):
-    summary = about([*PAIRS, [label, 85, "#DIV/0!"]])
+    summary = about([*PAIRS, [label, 45, "#DIV/0!"]])
     assert [pair["pair_id"] for pair in summary["pairs"]] == ["A", "B"]
     assert f'"{label}" in row 4' in summary["notes"][0]
 
@@ -74,7 +75,7 @@ def test_the_error_sum_spans_all_teeth():
 
 
 def test_a_gears_own_summary_rows():
-    rows = [[1, 5, ""], ["total", 11, 70], [2, 6, ""], ["mean", 99, ""], ["Tol.", 99, 99], ["max", 8, ""]]
+    rows = [[1, 5, ""], ["total", 6, 70], [2, 6, ""], ["mean", 5.5, ""], ["Tol.", 99, 99], ["max", 8, ""]]
     raw = as_csv([[*BY_TOOTH, "F_beta", "F_p"], *(["P", "pinion", "", *row] for row in rows)])
     assert read(raw) == {("P", "F_beta", "pinion"): 8, ("P", "F_p", "pinion"): 70}
 

@@ -39,7 +39,7 @@ VARIANTS = {
     "a title with both units": as_csv([["Sizes in mm, deviations in µm"], HEAD[:2] + KEYS, *WIDE]),
     "merged ids": as_xlsx([HEAD[:2] + KEYS, *WIDE], merge_ids),
     "titles like a header": as_csv([["ID", 4711, "T", "20 °C"], ["Pair", "Parameter", "Value"], HEAD, *ROWS]),
-    "a note with a list": as_csv([[*HEAD, "Unit"], *([*row, "Gearbox 7\nteeth 1; 5; 9; 13"] for row in ROWS)], ";"),
+    "a note with a list": as_csv([[*HEAD, "Assembly"], *([*row, "Gearbox 7\nteeth 1; 5; 9; 13"] for row in ROWS)], ";"),
     "a pair left empty": as_csv([[*HEAD[:2], *KEYS, "Value"], *WIDE, ["3", "pinion"]]),
     **{name: as_csv([HEAD, *ROWS], encoding=name) for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be")},
     "semicolons, decimal commas": as_csv([HEAD, *written(ROWS, comma)], ";"),
