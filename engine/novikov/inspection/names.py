@@ -52,7 +52,8 @@ MEMBER_NAMES = _table(
 )
 POSITION_HEADINGS = _table(
     tooth="tooth z tooth_no tooth_number tooth_nr зуб номер_зуба №зуба zahn zahn_nr zahnnummer",
-    flank="flank tooth_flank flank_side side l/r r/l left/right л/п сторона сторона_зуба профиль бік flanke zahnflanke seite",
+    flank="flank tooth_flank flank_side side l/r r/l left/right л/п "
+    "сторона сторона_зуба профиль бік flanke zahnflanke seite",
     section="section trace plane сечение переріз ebene spur",
 )
 """The headings of the columns that say where on a gear a value was measured."""

@@ -81,6 +81,7 @@ class SheetReader:
             if name in self._doubts:
                 layout.refuse(layout.header_row, column, f"{quote(name)}: {self._doubts.pop(name)}")
         pair, last_id, id_column = None, "", header.roles["pair_id"]
+        member_column = header.roles.get("member")
         indices, body_count = layout.body + layout.gear_summaries, len(layout.body)
         for index, (number, cells) in enumerate(layout.rows(indices)):
             if not index % ROWS_A_REPORT:
@@ -91,7 +92,12 @@ class SheetReader:
             summary = None
             if index >= body_count:
                 summary = _SummaryRow(layout.summary_label(cells) or "", layout.has_own_id(indices[index]))
-            self._read_row(number, cells, pair, summary)
+            member = "" if member_column is None else cells[member_column]
+            position = "\n".join([shown(cells[n]) for n in header.positions]) if header.positions else ""
+            if header.indicators:
+                self._read_indicator_columns(number, cells, pair, member, position, summary)
+            else:
+                self._read_values(number, cells, header.value_columns, pair, member, position, summary)
         if layout.batch_extremes:
             self._check_batch_extremes()
         self.notes += [*layout.notes, *converter.notes()]
@@ -107,13 +113,13 @@ class SheetReader:
             f"{key} was taken from a gear's row of totals, as no tooth has it." for key in self._from_totals
         ]
 
-    def _read_row(self, number: int, cells: Cells, pair: int | None, summary: _SummaryRow | None) -> None:
+    def _read_indicator_columns(
+        self, number: int, cells: Cells, pair: int | None, member: str, position: str, summary: _SummaryRow | None
+    ) -> None:
         layout, header = self._layout, self._layout.header
         roles, is_empty = header.roles, True
-        member = cells[roles["member"]] if "member" in roles else ""
-        position = "\n".join(shown(cells[n]) for n in header.positions) if header.positions else ""
-        for flank, columns in header.columns_by_flank:
-            if not header.indicators or (columns := [n for n in columns if cells[n] and not is_blank(cells[n])]):
+        for flank, of_flank in header.columns_by_flank:
+            if columns := [n for n in of_flank if cells[n] and not is_blank(cells[n])]:
                 self._read_values(number, cells, columns, pair, member, position + flank, summary)
                 is_empty = False
         if is_empty:
