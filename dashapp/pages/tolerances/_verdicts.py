@@ -46,13 +46,11 @@ def grids(shown: ShownInspection) -> list[Any]:
     name = column("pair", "Pair", 110, pinned="left", width=120, flex=0, filter=True)
     verdicts = [
         name,
-        column("verdict", "Verdict", 92, filter=True),
-        *(column(norm, norm.capitalize(), 104 if len(norm) > 9 else 92) for norm in NORMS),
-        column("finest", "Grade", 64, headerTooltip="The finest grade at which none of the measured values fails"),
-        column("patch", "Patch", 110),
-        column("sums", "Error sum, µm", 116, headerTooltip="* marks a sum with unmeasured terms counted as 0"),
-        column("angles", "Angle, °", 100, headerTooltip="Contact angle"),
-        column("bands", "Band, mm", 104, headerTooltip="Band distance"),
+        column("verdict", "Verdict", 95, filter=True),
+        *(column(norm, norm.capitalize(), 112 if len(norm) > 9 else 94) for norm in NORMS),
+        column("finest", "Finest", 70, headerTooltip="The finest grade at which none of the measured values fails"),
+        column("patch", "Patch", 125, headerTooltip="Point at a cell for the contact angle and the band distance"),
+        column("sums", "Error sum, µm", 128, headerTooltip="* marks a sum with unmeasured terms counted as 0"),
     ]
     slots = {slot: f"s{index}" for index, slot in enumerate(shown.slots)}
     values = [
@@ -69,14 +67,23 @@ def _verdict_row(pair: dict[str, Any]) -> dict[str, Any]:
     if position := pair["position"]:
         row["patch"] = PATCH_WORDS[position["in_zone"]]
         row["patch_class"] = "fail" * (position["in_zone"] is False)
-        for field, key, digits in (("sums", "error_sums", 0), ("angles", "angles", 1), ("bands", "band_distances", 2)):
-            if position[key]:
-                low, mean, high = ("edge" if v is None else format_value(v, digits) for v in position[key])
-                row |= {field: f"{low} to {high}", f"{field}_tip": f"Mean: {mean}"}
+        row["sums"], mean = _range_and_mean(position["error_sums"], 0)
+        row["sums_tip"] = f"Mean: {mean}"
+        places = (("Contact angle, °", position["angles"], 1), ("Band distance, mm", position["band_distances"], 2))
+        row["patch_tip"] = " ".join(
+            "{}: {}, mean {}.".format(label, *_range_and_mean(values, digits))
+            for label, values, digits in places
+            if values
+        )
         if absent := ", ".join(position["counted_as_zero"]):
             row["sums"] += " *"
             row["sums_tip"] += f". Not measured, and counted as 0: {absent}"
     return row
+
+
+def _range_and_mean(values: list[float | None], digits: int) -> tuple[str, str]:
+    low, mean, high = ("edge" if value is None else format_value(value, digits) for value in values)
+    return f"{low} to {high}", mean
 
 
 def _value_row(pair: dict[str, Any], fields: dict[tuple[str, str], str]) -> dict[str, Any]:
