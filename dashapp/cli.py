@@ -84,6 +84,11 @@ def _parser() -> argparse.ArgumentParser:
     export.add_argument("--tolerance", metavar="UM", help="chordal, in µm; replaces the design's solids.tolerance")
     export.set_defaults(command=_export)
 
+    upgrade = commands.add_parser("upgrade", help="bring a design file to the newest format, and list what changes")
+    upgrade.add_argument("file", metavar="FILE")
+    upgrade.add_argument("-o", "--output", metavar="FILE", help="write the design here instead of printing it")
+    upgrade.set_defaults(command=_upgrade)
+
     library = commands.add_parser("library", help="write the library of saved designs to a zip, or add a zip to it")
     library.add_argument("action", choices=("export", "import"))
     library.add_argument("zip", metavar="ZIP")
@@ -103,6 +108,24 @@ def _export(options: argparse.Namespace) -> None:
     file = make_file(design, path.suffix, options.part)
     write_file(path, file.content)
     for warning in file.warnings:
+        print(f"flankwise: warning: {warning}", file=sys.stderr)
+
+
+def _upgrade(options: argparse.Namespace) -> None:
+    design = engine.load_design(options.file)
+    upgraded = engine.upgrade_design(design)
+    if design.format == upgraded.format:
+        lines = [f"The design is in format {design.format} already."]
+    else:
+        changes = [str(change) for change in engine.upgrade_changes(design)] or ["No input and no figure changes."]
+        lines = [f"Format {design.format} → {upgraded.format}", *changes]
+    if options.output:
+        write_file(Path(options.output), engine.dump_design(upgraded).encode())
+        print(*lines, sep="\n")
+    else:
+        # As comments, so that what is printed is a design file.
+        print(*(f"# {line}" for line in lines), engine.dump_design(upgraded), sep="\n", end="")
+    for warning in design.warnings():
         print(f"flankwise: warning: {warning}", file=sys.stderr)
 
 

@@ -10,6 +10,7 @@ from engine import bevel, coupling, novikov
 from engine.designs.examples import example_designs
 from engine.designs.files import dump_design, load_design
 from engine.designs.kinds import analyze
+from engine.designs.upgrading import upgrade_changes, upgrade_design
 from engine.designs.validation import change_design, make_design
 from engine.inputs.errors import DesignError
 from engine.inputs.errors import refusal as _refusal
@@ -31,6 +32,8 @@ __all__ = [
     "make_design",
     "novikov",
     "optimize",
+    "upgrade_changes",
+    "upgrade_design",
 ]
 
 

@@ -24,6 +24,8 @@ from engine import (
     make_design,
     novikov,
     optimize,
+    upgrade_changes,
+    upgrade_design,
 )
 from engine.inputs.fields import Design
 
@@ -46,6 +48,8 @@ __all__ = [
     "make_design",
     "novikov",
     "optimize",
+    "upgrade_changes",
+    "upgrade_design",
 ]
 
 

@@ -31,10 +31,10 @@ def entry_text(value: object) -> str:
 
 
 def to_entries(design: Design) -> Entries:
-    """The inputs that are not at their default."""
+    """The inputs that are not at the default of the design's format."""
     entries = {"format": str(design.format), "kind": design.kind}
     for slot in slots(type(design)).values():
-        if slot.value_in(design) != slot.default:
+        if slot.value_in(design) != slot.default_in(design.format):
             entries |= _slot_entries(slot, design)
     return entries
 

@@ -10,7 +10,7 @@ import tomli_w
 from engine.designs.kinds import KINDS
 from engine.designs.validation import make_design
 from engine.inputs.errors import DesignError, refusal
-from engine.inputs.fields import Design
+from engine.inputs.fields import FORMAT, Design
 from engine.inputs.quoting import shorten
 from engine.uploads.decoding import decode_text, read_start
 
@@ -55,8 +55,8 @@ def parse_tables(raw: bytes) -> dict[str, Any]:
             break
         else:
             if not tables:
-                first = next(iter(KINDS))
-                raise refusal(f'The file is empty. A design starts with the lines format = 1 and kind = "{first}".')
+                start = f'format = {FORMAT} and kind = "{next(iter(KINDS))}"'
+                raise refusal(f"The file is empty. A design starts with the lines {start}.")
             return tables
     raise refusal("The file is not a design: it cannot be read as TOML.")
 

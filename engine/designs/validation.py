@@ -10,7 +10,7 @@ from pydantic_core import ErrorDetails
 from engine.designs.decimal_commas import find_ambiguous_numbers
 from engine.designs.kinds import KINDS
 from engine.inputs.errors import DesignError, Problem
-from engine.inputs.fields import FORMAT, Design, slots
+from engine.inputs.fields import FORMAT, FORMATS, Design, slots
 from engine.inputs.quoting import LONGEST_QUOTE, quote, shorten
 from engine.kind import AnyDesign
 
@@ -21,7 +21,7 @@ def make_design(data: Mapping[str, Any]) -> Design:
     """A design from nested dictionaries that are laid out like a design file. Raises DesignError."""
     kind = KINDS[kind_of(data)]
     try:
-        design: Design = kind.model.model_validate({**data, "format": FORMAT, "kind": kind_of(data)})
+        design: Design = kind.model.model_validate({**data, "format": int(data["format"]), "kind": kind_of(data)})
     except ValidationError as error:
         problems = [problem for item in error.errors()[:_MOST_PROBLEMS] for problem in _explain(item, kind.model)]
         # A misspelled key also leaves its input missing; the cause comes first.
@@ -59,10 +59,10 @@ def kind_of(data: Mapping[str, Any]) -> str:
     version = data.get("format")
     if version is None:
         raise _bad_header(data, "format", f"A design starts with the line: format = {FORMAT}")
-    if isinstance(version, bool) or version not in (FORMAT, str(FORMAT)):
+    if isinstance(version, bool) or version not in (*FORMATS, *map(str, FORMATS)):
         newer = str(version).isdecimal() and str(version).strip("0")
         cause = "The design comes from a newer Flankwise: upgrade to open it. " if newer else ""
-        raise _bad_header(data, "format", f"{cause}This release reads format {FORMAT}.")
+        raise _bad_header(data, "format", f"{cause}This release reads format {' or '.join(map(str, FORMATS))}.")
     kind = data.get("kind")
     if not isinstance(kind, str) or kind.strip().lower() not in KINDS:
         raise _bad_header(data, "kind", "The kind must be one of " + ", ".join(map(quote, KINDS)) + ".")

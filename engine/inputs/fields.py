@@ -7,13 +7,15 @@ from functools import cache
 from operator import attrgetter
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, PrivateAttr
+from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, PrivateAttr, model_validator
 from pydantic_core import CoreSchema, core_schema
 
 from engine.inputs.ambiguous_numbers import AmbiguousNumber, NumberNotation
 from engine.inputs.errors import refusal
 
-FORMAT = 1
+FORMATS = (1, 2)
+FORMAT = FORMATS[-1]
+"""That of new designs."""
 LONGEST_NAME = 120
 GEARS = ("pinion", "wheel")
 
@@ -21,6 +23,7 @@ _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 _THOUSANDS_GAP = re.compile(r"(?<=\d)\s(?=\d{3}(?!\d))")
 _MAYBE_THOUSANDS = re.compile(r"[-+−–]?[1-9][0-9]{0,2},[0-9]{3}([eE].+)?")
 _SWITCH_WORDS = {"true": True, "false": False}
+_AS_IN_FORMAT_1 = object()
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,14 @@ class Input:
     """Shown without unfolding."""
     automatic: str = field(default="", kw_only=True)
     """For an optional input: what leaving it out means, in a word or two."""
+    format_2_default: object = field(default=_AS_IN_FORMAT_1, kw_only=True)
+    """Where format 2 has another default than the field's own. None is automatic."""
+    format_2_automatic: str = field(default="", kw_only=True)
+    """Where an input is automatic in both formats, but format 2 works it out another way: the words for that."""
+
+    def __post_init__(self) -> None:
+        if (self.format_2_default is None or self.format_2_automatic) and not self.automatic:
+            raise TypeError(f"{self.label} is automatic in format 2, so it needs the words for `automatic`.")
 
     @property
     def allowed(self) -> str:
@@ -172,10 +183,19 @@ class Section(BaseModel):
 class Design(Section):
     """What every kind of design has."""
 
-    format: Literal[1] = 1
+    format: Literal[1, 2] = 1
     kind: str
     name: Annotated[str, Text("Name", "Shown on the page, and used for the file's name.", LONGEST_NAME)] = ""
     _spelling: NumberNotation = PrivateAttr(default_factory=NumberNotation)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _fill_defaults_of_format(cls, data: Any) -> Any:
+        if isinstance(data, Mapping):
+            for slot in slots(cls).values():
+                if slot.default_in(1) != slot.default_in(2):
+                    data = _with_default(data, slot.key, slot.default_in(data.get("format", 1)))
+        return data
 
     @classmethod
     def kind_name(cls) -> str:
@@ -216,6 +236,21 @@ class Slot:
     input: Input
     required: bool
     default: Any
+    """That of format 1."""
+
+    def default_in(self, format: int) -> Any:
+        is_own = format == 2 and self.input.format_2_default is not _AS_IN_FORMAT_1
+        return self.input.format_2_default if is_own else self.default
+
+    def automatic_in(self, format: int) -> str:
+        """What leaving it out means. Empty where the format has a value for it."""
+        if self.default_in(format) is not None:
+            return ""
+        return (format == 2 and self.input.format_2_automatic) or self.input.automatic
+
+    @property
+    def differs_by_format(self) -> bool:
+        return (self.default_in(1), self.automatic_in(1)) != (self.default_in(2), self.automatic_in(2))
 
     def value_in(self, design: Section) -> Any:
         return attrgetter(self.key)(design)
@@ -225,6 +260,18 @@ class Slot:
 def slots(model: type[Section]) -> dict[str, Slot]:
     """Every input of a design or section, by its dotted key, in the order of declaration."""
     return {slot.key: slot for slot in _walk(model, "")}
+
+
+def _with_default(table: Any, key: str, default: object) -> Any:
+    """A copy that has `default` where `key` is left out or None. What is no table stays, to be refused later."""
+    name, _, rest = key.partition(".")
+    if isinstance(table, Section):
+        table = {given: getattr(table, given) for given in table.model_fields_set}
+    if not isinstance(table, Mapping):
+        return table
+    if rest:
+        return {**table, name: _with_default(table.get(name, {}), rest, default)}
+    return {**table, name: default} if table.get(name) is None else table
 
 
 def _walk(model: type[Section], prefix: str) -> Iterator[Slot]:

@@ -9,6 +9,13 @@ from engine.inputs.quoting import quote
 PAGE = Path(__file__).parents[2] / "docs" / "keys.md"
 
 
+def left_out(slot):
+    if slot.required:
+        return "required"
+    old, new = (slot.automatic_in(format) or quote(slot.default_in(format)) for format in (1, 2))
+    return f"{new}; in format 1, {old}" if slot.differs_by_format else new
+
+
 def page_text():
     lines = ["# Key reference", "", "Every input of a [design file](design-files.md), made from the engine's own list."]
     for name, kind in KINDS.items():
@@ -16,9 +23,8 @@ def page_text():
         for key, slot in slots(kind.model).items():
             if ".wheel." not in key:
                 item = slot.input
-                default = "required" if slot.required else item.automatic or quote(slot.default)
                 key = key.replace(".pinion.", ".{pinion,wheel}.")
-                lines.append(f"| `{key}` | {item.label}. {item.help} | {item.allowed} | {default} |")
+                lines.append(f"| `{key}` | {item.label}. {item.help} | {item.allowed} | {left_out(slot)} |")
     return "\n".join(lines) + "\n"
 
 

@@ -72,7 +72,7 @@ def test_typographic_characters_are_read_and_a_name_keeps_its_own():
         ("pinion_axial", "shaft_angle", ["mounting.shaft_angle: Unknown key. Did you mean"]),
         ("pinion_axial", "backlash", ["Did you mean gears.backlash?"]),
         ("[load]", "[laod]", ["laod: Unknown key. Did you mean load?", "load.pinion_torque: Missing"]),
-        ("format = 1", "format = 2", ["format = 2", "newer", "format 1"]),
+        ("format = 1", "format = 3", ["format = 3", "newer", "format 1 or 2"]),
         ("format = 1", "format = true", ["format = true", "format 1"]),
         ("format = 1", "fromat = 1", ["format: Missing", "fromat"]),
         ('"bevel"', '"worm"', ['kind = "worm"', '"bevel"']),
