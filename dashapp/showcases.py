@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Generic
 
 from dashapp.figures.theme import Figure, Theme
-from engine import example_designs
 from engine.designs.entries import to_entries, to_link
+from engine.designs.examples import upgraded_example
 from engine.kind import AnyResult
 
 
@@ -22,7 +22,7 @@ class Showcase:
 
     @property
     def link(self) -> str:
-        return to_link(to_entries(example_designs()[self.example]) | dict(self.changes))
+        return to_link(to_entries(upgraded_example(self.example)) | dict(self.changes))
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,8 @@ from dashapp.files.workbooks import SheetMaker
 from dashapp.jobs.job import Job
 from dashapp.report.chapters import Report
 from dashapp.showcases import HomeEntries
-from engine import example_designs
+from engine.designs.entries import to_entries, to_link
+from engine.designs.examples import upgraded_example
 from engine.inputs.fields import GEARS, Design
 from engine.kind import AnyResult, Kind
 from engine.results.digits import format_value, significant_digits
@@ -103,7 +104,7 @@ class Workspace(Generic[AnyResult]):
     kind: Kind[Any, AnyResult]
     title: str
     start: str
-    """The example that its pages open on."""
+    """The example that its pages open on, upgraded to the newest format."""
     about_examples: str
     folds: tuple[Fold, ...]
     headlines: tuple[Headline[AnyResult], ...]
@@ -136,4 +137,9 @@ class Workspace(Generic[AnyResult]):
 
     @property
     def example(self) -> Design:
-        return example_designs()[self.start]
+        return upgraded_example(self.start)
+
+    @property
+    def quick_example_link(self) -> str:
+        """The example in a model that needs no job, for where a result must be there at once."""
+        return to_link(to_entries(self.example) | dict(self.slow_analysis.meanwhile if self.slow_analysis else {}))

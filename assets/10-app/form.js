@@ -3,6 +3,7 @@
 (function () {
   const TYPING_PAUSE_MS = 400; // Long enough to finish a number. Enter and Tab do not wait.
   let form = null; // The spec of the kind that is mounted.
+  let format = null; // That of the open design, whose defaults the boxes have.
   let boxes = {}; // By key: {input, field}.
   let hints = {}; // Values in effect that only one page works out.
   let [notes, team, timer, lastSent, isTyped] = [null, null, null, "", false];
@@ -13,12 +14,14 @@
     return element;
   }
 
+  // A field's defaults and options. A format that the server will refuse is shown like the example's.
+  const inFormat = (field, own = format) => field.byFormat[Object.hasOwn(field.byFormat, own) ? own : form.example.format];
+
   function makeBox(key, name, field) {
-    const input = field.options
-      ? make("select", "form-select form-select-sm", ...field.options.map(([value, text]) => new Option(text, value)))
+    const input = inFormat(field).options
+      ? make("select", "form-select form-select-sm")
       : Object.assign(make("input", "form-control form-control-sm"), {
           type: "text",
-          placeholder: field.default || field.automatic,
           maxLength: field.longest,
           autocomplete: "off",
         });
@@ -79,7 +82,7 @@
     const isNew = form?.example.kind !== spec.example.kind;
     if (isNew) {
       clearTimeout(timer);
-      [form, boxes] = [structuredClone(spec), {}];
+      [form, boxes, format] = [structuredClone(spec), {}, null];
       document.getElementById("form").replaceChildren(makeField("name"), ...form.folds.map(makeFold));
       offer(team);
     }
@@ -92,23 +95,35 @@
     for (const fold of (team && form?.folds) || []) if (fold.picker) fold.picker.replaceChildren(makePicker(fold));
   }
 
+  function takeFormat(own) {
+    if (own === format) return;
+    format = own;
+    for (const [key, { input, field }] of Object.entries(boxes)) {
+      const { defaults, automatic, options } = inFormat(field);
+      if (options) input.replaceChildren(...options.map(([value, text]) => new Option(text, value)));
+      else input.placeholder = defaults[key] || automatic;
+    }
+  }
+
   // A choice that the list does not have, as from a link, is kept and shown.
   function show(entries) {
+    takeFormat(entries.format || form.example.format);
     for (const [key, { input, field }] of Object.entries(boxes)) {
-      const text = entries[key] ?? field.default;
-      const clean = field.options ? text.trim().toLowerCase() : text;
-      if (field.options && ![...input.options].some((option) => option.value === clean)) input.add(new Option(text, clean));
+      const { defaults, options } = inFormat(field);
+      const text = entries[key] ?? defaults[key];
+      const clean = options ? text.trim().toLowerCase() : text;
+      if (options && ![...input.options].some((option) => option.value === clean)) input.add(new Option(text, clean));
       if (input.value !== clean) input.value = clean;
     }
     [lastSent, isTyped] = [JSON.stringify(read()), false];
   }
 
-  // The entries that the boxes hold, with any changes.
+  // The entries that the boxes hold, with any changes. Only an upgrade has the format among those.
   function read(changes = {}) {
-    const entries = { format: form.example.format, kind: form.example.kind };
+    const entries = { format: changes.format ?? format, kind: form.example.kind };
     for (const [key, { input, field }] of Object.entries(boxes)) {
       const text = changes[key] ?? input.value;
-      if (text.trim() && text !== field.default) entries[key] = text;
+      if (text.trim() && text !== inFormat(field, entries.format).defaults[key]) entries[key] = text;
     }
     return entries;
   }

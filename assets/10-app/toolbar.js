@@ -13,6 +13,7 @@
   }
 
   const enable = (freshness, baseline) => [!freshness || freshness === "stale", freshness !== "fresh", !baseline];
+  const enableUpgrade = (freshness) => !freshness || freshness === "stale";
 
   document.addEventListener("click", async (event) => {
     const button = event.target.closest("#copy-link");
@@ -27,5 +28,5 @@
     }
   });
 
-  window.dash_clientside = { ...window.dash_clientside, toolbar: { takeFile, pin, enable } };
+  window.dash_clientside = { ...window.dash_clientside, toolbar: { takeFile, pin, enable, enableUpgrade } };
 })();

@@ -8,7 +8,6 @@ from dashapp.panels.status import THEME
 from dashapp.panels.widgets import Node, graph, icon, on_server, register_page
 from dashapp.results import result_of
 from dashapp.showcases import Showcase, WayIn
-from engine.designs.entries import to_entries, to_link
 
 register_page(__name__, "/", "Home")
 
@@ -55,5 +54,5 @@ layout = html.Div(
 
 @on_server(Output("home-pattern", "figure"), Input(THEME, "data"))
 def draw(theme: str | None) -> Figure:
-    result = result_of(to_link(to_entries(_LIVE_KIND.example)), _LIVE_KIND)
+    result = result_of(_LIVE_KIND.quick_example_link, _LIVE_KIND)
     return bare(_LIVE.draw(result, theme_named(theme)))

@@ -41,7 +41,8 @@ def _side(link: str, title: str, outcomes: Sequence[Outcome | None]) -> tuple[_C
         note = banner("caution" if isinstance(error, PendingError) else "danger", [html.B(f"{title}. "), str(error)])
     rows = input_rows(design, in_effect)
     inputs = {(f"{row.section}: {row.label}", row.unit): f"({row.value})" if row.derived else row.value for row in rows}
-    return results, {("Kind", ""): workspace.title, ("Name", ""): design.name} | inputs, note
+    header = {("Kind", ""): workspace.title, ("Format", ""): str(design.format), ("Name", ""): design.name}
+    return results, header | inputs, note
 
 
 def _heading(text: str) -> Node:

@@ -8,7 +8,7 @@ from typing import Any
 
 from dashapp.workspace import Fold, Workspace
 from engine.designs.entries import entry_keys, entry_text
-from engine.inputs.fields import GEARS, Choice, Number, Slot, Switch, Text, slots
+from engine.inputs.fields import FORMATS, GEARS, Choice, Number, Slot, Switch, Text, slots
 
 
 def form_spec(workspace: Workspace[Any]) -> dict[str, Any]:
@@ -41,9 +41,7 @@ def _field(slot: Slot, every: dict[str, Slot]) -> dict[str, Any]:
             [key, f"{described.label}, {gear}" if len(keys) == 2 else described.label]
             for key, gear in zip(keys, GEARS, strict=False)
         ],
-        "options": _options(slot),
-        "default": "" if slot.default is None else entry_text(slot.default),
-        "automatic": described.automatic,
+        "byFormat": {str(format): _left_out(slot, format) for format in FORMATS},
         "longest": described.longest if isinstance(described, Text) else 40,
         "worded": not isinstance(described, Number | Switch),
         # The boxes that a value in this one empties.
@@ -51,9 +49,22 @@ def _field(slot: Slot, every: dict[str, Slot]) -> dict[str, Any]:
     }
 
 
-def _options(slot: Slot) -> list[tuple[str, str]] | None:
+def _left_out(slot: Slot, format: int) -> dict[str, Any]:
+    default, automatic = slot.default_in(format), slot.automatic_in(format)
+    # A pair has a default for each box.
+    values = default if isinstance(default, tuple) else [default] * len(entry_keys(slot))
+    return {
+        "defaults": {
+            key: "" if value is None else entry_text(value) for key, value in zip(entry_keys(slot), values, strict=True)
+        },
+        "automatic": automatic,
+        "options": _options(slot, automatic),
+    }
+
+
+def _options(slot: Slot, automatic: str) -> list[tuple[str, str]] | None:
     described = slot.input
     if not isinstance(described, Choice | Switch):
         return None
     choices = described.options() if isinstance(described, Choice) else {"true": "Yes", "false": "No"}
-    return [("", described.automatic.capitalize())] * bool(described.automatic) + list(choices.items())
+    return [("", automatic.capitalize())] * bool(automatic) + list(choices.items())

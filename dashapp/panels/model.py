@@ -9,6 +9,7 @@ from dashapp.panels.job import JobPanel
 from dashapp.panels.status import BASELINE_JOB_LINKS
 from dashapp.panels.widgets import Node, attributes, in_browser, only_for, toggle
 from dashapp.workspace import ModelSwitch
+from engine.inputs.fields import FORMATS
 
 _SWITCHES = {kind: own.model_switch for kind, own in WORKSPACES.items() if own.model_switch}
 _DESIGNS = [JobPanel(job) for job in SLOW_ANALYSES.values()]
@@ -26,7 +27,7 @@ def _switch(kind: str, switch: ModelSwitch) -> Node:
     spec = {
         "kind": kind,
         "key": switch.key,
-        "default": WORKSPACES[kind].kind.inputs[switch.key].default,
+        "defaults": {str(format): WORKSPACES[kind].kind.inputs[switch.key].default_in(format) for format in FORMATS},
         "values": [(button, value) for button, (_, value) in switch.buttons.items()],
     }
     buttons = toggle(switch.id, {button: text for button, (text, _) in switch.buttons.items()})

@@ -7,7 +7,7 @@ from dash import ALL, Input, Output, State, dcc, html
 
 from dashapp.files.spreadsheets import FORMULA_START
 from dashapp.kinds import WORKSPACES
-from dashapp.panels import address, model, status, team_values, toolbar
+from dashapp.panels import address, model, status, team_values, toolbar, upgrade
 from dashapp.panels.status import THEME
 from dashapp.panels.widgets import Node, attributes, icon, in_browser, only_for
 from dashapp.web.mode import DEMO_NOTE, Mode, current_mode
@@ -15,7 +15,7 @@ from dashapp.web.mode import DEMO_NOTE, Mode, current_mode
 
 def layout() -> Node:
     is_demo = current_mode() is Mode.DEMO
-    panel = html.Aside([toolbar.layout(), html.Div(id="form")], **attributes(aria_label="Inputs"))
+    panel = html.Aside([toolbar.layout(), upgrade.layout(), html.Div(id="form")], **attributes(aria_label="Inputs"))
     main = html.Main(
         [html.Div(status.layout(model.switches(), model.job_bars()), className="status"), dash.page_container],
         id="results",

@@ -25,7 +25,7 @@ from dashapp.results import (
     result_of,
 )
 from engine import DesignError
-from engine.designs.entries import entry_keys, to_entries, to_link
+from engine.designs.entries import entry_keys, to_link
 from engine.designs.kinds import KINDS
 from engine.inputs.fields import Number
 from engine.results.findings import Finding
@@ -98,7 +98,7 @@ def judge(
     if kind not in WORKSPACES:
         kind = page_kinds().get(path or "", next(iter(WORKSPACES)))
     workspace = WORKSPACES[kind]
-    link, example = to_link(entries), to_link(to_entries(workspace.example))
+    link, example = to_link(entries), workspace.quick_example_link
     last_analyzed, last_drawn = (old if old and design_of(old).kind == kind else None for old in (analyzed, drawn))
     if last_analyzed and baseline_of(last_analyzed, workspace) is None:
         last_analyzed = None
@@ -156,10 +156,10 @@ def _automatic_texts(pair: Described) -> dict[str, str]:
     """The values in effect for boxes that are left empty, to show in them."""
     values, texts = pair.automatic_values(), {}
     for slot in KINDS[pair.design.kind].inputs.values():
-        if slot.input.automatic and isinstance(slot.input, Number):
+        if (words := slot.automatic_in(pair.design.format)) and isinstance(slot.input, Number):
             value = values.get(slot.key)
             for key, item in zip(entry_keys(slot), value if isinstance(value, list) else [value] * 2, strict=False):
-                texts[key] = slot.input.automatic if item is None else in_effect_text(item)
+                texts[key] = words if item is None else in_effect_text(item)
     return texts
 
 

@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from urllib.parse import parse_qsl, urlencode
 
 import pytest
 from pypdf import PdfReader
@@ -56,15 +57,41 @@ def test_it_gets_its_page_link_file_and_place_in_the_library(product, page):
     with running([*COMMAND, "--port", "0"], PYTHONPATH=str(product)) as server:
         page.address = server.address
         page.open("/", "Pulley", ".nav.kinds").click('.nav.kinds a[href^="/pulley/belt"]')
-        page.shows("#headline-pull", "250")
-        page.enter("drive.torque", "20")
+        page.shows("#headline-pull", "125")
+        page.enter("drive.torque", "40")
         page.shows("#headline-pull", "500")
         page.open("/#" + page.driver.current_url.partition("#")[2], "500", "#headline-pull")
         assert page.trace("pull", "Pull", "y") == [0, 500]
         page.click("#download-design")
-        assert "torque = 20" in page.downloaded("Small-pulley.toml").read_text()
+        assert "torque = 40" in page.downloaded("Small-pulley.toml").read_text()
         page.click("#pulley-report-run")
         assert "500" in report_words(page.downloaded("Small-pulley.pdf"))
         page.click("#save")
         page.shows("#save-state", "Saved")
         page.driver.get("about:blank")
+
+
+def test_an_old_design_keeps_its_format_until_it_is_upgraded(product, page):
+    def address():
+        return dict(parse_qsl(page.driver.current_url.partition("#")[2]))
+
+    with running([*COMMAND, "--port", "0"], PYTHONPATH=str(product)) as server:
+        page.address = server.address
+        page.open("/pulley/belt#format=1&kind=pulley&drive.diameter=80", "250", "#headline-pull")
+        page.enter("drive.torque", "20")
+        page.shows("#headline-pull", "500")
+        old = {"format": "1", "kind": "pulley", "drive.diameter": "80", "drive.torque": "20"}
+        assert address() == old
+
+        page.click("#upgrade-offer summary")
+        page.shows("#upgrade-changes", "Drive: Two beltsno → yes")
+        page.click("#upgrade")
+        page.shows("#headline-pull", "250")
+        page.holds("drive.doubled", "true")
+        assert address() == old | {"format": "2", "baseline": urlencode(old)}
+        page.until(lambda: not page.find("#upgrade-offer").is_displayed())
+
+        page.driver.back()
+        page.holds("drive.doubled", "false")
+        page.until(page.find("#upgrade-offer").is_displayed)
+        assert address() == old

@@ -1,7 +1,7 @@
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from engine.inputs.fields import Design, Number, Section
+from engine.inputs.fields import Design, Number, Section, Switch
 from engine.kind import Kind
 from engine.results.findings import Finding, in_words
 from engine.results.tables import Row, Table
@@ -10,6 +10,7 @@ from engine.results.tables import Row, Table
 class Drive(Section):
     diameter: Annotated[float, Number("Diameter", "Of the pulley.", "d", "mm", 1, 1000, common=True)]
     torque: Annotated[float, Number("Torque", "On the pulley.", "T", "N·m", 0, 1000, common=True)] = 10.0
+    doubled: Annotated[bool, Switch("Two belts", "They share the pull.", format_2_default=True)] = False
 
 
 class PulleyDesign(Design):
@@ -38,7 +39,7 @@ class PulleyResult:
 
 
 def analyze(design):
-    return PulleyResult(design, 2000 * design.drive.torque / design.drive.diameter)
+    return PulleyResult(design, 2000 * design.drive.torque / design.drive.diameter / (1 + design.drive.doubled))
 
 
 PULLEY = Kind("engine.pulley", PulleyDesign, PulleyResult, lambda _: None, analyze)
