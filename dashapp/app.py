@@ -21,7 +21,7 @@ _PLOTLY = '<link rel="preload" as="script" href="/_dash-component-suites/plotly/
 
 _settings = settings_or_exit()
 server, jobs = make_server(_settings, _ASSETS), JobManager(_settings, client_id)
-server.config["JOBS"] = jobs.place
+server.config["JOBS"] = jobs.backend
 app = Dash(
     "dashapp",
     server=server,  # type: ignore[arg-type]
@@ -42,6 +42,6 @@ app.layout = shell.layout()
 @cache
 def _warm_up_soon() -> None:
     """Not at import, since under gunicorn each worker needs its own fork server; and not while the first page loads."""
-    timer = threading.Timer(_WARM_UP_SECONDS, jobs.place.warm_up)
+    timer = threading.Timer(_WARM_UP_SECONDS, jobs.backend.warm_up)
     timer.daemon = True
     timer.start()

@@ -49,8 +49,8 @@ def result_of(link: str, workspace: Workspace[AnyResult]) -> AnyResult:
     return result
 
 
-def baseline_of(link: str | None, workspace: Workspace[AnyResult]) -> AnyResult | None:
-    """None if nothing is pinned, or if the address holds a baseline that cannot be analyzed or is of another kind."""
+def result_or_none(link: str | None, workspace: Workspace[AnyResult]) -> AnyResult | None:
+    """None without a link, or for a design that is of another kind, is refused, or is still being solved."""
     try:
         return result_of(link, workspace) if link else None
     except DesignError:

@@ -68,13 +68,13 @@ class Headline(Generic[AnyResult]):
 
 
 @dataclass(frozen=True)
-class SlowAnalysis:
+class SlowAnalysis(Generic[AnyResult]):
     """For the designs whose analysis is a job. The job's `applies` says which those are."""
 
-    job: Job[Any]
+    job: Job[AnyResult]
     model: str
     """The model's name in a sentence, as in "the elastic result"."""
-    meanwhile: Mapping[str, str]
+    preview_entries: Mapping[str, str]
     """Entries that make a design quick to analyze, for something to show until the job ends."""
 
 
@@ -117,7 +117,7 @@ class Workspace(Generic[AnyResult]):
     sheets: Mapping[str, SheetMaker] = field(default_factory=dict)
     """Its own parts in CSV and XLSX, by name."""
     jobs: tuple[Job[Any], ...] = ()
-    slow_analysis: SlowAnalysis | None = None
+    slow_analysis: SlowAnalysis[AnyResult] | None = None
     model_switch: ModelSwitch | None = None
     commands: tuple[Command, ...] = ()
     plain_inputs: tuple[str, ...] = ()
@@ -142,4 +142,6 @@ class Workspace(Generic[AnyResult]):
     @property
     def quick_example_link(self) -> str:
         """The example in a model that needs no job, for where a result must be there at once."""
-        return to_link(to_entries(self.example) | dict(self.slow_analysis.meanwhile if self.slow_analysis else {}))
+        return to_link(
+            to_entries(self.example) | dict(self.slow_analysis.preview_entries if self.slow_analysis else {})
+        )

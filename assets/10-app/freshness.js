@@ -1,8 +1,8 @@
-// Keeps files, baselines and applied results from belonging to other inputs than those on screen.
+// Holds back downloads, pinning and Apply while the results are not those of the inputs on screen.
 (function () {
   const GUARDED = ".sends-file, .file-button .run, .needs-verdict";
-  let judged = null; // The server's last word: {entries, freshness}.
-  let deferred = null; // A button that was clicked before that word had come.
+  let judged = null; // The server's latest verdict: {entries, freshness}.
+  let deferred = null; // A button that was clicked before that verdict had come.
 
   function isJudged() {
     const { form, address } = window.dash_clientside;

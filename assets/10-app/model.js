@@ -3,10 +3,10 @@
   function synchronize(shown, entries, spec, editStore) {
     const { no_update: same, callback_context: context, set_props } = window.dash_clientside;
     if (entries?.kind?.trim().toLowerCase() !== spec.kind) return same;
-    const [held, wanted] = [entries[spec.key]?.trim().toLowerCase() || spec.defaults[entries.format], new Map(spec.values).get(shown)];
-    if (held === wanted) return same;
-    if (context.triggered.some((cause) => cause.prop_id === "entries.data")) return spec.values.find(([, value]) => value === held)?.[0] ?? same;
-    setTimeout(() => set_props(editStore, { data: { change: { [spec.key]: wanted }, step: true } }));
+    const [designValue, buttonValue] = [entries[spec.key]?.trim().toLowerCase() || spec.defaults[entries.format], new Map(spec.values).get(shown)];
+    if (designValue === buttonValue) return same;
+    if (context.triggered.some((cause) => cause.prop_id === "entries.data")) return spec.values.find(([, value]) => value === designValue)?.[0] ?? same;
+    setTimeout(() => set_props(editStore, { data: { change: { [spec.key]: buttonValue }, step: true } }));
     return same;
   }
 

@@ -1,5 +1,6 @@
 """Every job that the dashboard can run: each kind's own, and those that all kinds have."""
 
+from functools import partial
 from typing import Any
 
 from dashapp.jobs import work
@@ -12,6 +13,11 @@ _WITH_SOLIDS = [name for name, kind in KINDS.items() if kind.parts]
 VALIDATION = Job("validation", "", work.validate)
 LIBRARY_IMPORT = Job("library-import", "", work.read_library_zip, reads_upload=True)
 REPORTS = {kind: Job(f"{kind}-report", kind, work.report_file) for kind in KINDS}
+PART_REPORTS = {
+    name: Job(name, kind, partial(work.report_file, part=part))
+    for kind, workspace in WORKSPACES.items()
+    for part, name in workspace.report.jobs.items()
+}
 SOLIDS = {kind: Job(f"{kind}-solid", kind, work.solid_file) for kind in _WITH_SOLIDS}
 MESH_SIZES = {kind: Job(f"{kind}-mesh-size", kind, work.mesh_size, ("name",)) for kind in _WITH_SOLIDS}
 SLOW_ANALYSES = {kind: own.slow_analysis.job for kind, own in WORKSPACES.items() if own.slow_analysis}
@@ -19,7 +25,7 @@ JOBS: dict[str, Job[Any]] = {
     job.name: job
     for group in (
         (VALIDATION, LIBRARY_IMPORT),
-        *(jobs.values() for jobs in (REPORTS, SOLIDS, MESH_SIZES, SLOW_ANALYSES)),
+        *(jobs.values() for jobs in (REPORTS, PART_REPORTS, SOLIDS, MESH_SIZES, SLOW_ANALYSES)),
         *(workspace.jobs for workspace in WORKSPACES.values()),
     )
     for job in group

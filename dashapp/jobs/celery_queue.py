@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl, urlencode, urlsplit
 from celery import Celery
 from kombu.exceptions import OperationalError
 
-from dashapp.cache.board import Board
+from dashapp.cache.messages import MessageStore
 from dashapp.cache.redis_store import UNREACHABLE
 from dashapp.cache.results import engine_version
 from dashapp.cache.store import StoreError
@@ -55,25 +55,25 @@ class CeleryQueue:
     """Raises StoreError."""
 
     def __init__(self, settings: Settings) -> None:
-        self._settings, self._celery, self._board = settings, celery_for(settings), Board(settings)
+        self._settings, self._celery, self._messages = settings, celery_for(settings), MessageStore(settings)
         self._celery.conf.broker_transport_options |= {"socket_timeout": 3, "max_retries": 0}
 
     def warm_up(self) -> None:
         """The workers are warm already."""
 
     def is_ready(self) -> bool:
-        return bool(self._board.read(WORKER_PULSE))
+        return bool(self._messages.read(WORKER_PULSE))
 
     def start(self, ticket: Ticket) -> str:
         if not self.is_ready():
             raise StoreError("No worker is running to take this job. Whoever runs the server must start one.")
-        with self._board.locked(_LINE):
-            waiting = [key for key in self._board.read(_LINE) or [] if self._is_waiting(Ticket(key))]
+        with self._messages.locked(_LINE):
+            waiting = [key for key in self._messages.read(_LINE) or [] if self._is_waiting(Ticket(key))]
             if len(waiting) >= max(self._settings.waiting_jobs, 1):
                 raise BusyError
-            self._board.post(ticket.pulse, "waiting", self._settings.job_seconds)
-            self._board.post(_LINE, [*waiting, ticket.key])
-        self._board.post(ticket.progress, {"share": 0.0, "doing": "Waiting for a worker", "detail": None})
+            self._messages.post(ticket.pulse, "waiting", self._settings.job_seconds)
+            self._messages.post(_LINE, [*waiting, ticket.key])
+        self._messages.post(ticket.progress, {"share": 0.0, "doing": "Waiting for a worker", "detail": None})
         try:
             self._celery.send_task(TASK, [*astuple(ticket), engine_version()], ignore_result=True)
         except OperationalError:
@@ -81,15 +81,15 @@ class CeleryQueue:
         return f"celery-{time.time():.0f}"
 
     def is_alive(self, ticket: Ticket, handle: str) -> bool:
-        return bool(self._board.read(ticket.pulse))
+        return bool(self._messages.read(ticket.pulse))
 
     def stop(self, ticket: Ticket, handle: str) -> None:
         """The job sees for itself that it is cancelled. Celery's own signal could hit the worker's next job."""
 
-    def why_gone(self, handle: str) -> Outcome:
+    def failure_reason(self, handle: str) -> Outcome:
         """A job that had run for so long would have posted an outcome of its own."""
         has_waited = time.time() - float(handle.partition("-")[2]) > self._settings.job_seconds - 1
         return failed(BUSY) if has_waited else DIED
 
     def _is_waiting(self, ticket: Ticket) -> bool:
-        return self._board.read(ticket.pulse) == "waiting" and not self._board.read(ticket.cancelled)
+        return self._messages.read(ticket.pulse) == "waiting" and not self._messages.read(ticket.cancelled)

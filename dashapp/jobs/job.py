@@ -9,7 +9,7 @@ from engine.designs.entries import from_entries, from_link, to_link
 from engine.inputs.errors import refusal
 from engine.inputs.fields import Design
 
-Found = TypeVar("Found", covariant=True)
+JobResult = TypeVar("JobResult", covariant=True)
 _OPTIONS = "options"
 
 
@@ -19,14 +19,14 @@ class JobProgress(Protocol):
 
 
 @dataclass(frozen=True)
-class Job(Generic[Found]):
+class Job(Generic[JobResult]):
     name: str
     kind: str
     """Empty for a job that takes no design."""
-    work: Callable[..., Found]
+    work: Callable[..., JobResult]
     """Takes a design, a `JobProgress`, and the words in the link's `options`."""
-    ignores: tuple[str, ...] = ()
-    """The starts of the keys that have no effect on the result. Changing those starts no new job."""
+    ignored_prefixes: tuple[str, ...] = ()
+    """Prefixes of the input keys that have no effect on the result. Changing those starts no new job."""
     applies: Callable[[Any], bool] = lambda _: True
     """For any other design the page starts no job."""
     reads_upload: bool = False
@@ -35,7 +35,9 @@ class Job(Generic[Found]):
     def link(self, design_link: str) -> str:
         """The part of a design's link that the result depends on."""
         entries = from_link(design_link) if self.kind else {"kind": ""}
-        return to_link({key: entries[key] for key in sorted(entries) if not key.startswith((_OPTIONS, *self.ignores))})
+        return to_link(
+            {key: entries[key] for key in sorted(entries) if not key.startswith((_OPTIONS, *self.ignored_prefixes))}
+        )
 
     def inputs(self, link: str) -> "JobInputs":
         """Raises DesignError."""

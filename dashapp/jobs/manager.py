@@ -8,11 +8,11 @@ import logging
 import threading
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any, Protocol
+from typing import Any, Protocol, cast
 
 from dash.background_callback.managers import BaseBackgroundCallbackManager
 
-from dashapp.cache.board import Board
+from dashapp.cache.messages import MessageStore
 from dashapp.cache.results import Results
 from dashapp.cache.store import StoreError
 from dashapp.jobs.catalog import JOBS
@@ -28,7 +28,7 @@ _NOT_STARTED = "!"
 _log = logging.getLogger(__name__)
 
 
-class Place(Protocol):
+class JobBackend(Protocol):
     """Where jobs run."""
 
     def warm_up(self) -> None: ...
@@ -36,25 +36,30 @@ class Place(Protocol):
     def is_ready(self) -> bool: ...
 
     def start(self, ticket: Ticket) -> str:
-        """Gives a handle."""
+        """Starts the job, and gives the id of its process or task."""
 
     def is_alive(self, ticket: Ticket, handle: str) -> bool: ...
 
     def stop(self, ticket: Ticket, handle: str) -> None: ...
 
-    def why_gone(self, handle: str) -> Outcome:
+    def failure_reason(self, handle: str) -> Outcome:
         """For a job that has left no outcome."""
 
 
 class JobManager(BaseBackgroundCallbackManager):
     def __init__(self, settings: Settings, client: Callable[[], str]) -> None:
         """`client` names the sender of the current request."""
-        self._settings, self._client, self._board, self._poll = settings, client, Board(settings), threading.local()
-        self.place: Place = Processes(settings)
+        self._settings, self._client, self._messages, self._poll = (
+            settings,
+            client,
+            MessageStore(settings),
+            threading.local(),
+        )
+        self.backend: JobBackend = Processes(settings)
         if settings.redis_url:
             from dashapp.jobs.celery_queue import CeleryQueue
 
-            self.place = CeleryQueue(settings)
+            self.backend = CeleryQueue(settings)
         super().__init__(None)  # type: ignore[no-untyped-call]
 
     def make_job_fn(self, fn: Callable[..., Any], progress: bool, key: str | None = None) -> Any:
@@ -64,7 +69,7 @@ class JobManager(BaseBackgroundCallbackManager):
         ticket = Ticket(key, job_fn.job, str(args[0]["link"]))
         try:
             if outcome := self._known_outcome(ticket):
-                self._board.post(ticket.outcome, outcome | {"link": ticket.link})
+                self._messages.post(ticket.outcome, outcome | {"link": ticket.link})
                 return f"/{key}"
             return self._start(ticket)
         except (StoreError, BusyError, OSError) as error:
@@ -78,14 +83,14 @@ class JobManager(BaseBackgroundCallbackManager):
                 handle, _, key = job.partition("/")
                 _log.info("Job %s is cancelled", Ticket(key))
                 try:
-                    self._board.post(Ticket(key).cancelled, True)
+                    self._messages.post(Ticket(key).cancelled, True)
                 finally:
-                    self.place.stop(Ticket(key), handle)
+                    self.backend.stop(Ticket(key), handle)
 
     def get_progress(self, key: str) -> Any:
         with suppress(StoreError):
-            if report := self._board.read(Ticket(key).progress):
-                self._board.drop(Ticket(key).progress)
+            if report := self._messages.read(Ticket(key).progress):
+                self._messages.drop(Ticket(key).progress)
                 return [report]
         return None
 
@@ -114,15 +119,15 @@ class JobManager(BaseBackgroundCallbackManager):
     def _start(self, ticket: Ticket) -> str:
         client, most = self._client(), self._settings.client_jobs
         key = f"jobs of {client}"
-        with self._board.locked(key):
-            running = [job for job in self._board.read(key) or [] if self._is_alive(job)]
+        with self._messages.locked(key):
+            running = [job for job in self._messages.read(key) or [] if self._is_alive(job)]
             if len(running) >= most:
                 _log.warning("Job %s was not started: %s has %d already", ticket, client, most)
                 return (
                     f"{_NOT_STARTED}You have {most} jobs under way, which is this server's limit. Wait, or cancel one."
                 )
-            job = f"{self.place.start(ticket)}/{ticket.key}"
-            self._board.post(key, [*running, job])
+            job = f"{self.backend.start(ticket)}/{ticket.key}"
+            self._messages.post(key, [*running, job])
         _log.info("Job %s is started for %s", ticket, client)
         return job
 
@@ -131,8 +136,8 @@ class JobManager(BaseBackgroundCallbackManager):
         if job.startswith(_NOT_STARTED) or not handle:
             return False
         ticket = Ticket(key)
-        return self.place.is_alive(ticket, handle) and not any(
-            map(self._board.read, (ticket.outcome, ticket.cancelled))
+        return self.backend.is_alive(ticket, handle) and not any(
+            map(self._messages.read, (ticket.outcome, ticket.cancelled))
         )
 
     def _outcome(self, ticket: Ticket, job: str) -> Outcome | None:
@@ -141,10 +146,10 @@ class JobManager(BaseBackgroundCallbackManager):
         # Asked first: a job that has ended by now has also left its outcome.
         if self._is_alive(job):
             return None
-        if outcome := self._board.read(ticket.outcome):
-            return dict(outcome)
-        if self._board.read(ticket.cancelled):
+        if outcome := self._messages.read(ticket.outcome):
+            return cast(Outcome, outcome)
+        if self._messages.read(ticket.cancelled):
             return CANCELLED
         _log.error("Job %s ended without a result", ticket)
         handle = job.partition("/")[0]
-        return self.place.why_gone(handle) if handle else DIED
+        return self.backend.failure_reason(handle) if handle else DIED

@@ -1,12 +1,24 @@
 """How a job has ended."""
 
 from dataclasses import astuple
-from typing import Any
+from typing import Any, Literal, Required, TypedDict
 
 from engine.inputs.errors import DesignError
 
-Outcome = dict[str, Any]
-"""`state` is "done", "refused", "failed" or "cancelled". The first has `cached` and `key`, the others a `text`."""
+
+class Outcome(TypedDict, total=False):
+    state: Required[Literal["done", "refused", "failed", "cancelled"]]
+    link: str
+    """What the job was asked."""
+    cached: bool
+    key: str
+    """Of the result in the cache, for a job that is done."""
+    text: str
+    """Why it is not done."""
+    problems: list[tuple[Any, ...]]
+    """Of a refusal: each problem's text, keys and value."""
+
+
 BUSY = "The server is busy with other jobs. Try again in a moment."
 
 

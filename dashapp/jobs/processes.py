@@ -40,7 +40,7 @@ class Processes:
             forkserver.ensure_running()
 
     def is_ready(self) -> bool:
-        """Tries a process, unless one has just worked."""
+        """The health check: starts a test process, unless one has run recently."""
         if time.monotonic() > self._ready_until:
             try:
                 trial = self._spawn(import_module, "dashapp.jobs.runner")
@@ -75,7 +75,7 @@ class Processes:
             with suppress(psutil.NoSuchProcess):
                 process.kill()
 
-    def why_gone(self, handle: str) -> Outcome:
+    def failure_reason(self, handle: str) -> Outcome:
         self._ready_until = 0.0
         return DIED
 

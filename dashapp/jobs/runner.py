@@ -11,7 +11,7 @@ from typing import Any
 
 from threadpoolctl import threadpool_limits
 
-from dashapp.cache.board import Board
+from dashapp.cache.messages import MessageStore
 from dashapp.cache.results import KEPT_SECONDS, UPLOAD_SECONDS, Results, engine_version
 from dashapp.cache.store import StoreError
 from dashapp.jobs.catalog import JOBS
@@ -48,7 +48,7 @@ def work(settings: Settings, ticket: Ticket) -> None:
 
 class _Run:
     def __init__(self, settings: Settings, ticket: Ticket) -> None:
-        self._settings, self._ticket, self._board = settings, ticket, Board(settings)
+        self._settings, self._ticket, self._messages = settings, ticket, MessageStore(settings)
         self._began, self._reported, self._is_cancelled = time.monotonic(), 0.0, False
 
     def run(self) -> None:
@@ -88,13 +88,13 @@ class _Run:
         if self._is_cancelled:
             raise _CancelledError
         if time.monotonic() - self._reported > _REPORT_SECONDS:
-            self._board.post(self._ticket.progress, {"share": share, "doing": doing, "detail": detail})
+            self._messages.post(self._ticket.progress, {"share": share, "doing": doing, "detail": detail})
             self._reported = time.monotonic()
 
     def _finish(self, outcome: Outcome) -> None:
         _log.info("Job %s %s after %.1f s", self._ticket, outcome["state"], time.monotonic() - self._began)
         with suppress(StoreError):
-            self._board.post(self._ticket.outcome, outcome | {"link": self._ticket.link})
+            self._messages.post(self._ticket.outcome, outcome | {"link": self._ticket.link})
 
     @contextmanager
     def _watched(self) -> Iterator[None]:
@@ -114,8 +114,8 @@ class _Run:
         while time.monotonic() < deadline:
             if self._settings.redis_url and not self._is_cancelled:
                 with suppress(StoreError):
-                    self._board.post(self._ticket.pulse, "running", PULSE_SECONDS)
-                    if self._board.read(self._ticket.cancelled):
+                    self._messages.post(self._ticket.pulse, "running", PULSE_SECONDS)
+                    if self._messages.read(self._ticket.cancelled):
                         self._is_cancelled, deadline, outcome = True, time.monotonic() + _GRACE_SECONDS, CANCELLED
             if is_over_within(_WATCH_SECONDS):
                 return

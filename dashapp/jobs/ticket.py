@@ -1,4 +1,4 @@
-"""One run of a job, and the keys of its messages on the board."""
+"""One run of a job, and the keys of its messages."""
 
 from dataclasses import dataclass
 

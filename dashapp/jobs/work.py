@@ -28,7 +28,7 @@ def solid_file(design: Design, report: JobProgress, part: str, suffix: str) -> F
 
 
 def mesh_size(design: Design, report: JobProgress, part: str) -> list[Table]:
-    """At a fine tolerance this takes many seconds. Of a part that cannot be made, the page says so itself."""
+    """The table of the mesh's size, which at a fine tolerance takes many seconds. Empty if the part cannot be made."""
     report(None, "Counting triangles")
     try:
         solid, inputs = solid_part(design, part)

@@ -8,7 +8,7 @@ from typing import Any
 from celery.signals import task_failure, worker_ready
 from celery.worker.state import active_requests
 
-from dashapp.cache.board import Board
+from dashapp.cache.messages import MessageStore
 from dashapp.cache.results import engine_version
 from dashapp.cache.store import StoreError
 from dashapp.jobs.celery_queue import TASK, WORKER_PULSE, celery_for
@@ -30,31 +30,31 @@ _posting = threading.Lock()
 
 
 def _run(key: str, name: str, link: str, version: str) -> None:
-    ticket, board = Ticket(key, name, link), Board(_settings)
+    ticket, messages = Ticket(key, name, link), MessageStore(_settings)
     # Nobody waits for a job that was cancelled in the queue, or stood in it too long.
-    if not board.read(ticket.pulse) or board.read(ticket.cancelled):
+    if not messages.read(ticket.pulse) or messages.read(ticket.cancelled):
         return
     if version == engine_version():
         work(_settings, ticket)
     else:
-        board.post(ticket.outcome, failed("The worker runs another release than the web server. Deploy both alike."))
+        messages.post(ticket.outcome, failed("The worker runs another release than the web server. Deploy both alike."))
 
 
 def _report_death(args: list[str], **_details: Any) -> None:
     """Celery's main process calls this when a job's process is killed."""
     with suppress(StoreError), _posting:
-        Board(_settings).drop(Ticket(args[0]).pulse)
+        MessageStore(_settings).drop(Ticket(args[0]).pulse)
 
 
 def _post_heartbeats() -> None:
     """From Celery's main process: a job's own threads stand still while Open CASCADE holds the interpreter."""
-    board = Board(_settings)
+    messages = MessageStore(_settings)
     while True:
         # The set of requests can change while it is listed.
         with suppress(StoreError, RuntimeError), _posting:
-            board.post(WORKER_PULSE, True, PULSE_SECONDS)
+            messages.post(WORKER_PULSE, True, PULSE_SECONDS)
             for request in list(active_requests):
-                board.post(Ticket(request.args[0]).pulse, "running", PULSE_SECONDS)
+                messages.post(Ticket(request.args[0]).pulse, "running", PULSE_SECONDS)
         time.sleep(2)
 
 

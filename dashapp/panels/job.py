@@ -10,7 +10,7 @@ from dashapp.cache.results import Results
 from dashapp.cache.store import StoreError
 from dashapp.figures.theme import Theme, theme_named
 from dashapp.files.file import File
-from dashapp.jobs.job import Found, Job
+from dashapp.jobs.job import Job, JobResult
 from dashapp.jobs.outcome import Outcome, failed
 from dashapp.panels.status import JOB_LINKS, THEME
 from dashapp.panels.widgets import Node, attributes, in_browser, on_server
@@ -20,7 +20,7 @@ More = ParamSpec("More")
 _POLL_MS = 120
 
 
-class JobPanel(Generic[Found]):
+class JobPanel(Generic[JobResult]):
     """Runs its job whenever the design changes or, given the words for a `button`, when that is pressed.
 
     The values of `options` are words that the job gets; while one is None, it does not run. `source` is the store with
@@ -28,12 +28,17 @@ class JobPanel(Generic[Found]):
     """
 
     def __init__(
-        self, job: Job[Found], button: str = "", options: Sequence[Input] = (), source: str = JOB_LINKS, name: str = ""
+        self,
+        job: Job[JobResult],
+        button: str = "",
+        options: Sequence[Input] = (),
+        source: str = JOB_LINKS,
+        name: str = "",
     ) -> None:
         self.job, self.name, self.button = job, name or job.name, button
         self.outcome, progress, request = (self.id(part) for part in ("outcome", "progress", "request"))
         self.latest = self.id("latest")
-        """A store with the job's last word: {"progress": report} or {"outcome": outcome}."""
+        """A store with the job's latest progress or outcome: {"progress": report} or {"outcome": outcome}."""
         spec, asked = (
             State(self.id("spec"), "data"),
             (Input(self.id("run"), "n_clicks"), Input(source if job.kind else self.id("links"), "data")),
@@ -88,12 +93,12 @@ class JobPanel(Generic[Found]):
         """The layout for content that is all the job's result."""
         return self.layout(html.Div(content, className="job-result"))
 
-    def result(self, outcome: Outcome | None) -> Found | None:
+    def result(self, outcome: Outcome | None) -> JobResult | None:
         """What a finished job found. Raises PreventUpdate if there is nothing to draw."""
         if not outcome or outcome["state"] != "done":
             raise PreventUpdate
         try:
-            result: Found | None = Results(read_settings()).get(self.job.inputs(outcome["link"]).key)
+            result: JobResult | None = Results(read_settings()).get(self.job.inputs(outcome["link"]).key)
             lacking = "The result is no longer in the cache."
         except StoreError as error:
             result, lacking = None, str(error)
@@ -103,10 +108,10 @@ class JobPanel(Generic[Found]):
 
     def draws(
         self, outputs: list[Output], *inputs: Input
-    ) -> Callable[[Callable[Concatenate[Found, Theme, More], Sequence[Any]]], object]:
+    ) -> Callable[[Callable[Concatenate[JobResult, Theme, More], Sequence[Any]]], object]:
         """A callback that gets the job's result and the theme, and then the values of any further inputs."""
 
-        def register(draw: Callable[Concatenate[Found, Theme, More], Sequence[Any]]) -> object:
+        def register(draw: Callable[Concatenate[JobResult, Theme, More], Sequence[Any]]) -> object:
             def with_result(outcome: Outcome | None, theme: str | None, *more: More.args, **named: More.kwargs) -> Any:
                 result = self.result(outcome)
                 return (
@@ -118,6 +123,6 @@ class JobPanel(Generic[Found]):
         return register
 
 
-def file_button(job: Job[File], words: str, options: Sequence[Input] = (), name: str = "") -> Node:
-    """For a job that makes a file, which the browser then fetches from the cache. Call it once for each name."""
-    return html.Div(JobPanel(job, words, options, name=name).layout(is_file=True), className="file-button")
+def file_button(job: Job[File], words: str, options: Sequence[Input] = ()) -> Node:
+    """For a job that makes a file, which the browser then fetches from the cache. Call it once for each job."""
+    return html.Div(JobPanel(job, words, options).layout(is_file=True), className="file-button")

@@ -10,7 +10,7 @@ from dash.exceptions import PreventUpdate
 from dashapp.figures.theme import Theme, theme_named
 from dashapp.panels.status import design_inputs
 from dashapp.panels.widgets import Node, on_server
-from dashapp.results import PendingError, baseline_of, design_of, result_of
+from dashapp.results import PendingError, design_of, result_of, result_or_none
 from dashapp.workspace import Workspace
 from engine.kind import AnyResult
 
@@ -49,7 +49,7 @@ def draws(
                 result = result_of(link_of_kind(link, workspace.kind.name), workspace)
             except PendingError:
                 raise PreventUpdate from None
-            return draw(View(result, baseline_of(baseline, workspace), theme_named(theme)), *more, **named)
+            return draw(View(result, result_or_none(baseline, workspace), theme_named(theme)), *more, **named)
 
         return on_server(outputs, [*design_inputs(), *inputs])(with_view)
 

@@ -8,7 +8,7 @@ from engine.inputs.fields import Design, Number, slots
 
 
 def sliders(model: type[Design], travels: dict[str, float]) -> Node:
-    """Each goes as far as its travel either side of 0, by its key. Larger errors are typed in."""
+    """One slider for each key, from minus to plus its travel. Larger errors are typed in."""
     return html.Div([_slider(model, key, travel) for key, travel in travels.items()], className="tile wide sliders")
 
 

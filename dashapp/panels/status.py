@@ -17,12 +17,12 @@ from dashapp.panels.widgets import Node, attributes, banner, in_browser, on_serv
 from dashapp.results import (
     PendingError,
     UnsolvedError,
-    baseline_of,
     described,
     design_of,
     links_of_jobs,
     raise_refusal,
     result_of,
+    result_or_none,
 )
 from engine import DesignError
 from engine.designs.entries import entry_keys, to_link
@@ -100,44 +100,50 @@ def judge(
     workspace = WORKSPACES[kind]
     link, example = to_link(entries), workspace.quick_example_link
     last_analyzed, last_drawn = (old if old and design_of(old).kind == kind else None for old in (analyzed, drawn))
-    if last_analyzed and baseline_of(last_analyzed, workspace) is None:
+    if last_analyzed and result_or_none(last_analyzed, workspace) is None:
         last_analyzed = None
-    pair, notes = None, dict[str, Any](kind=kind, problems={})
+    description, notes = None, dict[str, Any](kind=kind, problems={})
     try:
-        pair = described(link)
-        notes["automatic"] = _automatic_texts(pair)
+        description = described(link)
+        notes["automatic"] = _automatic_texts(description)
         raise_refusal(link, solved)
         findings = (result := result_of(link, workspace)).findings or (result.verdict,)
+        notes["automatic"] = _automatic_texts(result)
     except PendingError:
         slow = workspace.slow_analysis
         assert slow
-        twin = to_link(entries | dict(slow.meanwhile))
-        shown, freshness = last_analyzed or (twin if baseline_of(twin, workspace) else example), "drawn pending"
+        quick_link = to_link(entries | dict(slow.preview_entries))
+        shown, freshness = (
+            last_analyzed or (quick_link if result_or_none(quick_link, workspace) else example),
+            "drawn pending",
+        )
         verdict = banner("caution", f"The {slow.model} result is not ready yet. The dimmed results are earlier ones.")
     except DesignError as error:
         notes["problems"] = {key: problem.text for problem in reversed(error.problems) for key in problem.keys[:1]}
         notes["suspects"] = [key for problem in error.problems for key in problem.keys[1:]]
         verdict = _refusal(
-            error, "the last good design" if last_analyzed else "the example", pair.findings if pair else ()
+            error,
+            "the last good design" if last_analyzed else "the example",
+            description.findings if description else (),
         )
-        shown, freshness = last_analyzed or example, "drawn" if pair else "stale"
+        shown, freshness = last_analyzed or example, "drawn" if description else "stale"
         if isinstance(error, UnsolvedError):
             verdict, freshness = banner("danger", str(error)), "drawn unsolved"
     else:
         verdict = banner(findings[0].level, findings[0].text, (finding.text for finding in findings[1:]))
         shown, freshness = link, "fresh"
-    shown_pair = link if pair else last_drawn or example
-    doubts = design_of(link).doubts if pair else ()
+    shown_geometry = link if description else last_drawn or example
+    doubts = design_of(link).doubts if description else ()
     notes["doubts"] = {doubt.key: doubt.warning for doubt in doubts}
     return (
         [*(banner("caution", doubt.warning) for doubt in doubts), verdict] if doubts else verdict,
-        headline(workspace, result_of(shown, workspace), baseline_of(baseline, workspace), bool(baseline)),
+        headline(workspace, result_of(shown, workspace), result_or_none(baseline, workspace), bool(baseline)),
         no_update if shown == analyzed else shown,
-        no_update if shown_pair == drawn else shown_pair,
+        no_update if shown_geometry == drawn else shown_geometry,
         freshness,
         notes,
         {"entries": entries, "freshness": freshness},
-        no_update if shown_pair == drawn else links_of_jobs(shown_pair),
+        no_update if shown_geometry == drawn else links_of_jobs(shown_geometry),
         links_of_jobs(baseline),
     )
 
@@ -152,11 +158,11 @@ def in_effect_text(value: float) -> str:
     return f"{round(value, 3):zg}"
 
 
-def _automatic_texts(pair: Described) -> dict[str, str]:
+def _automatic_texts(description: Described) -> dict[str, str]:
     """The values in effect for boxes that are left empty, to show in them."""
-    values, texts = pair.automatic_values(), {}
-    for slot in KINDS[pair.design.kind].inputs.values():
-        if (words := slot.automatic_in(pair.design.format)) and isinstance(slot.input, Number):
+    values, texts = description.automatic_values(), {}
+    for slot in KINDS[description.design.kind].inputs.values():
+        if (words := slot.automatic_in(description.design.format)) and isinstance(slot.input, Number):
             value = values.get(slot.key)
             for key, item in zip(entry_keys(slot), value if isinstance(value, list) else [value] * 2, strict=False):
                 texts[key] = words if item is None else in_effect_text(item)

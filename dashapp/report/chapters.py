@@ -34,6 +34,8 @@ class Report(Generic[AnyResult]):
     chapters: Callable[[AnyResult, str], list[Chapter]]
     """Of a result, for one of the `parts`."""
     parts: tuple[str, ...] = ("tables",)
+    jobs: Mapping[str, str] = field(default_factory=dict)
+    """The name of the job that makes each further part."""
     input_topics: Mapping[str, str] = field(default_factory=dict)
     """Inputs that are listed only with a chapter on their topic, by the start of their keys."""
 

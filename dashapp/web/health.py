@@ -2,7 +2,7 @@
 
 from flask import Blueprint, current_app
 
-from dashapp.cache.board import Board
+from dashapp.cache.messages import MessageStore
 from dashapp.cache.store import StoreError
 from dashapp.library import LibraryError
 from dashapp.settings import read_settings
@@ -17,7 +17,7 @@ def check() -> dict[str, str]:
     """The status is 200 even if a part is down: pages still work, and a balancer would otherwise drop every machine."""
     parts = {"cache": "ok", "jobs": "failing", "library": "off" if current_mode() is Mode.DEMO else "ok"}
     try:
-        Board(read_settings()).post("health", True, 60)
+        MessageStore(read_settings()).post("health", True, 60)
         parts["jobs"] = "ok" if current_app.config["JOBS"].is_ready() else "failing"
     except StoreError:
         parts["cache"] = "failing"

@@ -21,7 +21,7 @@ from flask import (
 from flask.sessions import SecureCookieSessionInterface
 from flask.typing import ResponseReturnValue
 
-from dashapp.cache.board import Board
+from dashapp.cache.messages import MessageStore
 from dashapp.cache.store import StoreError
 from dashapp.settings import read_settings
 from dashapp.web.clients import client_address
@@ -84,10 +84,10 @@ def _digest(password: str) -> bytes:
 
 def _count_attempt(address: str) -> int:
     """Over all web workers or, while the cache is out, in this one."""
-    own, board, key = _own_attempts.count(address), Board(read_settings()), f"attempts of {address}"
-    with suppress(StoreError), board.locked(key):
-        count, since = board.read(key) or (0, time.time())
-        board.post(key, (count + 1, since), max(since + ATTEMPT_SECONDS - time.time(), 1))
+    own, messages, key = _own_attempts.count(address), MessageStore(read_settings()), f"attempts of {address}"
+    with suppress(StoreError), messages.locked(key):
+        count, since = messages.read(key) or (0, time.time())
+        messages.post(key, (count + 1, since), max(since + ATTEMPT_SECONDS - time.time(), 1))
         return int(count + 1)
     return own
 
@@ -95,4 +95,4 @@ def _count_attempt(address: str) -> int:
 def _forget_attempts(address: str) -> None:
     _own_attempts.forget(address)
     with suppress(StoreError):
-        Board(read_settings()).drop(f"attempts of {address}")
+        MessageStore(read_settings()).drop(f"attempts of {address}")

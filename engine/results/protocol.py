@@ -9,7 +9,11 @@ from engine.results.tables import Table
 
 class Summarized(Protocol):
     def summary(self) -> dict[str, Any]:
-        """Plain values, in the units of a design file."""
+        """Plain values, in the units of a design file.
+
+        A result's summary starts with what `findings.in_words` gives, which commands and reports read: `kind`, `name`,
+        `verdict`, `warnings`, `assumptions` and `model_note`.
+        """
 
 
 class Tabulated(Summarized, Protocol):

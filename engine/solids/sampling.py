@@ -69,7 +69,10 @@ def coarsest_tolerance(body: ToothedBody) -> float:
 
 
 def first_cuts(body: ToothedBody) -> tuple[Array, list[Array]]:
-    """The starting grid, along the face and up each strip: coarse, but fine enough to follow a helix."""
+    """The starting grid, along the face and up each strip: coarse, but fine enough to follow a helix.
+
+    Each array is (n,), in shares from 0 to 1.
+    """
     twist = np.abs(np.diff(body.middle(np.linspace(0.0, 1.0, 65)))).sum()
     count = max(math.ceil(twist / _FIRST_TWIST), 3)
     along = np.unique([np.linspace(start, end, count + 1) for start, end in pairwise([0.0, *body.ridges, 1.0])])
@@ -77,7 +80,7 @@ def first_cuts(body: ToothedBody) -> tuple[Array, list[Array]]:
 
 
 def split(cuts: Array, pieces: Real) -> Array:
-    """Each interval in its own number of equal pieces."""
+    """Divides each interval between `cuts`, shape (n + 1,), into its own number of equal `pieces`, shape (n,)."""
     places = np.append(0, np.cumsum(np.maximum(np.ceil(pieces), 1)))
     return np.interp(np.arange(places[-1] + 1), places, cuts)
 

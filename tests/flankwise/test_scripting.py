@@ -24,6 +24,7 @@ RESULTS = {
     "check": lambda: flankwise.bevel.check_elastic(elastic(elastic={"phases": 8})),
     "optimum": lambda: flankwise.optimize(BEVEL),
     "map": lambda: flankwise.bevel.sensitivity_map(flankwise.change_design(BEVEL, {"sensitivity.points": 5})),
+    "trade-off": lambda: flankwise.bevel.trade_off(BEVEL, points=3),
     "forging": lambda: flankwise.bevel.forge(BEVEL),
     "surfaces": lambda: flankwise.novikov.capacity_surfaces(EXAMPLES["novikov-10-36"]),
     "root": lambda: flankwise.novikov.check_root(EXAMPLES["novikov-10-36"]),

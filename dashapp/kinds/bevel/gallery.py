@@ -8,6 +8,7 @@ from dashapp.kinds.bevel.figures import allowance, baxter, comparison, elastic, 
 from dashapp.kinds.bevel.figures.scene import bevel_scene
 from engine.bevel import BevelContact, ElasticCheck, ElasticResult, Forging, Optimum, SensitivityMap
 from engine.bevel.forging.preform import PLACES
+from engine.bevel.search.studies import TradeOffCurve
 from engine.inputs.fields import GEARS
 
 
@@ -61,3 +62,7 @@ def of_forging(forging: Forging, theme: Theme) -> dict[str, Figure]:
         figures |= {f"allowance-{place}-{gear.name}": allowance.section_figure(gear, place, theme) for place in PLACES}
         figures[f"allowance-3d-{gear.name}"] = allowance.preform_figure(gear, theme)
     return figures
+
+
+def of_trade_off(curve: TradeOffCurve, theme: Theme) -> dict[str, Figure]:
+    return {"trade-off-curve": search.trade_off_figure(curve, None, theme)}

@@ -52,6 +52,11 @@ ELASTIC = Job(
 OPTIMUM = Job("optimum", "bevel", _optimize, (*_IGNORED_BY_HERTZ, "sensitivity."))
 ELASTIC_CHECK = Job("elastic-check", "bevel", _check, (*_IGNORED_BY_ELASTIC, "load.model"))
 REFINEMENT = Job("elastic-refinement", "bevel", _refine, (*_IGNORED_BY_ELASTIC, "load.model"))
-TRADE_OFF = Job("trade-off", "bevel", bevel.trade_off, (*_IGNORED_BY_STUDIES, *_CROWNING, "optimize.max_amplitude"))
+TRADE_OFF = Job(
+    "trade-off",
+    "bevel",
+    lambda design, report: tuple(bevel.trade_off(design, report)),
+    (*_IGNORED_BY_STUDIES, *_CROWNING, "optimize.max_amplitude"),
+)
 METHODS = Job("methods", "bevel", bevel.compare_methods, _IGNORED_BY_STUDIES)
 SENSITIVITY = Job("sensitivity", "bevel", bevel.sensitivity_map, (*_IGNORED_BY_HERTZ, "optimize.", "lubrication."))

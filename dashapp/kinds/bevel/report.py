@@ -56,4 +56,6 @@ def _plots(result: bevel.BevelContact) -> dict[str, Figure]:
 
 # No chapter has the topic "search": those inputs decide no figure of a report.
 _INPUT_TOPICS = {"allowance.": "forging", "elastic.": "elastic", "optimize.": "search", "sensitivity.": "search"}
-REPORT = Report("dashapp.kinds.bevel", _chapters, ("tables", "allowance"), _INPUT_TOPICS)
+REPORT = Report(
+    "dashapp.kinds.bevel", _chapters, ("tables", "allowance"), {"allowance": "forging-report"}, _INPUT_TOPICS
+)

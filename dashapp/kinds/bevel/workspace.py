@@ -9,6 +9,7 @@ from dashapp.kinds.bevel.home import HOME
 from dashapp.kinds.bevel.report import REPORT
 from dashapp.workspace import Fold, Headline, ModelSwitch, SlowAnalysis, Workspace, solid_folds, substance_fold
 from engine.bevel import BevelContact, ElasticCheck, ElasticResult, Forging, Optimum, SensitivityMap, forge, kind
+from engine.bevel.search.studies import TradeOffCurve
 from engine.inputs.fields import GEARS
 
 _MATERIAL = ("label", "hardness", "allowable_pressure", "elastic_modulus", "poisson_ratio")
@@ -90,6 +91,7 @@ BEVEL = Workspace[BevelContact](
         ElasticCheck: gallery.of_check,
         SensitivityMap: gallery.of_map,
         Forging: gallery.of_forging,
+        TradeOffCurve: gallery.of_trade_off,
     },
     sheets={"allowance": lambda design: table_sheets(design, forge(design))},
     jobs=(jobs.OPTIMUM, jobs.ELASTIC_CHECK, jobs.REFINEMENT, jobs.TRADE_OFF, jobs.METHODS, jobs.SENSITIVITY),

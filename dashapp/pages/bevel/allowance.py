@@ -5,7 +5,7 @@ from typing import Any
 from dash import Input, Output, dcc, html
 
 from dashapp.figures.theme import message_figure, theme_named
-from dashapp.jobs.catalog import REPORTS
+from dashapp.jobs.catalog import PART_REPORTS
 from dashapp.kinds.bevel.figures.allowance import preform_figure, section_figure
 from dashapp.pages.bevel._shared import forging_of, pair_of
 from dashapp.panels.job import file_button
@@ -30,8 +30,7 @@ register_page(__name__, "/bevel/allowance", "Allowance", order=8, kind="bevel")
 
 _BAR = [
     toggle("allowance-gear", {gear: gear.capitalize() for gear in GEARS}),
-    file_button(REPORTS["bevel"], "PDF report", [Input("forging-report-part", "data")], name="forging-report"),
-    dcc.Store("forging-report-part", data="allowance"),
+    file_button(PART_REPORTS["forging-report"], "PDF report"),
     html.Span(validation_link(f"{MODEL_NOTE} The least surplus is assumed."), className="note"),
 ]
 _SECTIONS = [

@@ -13,7 +13,7 @@ from dashapp.panels.address import EDIT
 from dashapp.panels.page import link_of_kind
 from dashapp.panels.status import DRAWN, design_inputs
 from dashapp.panels.widgets import card, graph_card, on_server, register_page, table_view
-from dashapp.results import baseline_of
+from dashapp.results import result_or_none
 
 register_page(__name__, "/bevel/geometry", "Geometry", order=1, kind="bevel")
 
@@ -48,7 +48,7 @@ layout = html.Div(
 def draw(link: str | None, baseline_link: str | None, theme_name: str | None) -> tuple[Any, ...]:
     pair, baseline, theme = (
         pair_of(link_of_kind(link, "bevel")),
-        baseline_of(baseline_link, BEVEL),
+        result_or_none(baseline_link, BEVEL),
         theme_named(theme_name),
     )
     before = baseline.geometry if baseline else None

@@ -27,7 +27,7 @@ from dashapp.panels.widgets import (
     table_view,
     toggle,
 )
-from dashapp.results import baseline_of
+from dashapp.results import result_or_none
 from engine.bevel import ElasticCheck, Optimum
 from engine.bevel.search.elastic_check import check_table
 from engine.bevel.search.studies import MethodRun, RatedCrowning, methods_table
@@ -186,7 +186,7 @@ def _step_row(step: Step) -> Node:
 
 @_curve.draws([Output("trade-off-curve", "figure")], Input(ANALYZED, "data"))
 def draw_curve(curve: tuple[RatedCrowning, ...], theme: Theme, link: str | None) -> list[Any]:
-    return [trade_off_figure(curve, hertz_of(baseline_of(link, BEVEL)), theme)]
+    return [trade_off_figure(curve, hertz_of(result_or_none(link, BEVEL)), theme)]
 
 
 @_methods.draws([Output("method-table", "children")])

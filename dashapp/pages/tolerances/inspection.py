@@ -13,6 +13,7 @@ from dashapp.export import export
 from dashapp.figures.theme import Theme
 from dashapp.files.names import file_name
 from dashapp.files.spreadsheets import csv_bytes
+from dashapp.jobs.outcome import Outcome
 from dashapp.kinds.tolerances.figures.inspection import shares_figure
 from dashapp.kinds.tolerances.jobs import INSPECTION, VERDICT_FILES, RefusedSheet, ShownInspection
 from dashapp.pages.tolerances._verdicts import grids, refusal_view, verdict_view
@@ -141,7 +142,7 @@ def download_template(_clicks: list[int], link: str) -> Any:
     State("sheet-name", "data"),
     prevent_initial_call=True,
 )
-def download_problems(_clicks: int, outcome: dict[str, Any] | None, name: str | None) -> Any:
+def download_problems(_clicks: int, outcome: Outcome | None, name: str | None) -> Any:
     if name is None or not isinstance(refused := _judging.result(outcome), RefusedSheet):
         return no_update
     problems = Sheet("Problems", ("Problem",), [(problem,) for problem in refused.problems])

@@ -24,6 +24,7 @@ _SCIPY: dict[str, Any] = {"powell": "Powell", "nelder-mead": "Nelder-Mead", "tru
 
 
 def penalty_search(search: Search, start: Array, method: str) -> Trial:
+    """The best crowning that SciPy's `method` finds from `start`, shape (4,): L_c, d and a0 in mm, and C."""
     best = here = search.evaluate(search.inside(start))
     search.record(here)
     for factor in 3.0 ** np.arange(_ROUNDS):

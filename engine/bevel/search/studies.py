@@ -83,7 +83,11 @@ def methods_table(runs: tuple[MethodRun, ...]) -> Table:
     return columns_table("Methods compared", lines, {METHODS[run.method]: column(run) for run in runs})
 
 
-def trade_off(design: BevelDesign, progress: Progress = silent, points: int = 9) -> tuple[RatedCrowning, ...]:
+class TradeOffCurve(tuple[RatedCrowning, ...]):
+    """From the quietest crowning to the optimum."""
+
+
+def trade_off(design: BevelDesign, progress: Progress = silent, points: int = 9) -> TradeOffCurve:
     """The least pressure under each cap on the Baxter amplitude, from the quietest crowning to the optimum.
 
     The design's own cap is set aside. A crowning that another beats on both counts is left out.
@@ -119,4 +123,4 @@ def trade_off(design: BevelDesign, progress: Progress = silent, points: int = 9)
     ):
         if not curve or found.pressure < curve[-1].pressure * (1 - 1e-6):
             curve.append(found)
-    return tuple(curve)
+    return TradeOffCurve(curve)

@@ -154,4 +154,5 @@ def best_of(trials: Sequence[Trial]) -> Trial:
 
 
 def rounded(crowning: Array, digits: int = 6) -> Array:
+    """The four parameters, to this many significant digits."""
     return np.array([float(f"{value:.{digits}g}") for value in crowning])

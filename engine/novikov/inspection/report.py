@@ -64,6 +64,7 @@ def worst_first(inspection: Judgment) -> Indices:
 
 
 def pair_summaries(inspection: Judgment, which: Indices | None = None) -> Iterator[dict[str, Any]]:
+    """Plain values in µm for each pair, or for those with the indices `which`, shape (n,)."""
     which = np.arange(len(inspection.measurements.pair_ids)) if which is None else which
     for start in range(0, len(which), _PAIRS_AT_ONCE):
         yield from _summaries(inspection, which[start : start + _PAIRS_AT_ONCE])

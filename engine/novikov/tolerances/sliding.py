@@ -8,7 +8,10 @@ from engine.novikov.tolerances.pair import HelicalPair
 
 
 def local_kinematics(pair: HelicalPair, patches: ContactEllipses) -> dict[str, Array]:
-    """Speeds are in pitch-line speeds, spin and roll in the pinion's angular speed, and the angle in degrees."""
+    """Speeds are in pitch-line speeds, spin and roll in the pinion's angular speed, and the angle in degrees.
+
+    Each array has the shape of the contacts.
+    """
     tangency = patches.contacts.tangency
     pinion, wheel = tangency.surface_velocities()
     sliding, total = norm(pinion - wheel), pinion + wheel

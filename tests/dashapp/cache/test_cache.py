@@ -12,8 +12,8 @@ from threadpoolctl import threadpool_info, threadpool_limits
 
 import engine
 from dashapp.cache import results as cache
-from dashapp.cache.board import Board
 from dashapp.cache.folder import private_folder
+from dashapp.cache.messages import MessageStore
 from dashapp.cache.store import StoreError
 from dashapp.jobs import runner
 from dashapp.jobs.catalog import JOBS, job_links
@@ -88,17 +88,17 @@ def test_the_default_store_is_diskcache_and_unpickles_nothing_itself(on_disk, tm
 
 @pytest.mark.parametrize("seed", range(30))
 def test_damage_anywhere_costs_entries_but_gives_no_wrong_one(on_disk, tmp_path, seed):
-    board, generator = Board(on_disk), random.Random(seed)
+    messages, generator = MessageStore(on_disk), random.Random(seed)
     for index in range(20):
-        board.post(str(index), index)
+        messages.post(str(index), index)
     database = tmp_path / "private/messages/cache.db"
     raw = bytearray(database.read_bytes())
     start = generator.randrange(len(raw)) * (seed > 0)
     raw[start : start + 3000] = generator.randbytes(3000) * (seed % 3 > 0)
     database.write_bytes(raw)
-    assert all(board.read(str(index)) in (index, None) for index in range(20))
-    board.post("new", 1)
-    assert board.read("new") == 1
+    assert all(messages.read(str(index)) in (index, None) for index in range(20))
+    messages.post("new", 1)
+    assert messages.read("new") == 1
 
 
 def test_a_job_ends_well_where_files_in_use_cannot_be_replaced_or_removed(on_disk, monkeypatch):
@@ -119,7 +119,7 @@ def test_a_job_ends_well_where_files_in_use_cannot_be_replaced_or_removed(on_dis
         for name in ("replace", "rename", "remove", "unlink"):
             windows.setattr(os, name, refuse)
         runner.work(on_disk, ticket)
-        assert Board(on_disk).read(ticket.outcome)["state"] == "done"
+        assert MessageStore(on_disk).read(ticket.outcome)["state"] == "done"
 
 
 def test_a_job_uses_one_blas_thread_however_its_process_was_started(on_disk, monkeypatch):
@@ -131,7 +131,7 @@ def test_a_job_uses_one_blas_thread_however_its_process_was_started(on_disk, mon
     with threadpool_limits(2, "blas"):
         assert threads() == {2}
         runner.work(on_disk, ticket)
-    assert cache.Results(on_disk).get(Board(on_disk).read(ticket.outcome)["key"]) == {1}
+    assert cache.Results(on_disk).get(MessageStore(on_disk).read(ticket.outcome)["key"]) == {1}
 
 
 def test_only_arrays_and_records_are_read_back(settings, tmp_path):
@@ -151,7 +151,7 @@ def test_a_fault_in_a_job_is_told_and_not_cached(settings, monkeypatch):
     for run, state in ((lambda *_: 1 / 0, "failed"), (lambda *_: "result", "done")):
         monkeypatch.setitem(JOBS, "optimum", replace(JOBS["optimum"], work=run))
         runner.work(settings, ticket)
-        outcome = Board(settings).read(ticket.outcome)
+        outcome = MessageStore(settings).read(ticket.outcome)
         assert (outcome["state"], outcome.get("cached", False)) == (state, False)
 
 

@@ -11,7 +11,7 @@ from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec
 from kombu.exceptions import OperationalError
 
-from dashapp.cache.board import Board
+from dashapp.cache.messages import MessageStore
 from dashapp.cache.store import StoreError
 from dashapp.jobs.celery_queue import celery_for
 from dashapp.settings import read_settings
@@ -51,6 +51,6 @@ def test_broker_and_cache_check_the_certificate_alike(tmp_path, holder, options,
         with nullcontext() if is_trusted else refusal, celery_for(settings).connection_for_write() as connection:
             assert connection.ensure_connection(max_retries=0).default_channel.client.ping()
         with nullcontext() if is_trusted else pytest.raises(StoreError):
-            Board(settings).post("key", 1)
+            MessageStore(settings).post("key", 1)
     finally:
         server.stop()

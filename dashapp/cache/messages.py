@@ -10,7 +10,7 @@ from dashapp.settings import Settings
 _SECONDS = 3600.0
 
 
-class Board:
+class MessageStore:
     """Every method raises StoreError."""
 
     def __init__(self, settings: Settings) -> None:
