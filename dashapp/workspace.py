@@ -10,7 +10,8 @@ from dashapp.files.workbooks import SheetMaker
 from dashapp.jobs.job import Job
 from dashapp.report.chapters import Report
 from dashapp.showcases import HomeEntries
-from engine import example_designs
+from engine.designs.entries import to_entries, to_link
+from engine.designs.examples import upgraded_example
 from engine.inputs.fields import GEARS, Design
 from engine.kind import AnyResult, Kind
 from engine.results.digits import format_value, significant_digits
@@ -67,13 +68,13 @@ class Headline(Generic[AnyResult]):
 
 
 @dataclass(frozen=True)
-class SlowAnalysis:
+class SlowAnalysis(Generic[AnyResult]):
     """For the designs whose analysis is a job. The job's `applies` says which those are."""
 
-    job: Job[Any]
+    job: Job[AnyResult]
     model: str
     """The model's name in a sentence, as in "the elastic result"."""
-    meanwhile: Mapping[str, str]
+    preview_entries: Mapping[str, str]
     """Entries that make a design quick to analyze, for something to show until the job ends."""
 
 
@@ -103,7 +104,7 @@ class Workspace(Generic[AnyResult]):
     kind: Kind[Any, AnyResult]
     title: str
     start: str
-    """The example that its pages open on."""
+    """The example that its pages open on, upgraded to the newest format."""
     about_examples: str
     folds: tuple[Fold, ...]
     headlines: tuple[Headline[AnyResult], ...]
@@ -116,7 +117,7 @@ class Workspace(Generic[AnyResult]):
     sheets: Mapping[str, SheetMaker] = field(default_factory=dict)
     """Its own parts in CSV and XLSX, by name."""
     jobs: tuple[Job[Any], ...] = ()
-    slow_analysis: SlowAnalysis | None = None
+    slow_analysis: SlowAnalysis[AnyResult] | None = None
     model_switch: ModelSwitch | None = None
     commands: tuple[Command, ...] = ()
     plain_inputs: tuple[str, ...] = ()
@@ -136,4 +137,11 @@ class Workspace(Generic[AnyResult]):
 
     @property
     def example(self) -> Design:
-        return example_designs()[self.start]
+        return upgraded_example(self.start)
+
+    @property
+    def quick_example_link(self) -> str:
+        """The example in a model that needs no job, for where a result must be there at once."""
+        return to_link(
+            to_entries(self.example) | dict(self.slow_analysis.preview_entries if self.slow_analysis else {})
+        )

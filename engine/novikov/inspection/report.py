@@ -15,7 +15,7 @@ from engine.novikov.tolerances.verdict import data_caveats
 from engine.results.sheets import Cell, Sheet
 
 PATCH_WORDS = {True: "on the arc", False: "leaves the arc", None: "no zone"}
-"""By a position's `in_zone`."""
+"""Where the contact patch lies, in words, for each value of a position's `in_zone`."""
 _PAIRS_AT_ONCE = 500
 
 
@@ -64,6 +64,7 @@ def worst_first(inspection: Judgment) -> Indices:
 
 
 def pair_summaries(inspection: Judgment, which: Indices | None = None) -> Iterator[dict[str, Any]]:
+    """Plain values in µm for each pair, or for those with the indices `which`, shape (n,)."""
     which = np.arange(len(inspection.measurements.pair_ids)) if which is None else which
     for start in range(0, len(which), _PAIRS_AT_ONCE):
         yield from _summaries(inspection, which[start : start + _PAIRS_AT_ONCE])
