@@ -4,7 +4,7 @@ from dashapp.files.workbooks import one_sheet
 from dashapp.kinds.novikov import gallery, jobs
 from dashapp.kinds.novikov.report import REPORT
 from dashapp.showcases import HomeEntries, Showcase, WayIn
-from dashapp.workspace import Fold, Headline, Workspace, solid_folds, substance_fold
+from dashapp.workspace import Fold, Headline, SlowAnalysis, Workspace, solid_folds, substance_fold
 from engine.novikov import CapacitySurfaces, NovikovResult, RootCheck, capacity_surfaces
 from engine.novikov.capacity import kind
 from engine.novikov.capacity.result import MODEL_NOTE
@@ -14,13 +14,14 @@ from engine.results.digits import round_up
 NOVIKOV = Workspace[NovikovResult](
     kind=kind.NOVIKOV,
     title="Novikov capacity",
-    start="novikov-10-36",
+    start="novikov-10-36-elastic",
     about_examples="The steels' stresses are worked back from the paper's table.",
     folds=(
         *solid_folds("/novikov/export"),
         Fold("gears", "Gears"),
         Fold("load", "Load"),
         substance_fold("strength", "Strength", "material", "allowable_bending", allowable_contact="allowable_pressure"),
+        Fold("running_in", "Running-in"),
         Fold("sizing", "Sizing"),
         Fold("involute", "Involute pair"),
         Fold("rack", "Novikov rack"),
@@ -51,7 +52,7 @@ NOVIKOV = Workspace[NovikovResult](
                 "Novikov capacity",
                 "Against involute gears, for one pair and for all tooth numbers.",
                 "/novikov/surfaces",
-                "novikov-10-36",
+                "novikov-10-36-elastic",
             ),
         ),
         WayIn(
@@ -60,7 +61,10 @@ NOVIKOV = Workspace[NovikovResult](
     ),
     figures={NovikovResult: gallery.of_pair, CapacitySurfaces: gallery.of_surfaces, RootCheck: gallery.of_root_check},
     sheets={"surfaces": one_sheet(kind.NOVIKOV, lambda result: surfaces_sheet(capacity_surfaces(result.design)))},
-    jobs=(jobs.ROOT_CHECK,),
+    jobs=(jobs.ROOT_CHECK, jobs.CURVES, jobs.SURFACES),
+    slow_analysis=SlowAnalysis(
+        jobs.ANALYSIS, "computed", {"strength.contact_model": "hertz", "sizing.contact_model": "hertz"}
+    ),
     topic_pages={"surfaces": "/novikov/surfaces"},
     plain_inputs=("gears.ratio", "load.pinion_torque", "strength.steel"),
 )

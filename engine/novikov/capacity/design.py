@@ -103,6 +103,7 @@ class Strength(Section):
             "Contact model",
             "For the capacities and the surfaces. The first is solved on the exact flanks; the others are formulas.",
             lambda: CONTACT_MODELS,
+            format_2_default="elastic",
             common=True,
         ),
     ] = "paper"
@@ -136,7 +137,13 @@ class RunningInInputs(Section):
 
 class Sizing(Section):
     contact_model: Annotated[
-        str, Choice("Model for sizes", "The contact model for the sized pair and its solids.", lambda: CONTACT_MODELS)
+        str,
+        Choice(
+            "Model for sizes",
+            "The contact model for the sized pair and its solids.",
+            lambda: CONTACT_MODELS,
+            format_2_default="elastic",
+        ),
     ] = "run_in"
     width_ratio: Annotated[
         float, Number("Width ratio", "Face width over center distance, to aim for.", "ψ", "", 0.05, 2)

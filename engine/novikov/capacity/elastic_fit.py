@@ -29,6 +29,7 @@ _FEWEST_SOLVED = 9
 class ElasticFit:
     running_in: RunningIn
     solved: tuple[tuple[int, int], ...]
+    median_error: float
     worst_error: float
     """As a share of t_H, over the fitted pairs and the checked ones. Other pairs can be somewhat worse."""
     checked: int
@@ -64,4 +65,6 @@ def fitted_capacities(
     (least_small, least_large), (most_small, most_large) = np.min(solved, 0), np.max(solved, 0)
     capacities[(fewer < least_small) | (fewer > most_small) | (more < least_large) | (more > most_large)] = np.nan
     errors = [abs(capacities[z1 - 1, z2 - 1] / value - 1) for (z1, z2), value in found.items()]
-    return capacities, ElasticFit(running_in, solved, float(np.nanmax(errors)), len(found) - len(solved))
+    return capacities, ElasticFit(
+        running_in, solved, float(np.nanmedian(errors)), float(np.nanmax(errors)), len(found) - len(solved)
+    )

@@ -58,7 +58,7 @@ class CapacitySurfaces:
         known = {quantity: grid[np.isfinite(grid)] for quantity, grid in ratios.items()}
         return {
             "contact_model": self.model,
-            "fit_error": self.fit and self.fit.worst_error,
+            "fit_error": self.fit and {"median": self.fit.median_error, "worst": self.fit.worst_error},
             "ratios": {key: [float(v.min()), float(v.max())] if v.size else None for key, v in known.items()},
             "series": {name: int((self.series == index).sum()) for index, name in enumerate(SERIES)},
             "flags": {key: int(where.sum()) for key, where in self.flags.items()},

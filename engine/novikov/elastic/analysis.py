@@ -144,7 +144,7 @@ def face_factor(
             np.maximum.at(most, cells, pressure)
         if not (peak and endless.peak):
             raise OutsideMethodError("the face is no wider than its two ends")
-        return peak / endless.peak, most
+        return float(peak / endless.peak), most
 
     return _on_enough_cells(flanks, load, state.depth, resolution, solve)
 
