@@ -8,6 +8,7 @@ from importlib import import_module
 
 GROUPS = (
     "novikov",
+    "novikov_elastic",
     "tolerances",
     "solids",
     "arched_and_coupling",

@@ -11,11 +11,11 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-import tamaas
 from ContactMechanics import FreeFFTElasticHalfSpace
 from ContactMechanics.Optimization import constrained_conjugate_gradients
 
 from benchmarks.measure import Measurement, milliseconds
+from benchmarks.tamaas_peer import tamaas_pressure
 from engine.arrays import Array
 from tests.reference_models.gap_fields import MODULUS, ROLLER, ROLLER_FORCE
 
@@ -41,7 +41,6 @@ class _Field:
 
 
 def measure() -> Iterator[Measurement]:
-    tamaas.set_log_level(tamaas.LogLevel.error)
     exact, ours, other = _by_tamaas(_FITTED, 256, 256, 1e-10), _by_us(), _by_contact_mechanics(_FITTED, 256, 256)
     figures: dict[str, Callable[[_Field], float]] = {
         "peak": lambda f: f.pressure.max(),
@@ -79,16 +78,7 @@ def _cells(box: Any, *counts: int) -> tuple[Array, Array, Array]:
 
 def _by_tamaas(box: Any, columns: int, rows: int, tolerance: float = 1e-6) -> _Field:
     (x, y, gap), sizes = _cells(box, columns, rows), np.ptp(box, axis=1)
-    model = tamaas.Model(tamaas.model_type.basic_2d, sizes.tolist(), [columns, rows])
-    model.E, model.nu = MODULUS, 0.0
-    tamaas.ModelFactory.registerNonPeriodic(model, "dcfft")
-    surface = -gap
-    solver = tamaas.PolonskyKeerRey(model, surface, tolerance)
-    solver.setIntegralOperator("dcfft")
-    solver.solve(ROLLER_FORCE / sizes.prod())
-    # The solver leaves the displacement with an offset, so it is taken from the pressure again.
-    model.operators["dcfft"](model.traction, model.displacement)
-    return _Field(x, y, model.traction.copy(), float((model.displacement + gap)[model.traction > 0].mean()))
+    return _Field(x, y, *tamaas_pressure(gap, sizes, MODULUS, ROLLER_FORCE, tolerance))
 
 
 def _by_contact_mechanics(box: Any, columns: int, rows: int) -> _Field:

@@ -1,6 +1,8 @@
 """Timing, and the record of one figure."""
 
 import statistics
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -30,3 +32,9 @@ def milliseconds(work: Callable[[], object], repeats: int, *, warm_up: bool = Tr
         work()
         times.append(time.perf_counter() - start)
     return 1000 * statistics.median(times[warm_up:])
+
+
+def peak_megabytes(code: str) -> float:
+    """Of a new process that runs this code. getrusage would count the parent's size too."""
+    peak = "print(int(open('/proc/self/status').read().split('VmHWM:')[1].split()[0]) / 1000)"
+    return float(subprocess.run([sys.executable, "-c", f"{code}; {peak}"], capture_output=True, check=True).stdout)

@@ -1,27 +1,25 @@
 """All capacity surfaces from nothing, beside a plain NumPy search; and their redrawing by a running server."""
 
 import itertools
-import subprocess
-import sys
 from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
 
 import engine
-from benchmarks.measure import Measurement, milliseconds
+from benchmarks.measure import Measurement, milliseconds, peak_megabytes
 from engine.designs.entries import to_entries
 from tests.helpers.server import Client, running
 from tests.reference_models import novikov_capacity as plain_capacity
 
-# getrusage would count the parent's size too.
-_PEAK = "print(int(open('/proc/self/status').read().split('VmHWM:')[1].split()[0]) / 1000)"
 _OURS = "import engine; engine.novikov.capacity_surfaces(engine.example_designs()['novikov-23-24'])"
-_PLAIN = "from tests import plain_capacity; plain_capacity.surfaces(20, 500, 290, [6])"
+_PLAIN = "from tests.reference_models.novikov_capacity import surfaces; surfaces(20, 500, 290, [6])"
 
 
 def measure() -> Iterator[Measurement]:
-    yield Measurement("Surfaces, peak memory of the process", _peak(_OURS), "MB", 500, "plain NumPy", _peak(_PLAIN))
+    yield Measurement(
+        "Surfaces, peak memory of the process", peak_megabytes(_OURS), "MB", 500, "plain NumPy", peak_megabytes(_PLAIN)
+    )
     design = engine.example_designs()["novikov-23-24"]
     assert isinstance(design, engine.novikov.NovikovDesign)
     plain, times = [], []
@@ -46,10 +44,6 @@ def measure() -> Iterator[Measurement]:
         for name, changes in (("stress", stresses), ("contact model", models)):
             time = milliseconds(partial(_redraw, client, changes), 12)
             yield Measurement(f"Surfaces page, new {name}", time, "ms", 300, "new helix angle", afresh)
-
-
-def _peak(code: str) -> float:
-    return float(subprocess.run([sys.executable, "-c", f"{code}; {_PEAK}"], capture_output=True, check=True).stdout)
 
 
 def _redraw(client: Client, changes: Iterator[dict[str, str]]) -> None:

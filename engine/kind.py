@@ -41,4 +41,4 @@ class Kind(Generic[AnyDesign, AnyResult]):
 
     @property
     def validation(self) -> dict[str, Any]:
-        return {"misprints": [], "limit": [], "case": []} | data_table(self.package, "validation")
+        return {"misprints": [], "claim": [], "limit": [], "case": []} | data_table(self.package, "validation")

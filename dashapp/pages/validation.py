@@ -33,6 +33,15 @@ def _misprints(paper: dict[str, Any]) -> Node:
     return html.Table([head, html.Tbody(rows)], className="table table-sm figures misprints")
 
 
+def _claims(paper: dict[str, Any]) -> list[Node]:
+    head = html.Thead(html.Tr([html.Th(text) for text in ("The paper's claim", "By our results", "Why")]))
+    rows = [
+        html.Tr([html.Td(claim["text"]), html.Td(_badge(claim["standing"])), html.Td(claim["why"])])
+        for claim in paper["claim"]
+    ]
+    return [html.Table([head, html.Tbody(rows)], className="table table-sm figures mb-3")] if rows else []
+
+
 def _jump(paper: dict[str, Any]) -> Node:
     # Not a link to an anchor: the address's hash holds the design.
     target = attributes(data_jump=f"about-{paper['kind']}")
@@ -44,6 +53,7 @@ def _section(paper: dict[str, Any]) -> Node:
     return html.Div(
         card(
             f"{paper['subject']}: {paper['source']}",
+            *_claims(paper),
             html.Div(id=f"published-{paper['kind']}"),
             html.H3("What the results rest on"),
             html.Ul([html.Li([html.B(each["title"]), ". ", each["text"]]) for each in limits], className="limits"),
@@ -81,7 +91,7 @@ def draw(comparisons: list[Comparison], _theme: Theme) -> list[Any]:
 
 
 def _badge(standing: str) -> Node:
-    return html.Span(standing, className="standing" + " missed" * (standing == MISSED))
+    return html.Span(standing, className="standing" + " missed" * standing.startswith("not "))
 
 
 def _table(items: list[Comparison]) -> Node:

@@ -3,6 +3,7 @@
 Each kind keeps them in its `data/validation.toml`:
 
 - `source` and `subject` name the paper. Each of its `misprints` is a place, what is printed, and what we use.
+- A `[[claim]]` has the paper's `text`, its `standing` by our results, and `why`.
 - A `[[limit]]` says what the results rest on. One with a `topic` is only in the reports that have that topic.
 - A `[[case]]` is an `example` with `changes`, and its `figures`. `of` reads one of the kind's further studies.
 - A figure's `key` is a path into the summary. `tolerance` is the largest difference that counts as agreement, in the

@@ -25,6 +25,8 @@ Solved = TypeVar("Solved")
 END_MARGIN = 0.25
 """This near to an end of the face, the pressure is an edge's."""
 _FACE_PHASES, _MOST_PITCHES = 12, 3
+# Of the torque, as cut. Running-in then spreads the load to the ends of the arcs by design.
+_MOST_UNCOUNTED = 0.55
 _ROOMS = 1.0, 1.6, 2.6, 4.0
 
 
@@ -192,4 +194,10 @@ def _first_field(grid: FlankGrid, load: Load, worn: WornFlanks | None) -> Pressu
     gaps = _gaps(grid, worn)
     start = gaps < gaps.min() + hertz_patch(grid.flanks, _expected_peak(grid.flanks, load))[2] / 2
     start[np.where(grid.counted, gaps, np.inf).argmin()] = True
-    return solve_pressure([grid.tooth(gaps)[0]], load, start.astype(np.int8))
+    field = solve_pressure([grid.tooth(gaps)[0]], load, start.astype(np.int8))
+    share = (field.pressure * grid.areas * grid.levers[0])[~grid.counted].sum() / field.torque
+    if load.given == "peak" and not worn and share > _MOST_UNCOUNTED:
+        raise OutsideMethodError(
+            f"edges and the middle carry {100 * share:.0f} % of the torque, so the peak on the arcs does not limit it"
+        )
+    return field

@@ -21,7 +21,7 @@ from engine.novikov.elastic.flanks import FOOT, HEAD
 from engine.novikov.elastic.grid import FlankGrid, strip_borders
 
 LAWS = {"archard": "Sliding wear (likely)", "ideal": "Ideal (best case)"}
-_LONGEST_STEP, _MOST_STEPS = 0.0006, 400
+_LONGEST_STEP, _MOST_STEPS = 0.0006, 250
 # Of the depth. A step that passes a wanted depth by more is taken again.
 _LANDING = 0.01
 
@@ -76,6 +76,7 @@ def run_in(
 
     # Under a light load the flanks hardly yield, so the first steps must be shorter.
     remaining, caution, first_depth = list(depths), 1.0, min(0.0004, as_cut.windup * lever / 2)
+    is_retry = False
     for _ in range(_MOST_STEPS):
         while remaining and depth >= (1 - _LANDING) * remaining[0]:
             remaining.pop(0)
@@ -92,11 +93,25 @@ def run_in(
         caution = min(1.3 * caution, 1.0)
         # What a step achieves differs from what it asks for, and about as the last one's did.
         gain = float(np.clip(gain * (gauge @ worn) / step, 0.25, 4))
-        if gauge @ (strips + worn) <= (1 + _LANDING) * remaining[0]:
-            field, strips = solved, strips + worn
-            depth, (own, mate) = float(gauge @ strips), np.split(strips, [len(borders[0]) - 1])
-            yield WearState(depth, WornFlanks(borders, (own, mate)), field)
+        if gauge @ worn > left + _LANDING * remaining[0]:
+            if not is_retry:
+                is_retry = True
+                continue
+            # What is left over the allowable gives way however short the step is, so the step is cut off at the depth.
+            share = left / float(gauge @ worn)
+            solved, worn = _between(field, solved, share, grid), share * worn
+        field, strips, is_retry = solved, strips + worn, False
+        depth, (own, mate) = float(gauge @ strips), np.split(strips, [len(borders[0]) - 1])
+        yield WearState(depth, WornFlanks(borders, (own, mate)), field)
     raise NotConvergedError
+
+
+def _between(before: PressureField, after: PressureField, share: float, grid: FlankGrid) -> PressureField:
+    pressure, windup, torque = (
+        getattr(before, name) + share * (getattr(after, name) - getattr(before, name))
+        for name in ("pressure", "windup", "torque")
+    )
+    return PressureField(pressure, after.states, windup, torque, float(pressure[grid.counted].max()))
 
 
 def _strips(grid: FlankGrid) -> tuple[tuple[Array, Array], "scipy.sparse.csr_array", Array]:
