@@ -1,6 +1,6 @@
 """Results for the designs that the browser names by their links. The last few are kept."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import lru_cache
 from typing import Any
@@ -19,6 +19,7 @@ from engine.inputs.errors import Problem
 from engine.inputs.fields import Design
 from engine.kind import AnyResult
 from engine.results.protocol import Described, Result
+from engine.store import keeping_in
 
 
 class PendingError(DesignError):
@@ -81,7 +82,20 @@ def _slow_job(link: str) -> Job[Any] | None:
 
 @lru_cache(maxsize=64)
 def _quick_result(link: str) -> Result:
-    return analyze(design_of(link))
+    with keeping_in(_kept_step):
+        return analyze(design_of(link))
+
+
+def _kept_step(key: str, make: Callable[[], Any]) -> Any:
+    """A slider changes the link at every move, but seldom what a slow step depends on."""
+    if not (kept := _place_of_step(key)):
+        kept.append(make())
+    return kept[0]
+
+
+@lru_cache(maxsize=16)
+def _place_of_step(key: str) -> list[Any]:
+    return []
 
 
 @lru_cache(maxsize=4)

@@ -1,7 +1,7 @@
 """The pages' figures for scripts and notebooks, by the ids of their graphs."""
 
 from dashapp.figures.theme import Figure, Theme
-from dashapp.kinds.tolerances.figures import influence, patches, yields
+from dashapp.kinds.tolerances.figures import elastic, influence, patches, yields
 from dashapp.kinds.tolerances.figures.inspection import shares_figure
 from engine.novikov import TolerancesResult
 from engine.novikov.inspection import Inspection
@@ -18,6 +18,7 @@ def of_study(result: TolerancesResult, theme: Theme) -> dict[str, Figure]:
         "kinematic-spectrum": influence.spectrum_figure(result, theme),
         "yield-histogram": yields.histogram_figure(result, "normal", theme, None),
         "yield-angle": yields.angle_figure(result, theme, None),
+        "yield-elastic": elastic.torque_shares_figure(result, theme, None),
     }
 
 

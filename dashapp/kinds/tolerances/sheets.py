@@ -38,6 +38,7 @@ SHEETS: dict[str, SheetMaker] = {
     "tables": _tolerance_tables,
     "tolerances": one_sheet(TOLERANCES, lambda result: drawing_sheet(result.table)),
     "contact-angle": one_sheet(TOLERANCES, curves.angle_sheet),
+    "torque-shares": one_sheet(TOLERANCES, curves.torque_shares_sheet),
     "histogram": one_sheet(TOLERANCES, curves.histogram_sheet),
     "kinematic-error": one_sheet(TOLERANCES, curves.kinematic_sheet),
     "spectrum": one_sheet(TOLERANCES, curves.spectrum_sheet),

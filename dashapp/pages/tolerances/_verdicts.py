@@ -8,7 +8,7 @@ from dashapp.kinds.tolerances.jobs import ShownInspection
 from dashapp.panels.grid import column
 from dashapp.panels.widgets import Node, banner, validation_link
 from engine.novikov.inspection.problems import MOST_PROBLEMS
-from engine.novikov.inspection.report import PATCH_WORDS, slot_symbol
+from engine.novikov.inspection.report import patch_words, slot_symbol
 from engine.novikov.tolerances.drawing import shown_limit
 from engine.novikov.tolerances.indicators import INDICATORS, NORMS
 from engine.results.digits import format_value, round_up
@@ -49,7 +49,7 @@ def grids(shown: ShownInspection) -> list[Any]:
         column("verdict", "Verdict", 95, filter=True),
         *(column(norm, norm.capitalize(), 112 if len(norm) > 9 else 94) for norm in NORMS),
         column("finest", "Finest", 70, headerTooltip="The finest grade at which none of the measured values fails"),
-        column("patch", "Patch", 125, headerTooltip="Point at a cell for the contact angle and the band distance"),
+        column("patch", "Patch", 135, headerTooltip="Point at a cell for the contact angle and the band distance"),
         column("sums", "Error sum, µm", 128, headerTooltip="* marks a sum with unmeasured terms counted as 0"),
     ]
     slots = {slot: f"s{index}" for index, slot in enumerate(shown.slots)}
@@ -65,8 +65,10 @@ def _verdict_row(pair: dict[str, Any]) -> dict[str, Any]:
     for field, verdict in {"verdict": pair["verdict"], **pair["norms"]}.items():
         row |= {field: verdict, f"{field}_class": verdict}
     if position := pair["position"]:
-        row["patch"] = PATCH_WORDS[position["in_zone"]]
-        row["patch_class"] = "fail" * (position["in_zone"] is False)
+        row["patch"] = patch_words(position)
+        row["patch_class"] = (
+            "fail" if position["in_zone"] is False else "incomplete" * (position["in_elastic_limits"] is False)
+        )
         row["sums"], mean = _range_and_mean(position["error_sums"], 0)
         row["sums_tip"] = f"Mean: {mean}"
         places = (("Contact angle, °", position["angles"], 1), ("Band distance, mm", position["band_distances"], 2))

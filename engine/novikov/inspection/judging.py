@@ -10,6 +10,8 @@ from engine.novikov.inspection.sizes import check_sizes, shares_of
 from engine.novikov.tolerances.band_distance import angles_and_band_distances
 from engine.novikov.tolerances.contact_ellipse import Zone, admissible_zone
 from engine.novikov.tolerances.design import GRADES, TolerancesDesign
+from engine.novikov.tolerances.elastic_limits import ElasticCheck, elastic_check
+from engine.novikov.tolerances.elastic_verdict import OVER_THE_SHARE, shown_limits
 from engine.novikov.tolerances.grades import GradeTable, grade_table
 from engine.novikov.tolerances.indicators import INDICATORS, NORMS
 from engine.novikov.tolerances.pair import HelicalPair
@@ -44,6 +46,8 @@ class Positions:
     """Which of `SWING_TERMS` were counted as 0."""
     is_outside: Mask
     """Whether the error sum leaves the admissible zone, if there is one."""
+    is_beyond_elastic: Mask
+    """Whether it leaves the elastic limits, if they were checked."""
 
 
 @dataclass(frozen=True)
@@ -68,6 +72,7 @@ class Judgment:
     positions: Positions
     size_warnings: tuple[str, ...]
     """Warnings about values that may be in another unit."""
+    elastic: ElasticCheck
 
     def values_of(self, which: Indices) -> Array:
         """The values that were judged, of these pairs."""
@@ -86,6 +91,21 @@ class Judgment:
         return dict(zip(VERDICTS, np.bincount(self.verdicts, minlength=3).tolist(), strict=True))
 
     @property
+    def elastic_warnings(self) -> list[str]:
+        """On the pairs that the zone alone would let through."""
+        positions, check = self.positions, self.elastic
+        is_inside = ~positions.is_outside & ~np.isnan(positions.sums[:, 1])
+        if check.note:
+            return [check.note] if self.zone and is_inside.any() else []
+        if not (count := int((is_inside & positions.is_beyond_elastic).sum())):
+            return []
+        limits = f"of {shown_limits(check)}" if check.limits else "(this load leaves none)"
+        return [
+            f"{count} pair{'s are' if count > 1 else ' is'} inside the zone but beyond the elastic limits {limits}: "
+            f"edges and the flank's middle carry {OVER_THE_SHARE}."
+        ]
+
+    @property
     def verdict(self) -> Finding:
         counts, total = self.counts, len(self.verdicts)
         text = (
@@ -98,8 +118,9 @@ class Judgment:
             if passed:
                 text += f" Passing the grade does not prevent that: {passed if outside > 1 else 'that pair'}"
                 text += " of them passed." if outside > 1 else " passed."
-        text = " ".join([text, *(finding.text for finding in self.zone_findings)])
-        is_doubtful = counts["incomplete"] or outside or self.zone_findings or self.size_warnings
+        doubts = [*self.elastic_warnings, *(finding.text for finding in self.zone_findings)]
+        text = " ".join([text, *doubts])
+        is_doubtful = counts["incomplete"] or outside or doubts or self.size_warnings
         return Finding("danger" if counts["fail"] else "caution" if is_doubtful else "good", text)
 
 
@@ -113,7 +134,8 @@ def judge_pairs(design: TolerancesDesign, measurements: Measurements) -> Judgmen
     warnings = tuple(check_sizes(measurements, limits[grade]))
     finest = _finest_grades(measurements, limits)
     worst = _worst_teeth(measurements, limits[grade])
-    positions = _positions(pair, zone, measurements)
+    elastic = elastic_check(pair, computed)
+    positions = _positions(pair, zone, elastic, measurements)
     shares = np.empty_like(measurements.values)
     # Slot by slot, here and below, so that no step holds several copies of a large table.
     for index, values in enumerate(measurements.values.T):
@@ -135,6 +157,7 @@ def judge_pairs(design: TolerancesDesign, measurements: Measurements) -> Judgmen
         finest,
         positions,
         warnings,
+        elastic,
     )
 
 
@@ -169,7 +192,7 @@ def _judge_norm(measurements: Measurements, fails: Mask, norm: str, complexes: l
     return np.where(fails[:, own].any(1), FAIL, np.where(is_complete, PASS, INCOMPLETE))
 
 
-def _positions(pair: HelicalPair, zone: Zone | None, measurements: Measurements) -> Positions:
+def _positions(pair: HelicalPair, zone: Zone | None, elastic: ElasticCheck, measurements: Measurements) -> Positions:
     rack, terms = pair.rack, np.array([measurements.column(slot) for slot in SWING_TERMS.values()])
     runout1, runout2, non_parallelism, profile1, profile2 = np.abs(np.nan_to_num(terms))
     shift1, shift2, center = (("T", "pinion"), ("T", "wheel"), ("f_a", "pair"))
@@ -190,4 +213,5 @@ def _positions(pair: HelicalPair, zone: Zone | None, measurements: Measurements)
         band_distances=distances,
         absent=np.isnan(terms).T,
         is_outside=(sums[:, 0] < low) | (sums[:, 2] > high),
+        is_beyond_elastic=elastic.is_beyond(sums[:, 0], sums[:, 2]),
     )

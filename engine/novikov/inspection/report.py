@@ -9,6 +9,7 @@ import numpy as np
 from engine.arrays import Indices, plain
 from engine.novikov.inspection.judging import SWING_TERMS, VERDICTS, Judgment
 from engine.novikov.inspection.names import slot_symbol as slot_symbol
+from engine.novikov.tolerances.elastic_verdict import middle_assumption, shown_limits
 from engine.novikov.tolerances.grades import NO_LIMIT
 from engine.novikov.tolerances.indicators import INDICATORS, NORMS
 from engine.novikov.tolerances.verdict import data_caveats
@@ -51,16 +52,26 @@ def overview(inspection: Judgment) -> dict[str, Any]:
         "verdict": inspection.verdict.text,
         "counts": inspection.counts,
         "zone": inspection.zone and list(inspection.zone),
-        "warnings": [*design.warnings(), *inspection.size_warnings, *zone_warnings],
+        "elastic_limits": inspection.elastic.limits and list(inspection.elastic.limits),
+        "warnings": [*design.warnings(), *inspection.size_warnings, *zone_warnings, *inspection.elastic_warnings],
         "notes": list(inspection.measurements.notes),
-        "assumptions": data_caveats(design, rack, inspection.table),
+        "assumptions": data_caveats(design, rack, inspection.table) + middle_assumption(rack, inspection.elastic),
         "indicators": list(indicator_summaries(inspection)),
     }
 
 
 def worst_first(inspection: Judgment) -> Indices:
-    """The pairs that fail, then those outside the zone or incomplete; each in the order of the sheet."""
-    return np.argsort(-(2 * inspection.verdicts + inspection.positions.is_outside), kind="stable")
+    """The pairs that fail, then the incomplete; in each, those past the zone or the elastic limits lead."""
+    positions = inspection.positions
+    return np.argsort(
+        -(3 * inspection.verdicts + np.maximum(2 * positions.is_outside, positions.is_beyond_elastic)), kind="stable"
+    )
+
+
+def patch_words(position: dict[str, Any]) -> str:
+    """For a pair's `position` in the summary."""
+    is_beyond = position["in_zone"] and position["in_elastic_limits"] is False
+    return "past elastic limit" if is_beyond else PATCH_WORDS[position["in_zone"]]
 
 
 def pair_summaries(inspection: Judgment, which: Indices | None = None) -> Iterator[dict[str, Any]]:
@@ -96,10 +107,12 @@ def _summaries(inspection: Judgment, which: Indices) -> Iterator[dict[str, Any]]
     outside, absent, grades = (
         part[which].tolist() for part in (positions.is_outside, positions.absent, inspection.finest_grades)
     )
+    beyond = positions.is_beyond_elastic[which].tolist()
     for row, pair in enumerate(which.tolist()):
         position = sums[row][1] is not None and {
             "error_sums": sums[row],
             "in_zone": not outside[row] if inspection.zone else None,
+            "in_elastic_limits": None if inspection.elastic.note else not beyond[row],
             "angles": angles[row],
             "band_distances": bands[row] if inspection.pair.rack.arcs else None,
             "counted_as_zero": [*compress(SWING_TERMS, absent[row])],
@@ -151,7 +164,7 @@ def _position_cells(position: dict[str, Any] | None) -> list[Cell]:
     angles, bands = (
         ["edge" if value is None else value for value in position[key] or ()] for key in ("angles", "band_distances")
     )
-    patch = PATCH_WORDS[position["in_zone"]]
+    patch = patch_words(position)
     return [patch, *position["error_sums"], *angles, *(bands or [None] * 3), ", ".join(position["counted_as_zero"])]
 
 
@@ -199,6 +212,8 @@ def notes_sheet(inspection: Judgment) -> Sheet:
     rows = [("Design", about["name"]), ("Verdict", about["verdict"])]
     if inspection.zone:
         rows.append(("Zone of Σ", "{:.1f} to {:.1f} µm".format(*inspection.zone)))
+    if inspection.elastic.limits:
+        rows.append(("Elastic limits of Σ", shown_limits(inspection.elastic)))
     for label, key in (("Warning", "warnings"), ("Reading", "notes"), ("Rests on", "assumptions")):
         rows += [(label, text) for text in about[key]]
     return Sheet("Notes", ("About", "Note"), rows)

@@ -6,6 +6,7 @@ from engine.arrays import Array, plain
 from engine.inputs.errors import refusal
 from engine.novikov.tolerances.band_distance import angles_and_band_distances
 from engine.novikov.tolerances.contact_ellipse import half_angle
+from engine.novikov.tolerances.elastic_verdict import middle_shape
 from engine.novikov.tolerances.scatter import LAWS, formula_density
 from engine.novikov.tolerances.study import Study
 from engine.novikov.tolerances.transmission_error import KinematicError
@@ -35,6 +36,14 @@ def angle_curves(study: Study) -> dict[str, Array]:
 def angle_sheet(study: Study) -> Sheet:
     head = ("Error sum, µm", "V by the sine law, °", "V by the paper's line, °", "Patch half height, °", "l, mm")
     return Sheet("Contact angle", head, plain(np.transpose(list(angle_curves(study).values()))))
+
+
+def torque_shares_sheet(study: Study) -> Sheet:
+    if study.elastic.note:
+        raise refusal(study.elastic.note, *(study.pair.rack.missing or ("rack.name", "load.normal_force")))
+    middle = f"Middle (assumed: {middle_shape(study.pair.rack)}), % of torque"
+    head = ("Error sum, µm", "Edges, % of torque", middle, "Peak on the arcs, MPa")
+    return Sheet("Torque shares", head, plain(study.elastic.curve.T * [1, 100, 100, 1]))
 
 
 def histogram_sheet(study: Study) -> Sheet:

@@ -14,7 +14,7 @@ from engine.novikov.tolerances.verdict import allocation_notes, assumptions, fin
 from engine.results.findings import Finding, in_words
 from engine.results.tables import Table
 
-MODEL_NOTE = "Rigid teeth: no bending, running-in or noise."
+MODEL_NOTE = "Rigid teeth, but for the elastic check. No running-in or noise."
 
 
 @dataclass(frozen=True)

@@ -86,8 +86,11 @@ class MonteCarloSample:
         return mean - amplitude, mean + amplitude
 
     def good_share(self, field: ToleranceField, zone: Zone) -> float:
+        return self.good_shares(field, [zone])[0]
+
+    def good_shares(self, field: ToleranceField, zones: list[Zone]) -> list[float]:
         lowest, highest = self.extremes(field)
-        return int(np.count_nonzero((lowest >= zone[0]) & (highest <= zone[1]))) / len(lowest)
+        return [int(np.count_nonzero((lowest >= low) & (highest <= high))) / len(lowest) for low, high in zones]
 
     def histogram(self, field: ToleranceField) -> Histogram:
         """Over the field, which holds every uniform draw and all but one in millions of the normal ones."""

@@ -11,6 +11,8 @@ from engine.novikov.generation import LINE_NAMES
 from engine.novikov.racks import BasicRack, known_racks
 from engine.novikov.tolerances.allocation import Allocation, balanced_limits
 from engine.novikov.tolerances.band_distance import angle_from_band_distance, angles_and_band_distances
+from engine.novikov.tolerances.elastic_limits import LIMIT_SHARE
+from engine.novikov.tolerances.elastic_verdict import middle_shape
 from engine.novikov.tolerances.influence import (
     ERRORS,
     closed_form_positions,
@@ -20,7 +22,7 @@ from engine.novikov.tolerances.influence import (
 from engine.novikov.tolerances.scatter import LAWS, formula_yield, published_yield, wilson_interval
 from engine.novikov.tolerances.sliding import local_kinematics
 from engine.novikov.tolerances.study import MeshAnalysis, Study
-from engine.novikov.tolerances.tolerance_field import ToleranceField, mean_and_amplitude
+from engine.novikov.tolerances.tolerance_field import ToleranceField
 
 STATIONS = ("nominal", "low", "high")
 
@@ -32,6 +34,7 @@ def summarize(study: Study) -> dict[str, Any]:
         "sensitivity": rack.sensitivity,
         "zone": study.zone and list(study.zone),
         "zone_source": "typed in" if study.is_zone_typed else study.zone and "computed",
+        "elastic": _elastic(study),
         "tolerance_source": {"standing": study.table.standing, "source": study.table.source},
         "grades": [_grade(study, grade) for grade in study.fields],
         "rack": _rack(rack),
@@ -79,7 +82,29 @@ def _grade(study: Study, grade: int) -> dict[str, Any]:
             "as_published": published_yield(field, study.zone),
             "intervals": {law: list(wilson_interval(shares[law], draws)) for law in LAWS},
         }
-    return {"grade": grade, "tolerances": study.table.of_grade(grade), "field": _field(study, field), "yield": yields}
+    elastic = study.elastic.limits and study.elastic_yields[grade] | {
+        "centering": {"shift": study.centering_shift(grade), **study.centered_yields[grade]}
+    }
+    return {
+        "grade": grade,
+        "tolerances": study.table.of_grade(grade),
+        "field": _field(study, field),
+        "yield": yields,
+        "elastic_yield": elastic,
+    }
+
+
+def _elastic(study: Study) -> dict[str, Any]:
+    check = study.elastic
+    curve = dict(zip(("error_sums", "edge_shares", "middle_shares", "peaks"), plain(check.curve), strict=True))
+    return {
+        "note": check.note,
+        "limit_share": LIMIT_SHARE,
+        "limits": check.limits and list(check.limits),
+        "carriers": list(check.carriers) or None,
+        "assumed_middle": None if check.note else middle_shape(study.pair.rack),
+        "curve": None if check.note else curve,
+    }
 
 
 def _field(study: Study, field: ToleranceField) -> dict[str, Any]:
@@ -154,15 +179,7 @@ def _contacts(study: Study, meshing: MeshAnalysis) -> dict[str, dict[str, Any]]:
 
 def _specimen(study: Study) -> dict[str, Any]:
     errors, rack, meshing = study.design.errors, study.pair.rack, study.meshing
-    mean, amplitude = mean_and_amplitude(
-        errors.pinion_shift + errors.wheel_shift,
-        errors.center_distance,
-        errors.pinion_runout + errors.wheel_runout,
-        errors.non_parallelism,
-        errors.profile,
-        rack.contact_angle,
-    )
-    sums = mean + amplitude * np.array([-1.0, 0.0, 1.0])
+    sums = study.specimen_sums
     (angles, distances), arcs = angles_and_band_distances(rack, sums), rack.arcs
     measured = angle_from_band_distance(arcs, errors.band_distance) if arcs and errors.band_distance else None
     return {

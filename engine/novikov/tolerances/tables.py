@@ -7,6 +7,7 @@ from engine.inputs.fields import Number, slots
 from engine.novikov.tolerances.allocation import BALANCED_ERRORS
 from engine.novikov.tolerances.design import GRADES, ErrorInputs
 from engine.novikov.tolerances.drawing import drawing_rows, shown_limit
+from engine.novikov.tolerances.elastic_verdict import OVER_THE_SHARE, shown_limits
 from engine.novikov.tolerances.grades import NO_LIMIT, PUBLISHED
 from engine.novikov.tolerances.influence import ERRORS
 from engine.novikov.tolerances.scatter import LAWS, METHODS, percent
@@ -107,6 +108,7 @@ def summary_tables(study: Study) -> dict[str, Table]:
         "pair": single("The pair", _PAIR, summary),
         "fields": side_by_side("Field of the error sum", _FIELD + _CENTERING * bool(study.zone), grades),
         "yields": study.zone and _yields(summary),
+        "elastic": _elastic(study, summary),
         "allocation": study.zone and _allocation(study, summary),
         "influence": _influence(summary),
         "balance": summary["balance"] and _balance(summary),
@@ -148,6 +150,30 @@ def _yields(summary: dict[str, Any]) -> Table:
             rows.append(Row("its 95 % interval", "", "%", tuple(spans)))
     rows.append(row("As published: field centered", [each["as_published"] for each in yields]))
     return Table("Yield", tuple(rows), _GRADE_COLUMNS)
+
+
+def _elastic(study: Study, summary: dict[str, Any]) -> Table:
+    check, title = study.elastic, "Yield within the elastic limits"
+
+    def text(label: str, words: str) -> Row:
+        return Row(label, "", "", (words,))
+
+    if check.note:
+        return Table(title, (text("Note", check.note),), _GRADE_COLUMNS)
+    middle = text("The flank's middle", f"Assumed: {summary['elastic']['assumed_middle']}")
+    if not check.limits:
+        none = text("Elastic limits", f"None: edges and middle always carry {OVER_THE_SHARE}")
+        return Table(title, (none, middle), _GRADE_COLUMNS)
+    yields = [grade["elastic_yield"] for grade in summary["grades"]]
+    centered = [each["centering"] for each in yields]
+    rows = (
+        text("Elastic limits", f"{shown_limits(check)}. Beyond, edges and middle carry {OVER_THE_SHARE}"),
+        *(Row(label, "P", "%", tuple(percent(each[key], 3) for each in yields)) for key, label in METHODS.items()),
+        Row("To center the field, change T1 + T2 by", "", "µm", tuple(each["shift"] for each in centered), 0),
+        Row("Least yield after that", "P", "%", tuple(percent(min(map(each.get, METHODS)), 3) for each in centered)),
+        middle,
+    )
+    return Table(title, rows, _GRADE_COLUMNS)
 
 
 def _allocation(study: Study, summary: dict[str, Any]) -> Table:

@@ -10,8 +10,16 @@ from engine.novikov.racks import BasicRack
 from engine.novikov.tolerances.band_distance import angle_from_band_distance
 from engine.novikov.tolerances.contact_ellipse import Zone
 from engine.novikov.tolerances.design import TolerancesDesign
+from engine.novikov.tolerances.elastic_verdict import (
+    elastic_advice,
+    elastic_agrees,
+    elastic_sentence,
+    middle_assumption,
+    percent_span,
+    specimen_beyond_limits,
+)
 from engine.novikov.tolerances.grades import PUBLISHED, GradeTable
-from engine.novikov.tolerances.scatter import METHODS, percent
+from engine.novikov.tolerances.scatter import METHODS
 from engine.novikov.tolerances.study import MeshAnalysis, Study
 from engine.novikov.tolerances.tolerance_field import GROUPS
 from engine.results.findings import Finding, Level, by_urgency
@@ -26,18 +34,20 @@ def findings(study: Study) -> tuple[Finding, ...]:
         if meshing
         else [_incomplete_rack_finding(study)]
     )
-    # A fault of the pair itself comes before a poor yield.
+    answers = [*_yield_finding(study), *elastic_advice(study), *specimen_beyond_limits(study)]
+    # A fault of the pair itself comes before a poor yield, and a specimen beyond the limits before a good one.
     return by_urgency(
         [
             *(flag for flag in flags if flag.level == "danger"),
-            *_yield_finding(study),
+            *sorted(answers, key=lambda answer: answer.level == "good"),
             *(flag for flag in flags if flag.level != "danger"),
         ]
     )
 
 
 def assumptions(study: Study) -> list[str]:
-    return [*data_caveats(study.design, study.pair.rack, study.table), "Scatter assumed."]
+    rack = study.pair.rack
+    return [*data_caveats(study.design, rack, study.table), "Scatter assumed.", *middle_assumption(rack, study.elastic)]
 
 
 def data_caveats(design: TolerancesDesign, rack: BasicRack, table: GradeTable) -> list[str]:
@@ -57,6 +67,8 @@ def allocation_notes(study: Study) -> Iterator[str]:
     for method, each in study.allocations.items():
         if study.meshing and each.limits and _unloads_a_contact(study, study.meshing, each.limits):
             yield f"{METHODS[method]}: do not use these. Such errors lift one of two contacts off. Lock f_x and f_f."
+    if not study.elastic.note and any(each.limits for each in study.allocations.values()):
+        yield "These are sized on the zone alone, and do not keep pairs within the elastic limits."
     if "infeasible" in statuses:
         yield "Infeasible: the locked tolerances alone miss the wanted yield. Unlock one, or take a finer grade."
     if "all locked" in statuses:
@@ -80,18 +92,19 @@ def _yield_finding(study: Study) -> Iterator[Finding]:
         return
     wanted, shares = study.design.production.wanted_yield, study.yields[study.grade].values()
     group, share = next(iter(study.field.shares().items()))
-    least, most = (f"{percent(value):g}" for value in (min(shares), max(shares)))
-    span = f"at least {least}" if least == most else f"{least} to {most}"
-    text = f"At grade {study.grade}, {span} % of pairs keep their patches on the arcs"
+    text = f"At grade {study.grade}, {percent_span(shares)} % of pairs keep their patches on the arcs"
     enough = [grade for grade, each in study.yields.items() if 100 * min(each.values()) >= wanted]
     if study.grade in enough:
         text += f", whatever the scatter; {wanted:g} % are wanted."
     elif enough:
-        text += f", depending on the scatter. For a sure {wanted:g} %, take grade {max(enough)}."
+        text += f", depending on the scatter; grade {max(enough)} is sure of {wanted:g} %."
     else:
         text += f", depending on the scatter. No grade is sure of {wanted:g} %: lower the load or raise the mismatch."
-    level: Level = "good" if study.grade in enough else "caution" if 100 * max(shares) >= wanted else "danger"
-    yield Finding(level, f"{text} {GROUPS[group]} matters most: {100 * share:.0f} % of the field.")
+    level: Level = "caution" if 100 * max(shares) >= wanted else "danger"
+    if study.grade in enough and elastic_agrees(study, study.grade):
+        level = "good"
+    largest = f"{GROUPS[group]} matters most: {100 * share:.0f} % of the field."
+    yield Finding(level, f"{text} {elastic_sentence(study)} {largest}")
 
 
 def _incomplete_rack_finding(study: Study) -> Finding:

@@ -9,7 +9,7 @@ from engine.novikov import TolerancesResult
 from engine.novikov.tolerances.curves import angle_curves
 from engine.novikov.tolerances.scatter import formula_density
 
-_SUM = "Error sum Σ, µm"
+SUM_TITLE = "Error sum Σ, µm"
 
 
 def histogram_figure(result: TolerancesResult, law: str, theme: Theme, baseline: TolerancesResult | None) -> Figure:
@@ -30,7 +30,7 @@ def histogram_figure(result: TolerancesResult, law: str, theme: Theme, baseline:
             for index, shares in enumerate((before.lowest, before.highest))
         ]
     shares_axis = axis(theme, "Pairs, % per µm", rangemode="tozero")
-    return figure(theme, traces, xaxis=axis(theme, _SUM), yaxis=shares_axis, **_zone(result, theme))
+    return figure(theme, traces, xaxis=axis(theme, SUM_TITLE), yaxis=shares_axis, **zone_marks(result, theme))
 
 
 def angle_figure(result: TolerancesResult, theme: Theme, baseline: TolerancesResult | None) -> Figure:
@@ -40,7 +40,7 @@ def angle_figure(result: TolerancesResult, theme: Theme, baseline: TolerancesRes
         line(sums, angles, "Contact", theme.main),
         line(sums, curves["tangent"], "Paper's line", theme.muted, width=1, dash="dot"),
     ]
-    layout = _zone(result, theme)
+    layout = zone_marks(result, theme)
     if arcs:
         band = np.array([[*sums, *sums[::-1]], [*(angles - half), *(angles + half)[::-1]]])
         traces.insert(0, polygon(band, "Patch", tint(theme.main, 0), tint(theme.main), showlegend=True))
@@ -53,10 +53,10 @@ def angle_figure(result: TolerancesResult, theme: Theme, baseline: TolerancesRes
     if baseline:
         before = angle_curves(baseline)
         traces.append(line(before["sums"], before["angles"], "Baseline", theme.baseline, dash="dash"))
-    return figure(theme, traces, xaxis=axis(theme, _SUM), yaxis=axis(theme, "Profile angle V, °"), **layout)
+    return figure(theme, traces, xaxis=axis(theme, SUM_TITLE), yaxis=axis(theme, "Profile angle V, °"), **layout)
 
 
-def _zone(result: TolerancesResult, theme: Theme) -> dict[str, Any]:
+def zone_marks(result: TolerancesResult, theme: Theme) -> dict[str, Any]:
     if not result.zone:
         return {"annotations": [label(0.02, 0.98, "No zone", theme.danger, xref="paper", yref="paper")]}
     low, high = result.zone
@@ -64,4 +64,15 @@ def _zone(result: TolerancesResult, theme: Theme) -> dict[str, Any]:
     look = {"fillcolor": tint(theme.muted, 0.1), "line": {"color": theme.muted, "width": 1}}
     name = "typed zone" if result.is_zone_typed else "zone"
     note = label(low, 1, name, theme.muted, yref="paper", xanchor="left", yanchor="top")
-    return {"shapes": [shape | look], "annotations": [note]}
+    shapes, notes = [shape | look], [note]
+    if limits := result.elastic.limits:
+        border = {
+            "type": "line",
+            "y0": 0,
+            "y1": 1,
+            "yref": "paper",
+            "line": {"color": theme.text, "width": 1, "dash": "dash"},
+        }
+        shapes += [border | {"x0": limit, "x1": limit} for limit in limits]
+        notes.append(label(limits[1], 1, "elastic limits", theme.text, yref="paper", xanchor="right", yanchor="top"))
+    return {"shapes": shapes, "annotations": notes}
