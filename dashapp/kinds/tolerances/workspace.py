@@ -20,10 +20,6 @@ def _yield(method: str) -> Headline[TolerancesResult]:
     return Headline(method, f"Yield, {method}", "%", 2, read, 1)
 
 
-def _least_elastic_yield(result: TolerancesResult) -> float | None:
-    return percent(min(result.elastic_yields[result.grade].values())) if result.elastic.limits else None
-
-
 TOLERANCES = Workspace[TolerancesResult](
     kind=kind.TOLERANCES,
     title="Novikov accuracy",
@@ -45,7 +41,6 @@ TOLERANCES = Workspace[TolerancesResult](
         Headline("zone-low", "Zone, from", "µm", 0, lambda r: r.zone and r.zone[0], -1),
         Headline("zone-high", "Zone, to", "µm", 0, lambda r: r.zone and r.zone[1], 1),
         *map(_yield, ("formula", "normal", "uniform")),
-        Headline("elastic", "Least elastic yield", "%", 2, _least_elastic_yield, 1),
     ),
     caveat=MODEL_NOTE,
     report=REPORT,

@@ -169,7 +169,7 @@ def _elastic(study: Study, summary: dict[str, Any]) -> Table:
     rows = (
         text("Elastic limits", f"{shown_limits(check)}. Beyond, edges and middle carry {OVER_THE_SHARE}"),
         *(Row(label, "P", "%", tuple(percent(each[key], 3) for each in yields)) for key, label in METHODS.items()),
-        Row("To center the field, change T1 + T2 by", "", "µm", tuple(each["shift"] for each in centered), 0),
+        Row("To center the field in them, change T1 + T2 by", "", "µm", tuple(each["shift"] for each in centered), 0),
         Row("Least yield after that", "P", "%", tuple(percent(min(map(each.get, METHODS)), 3) for each in centered)),
         middle,
     )

@@ -97,7 +97,9 @@ def _yield_finding(study: Study) -> Iterator[Finding]:
     if study.grade in enough:
         text += f", whatever the scatter; {wanted:g} % are wanted."
     elif enough:
-        text += f", depending on the scatter; grade {max(enough)} is sure of {wanted:g} %."
+        # With an elastic check, the advice comes from that.
+        text += ", depending on the scatter."
+        text += f" For a sure {wanted:g} %, take grade {max(enough)}." * bool(study.elastic.note)
     else:
         text += f", depending on the scatter. No grade is sure of {wanted:g} %: lower the load or raise the mismatch."
     level: Level = "caution" if 100 * max(shares) >= wanted else "danger"

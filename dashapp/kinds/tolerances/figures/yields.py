@@ -74,5 +74,7 @@ def zone_marks(result: TolerancesResult, theme: Theme) -> dict[str, Any]:
             "line": {"color": theme.text, "width": 1, "dash": "dash"},
         }
         shapes += [border | {"x0": limit, "x1": limit} for limit in limits]
-        notes.append(label(limits[1], 1, "elastic limits", theme.text, yref="paper", xanchor="right", yanchor="top"))
+        notes.append(
+            label(limits[1], 1, "elastic limits\u00a0", theme.text, yref="paper", xanchor="right", yanchor="top")
+        )
     return {"shapes": shapes, "annotations": notes}

@@ -123,7 +123,8 @@ def test_the_verdict_is_good_only_if_the_elastic_check_agrees():
     assert (result.verdict.level, "elastic limits" in summary["verdict"]) == ("caution", True)
     assert "common tangent at 8.5°" in summary["assumptions"][-1]
     easy = {"accuracy": {"grade": 5}, "rack": {"mismatch": 0.25}, "load": {"normal_force": 10_000}}
-    assert (result := engine.analyze(accuracy_design(**easy))).verdict.level == "good"
+    result = engine.analyze(accuracy_design(**easy))
+    assert result.verdict.level == "good"
     apart = round(10 - result.elastic.limits[0])
     verdict = engine.analyze(accuracy_design(**easy, errors={"center_distance": apart})).verdict
     assert (verdict.level, f"error sum reaches −{apart}" in verdict.text) == ("caution", True)
