@@ -10,7 +10,7 @@ import engine
 from dashapp.export import export
 from dashapp.figures.theme import theme_named
 from dashapp.files.text import result_text
-from dashapp.kinds.tolerances.figures import influence, patches, yields
+from dashapp.kinds.tolerances.figures import elastic, influence, patches, yields
 from engine.novikov.racks import rack_labels
 from engine.novikov.tolerances.influence import ERRORS
 from tests.helpers.designs import accuracy_design, accuracy_summary
@@ -115,7 +115,7 @@ def test_any_design_in_range_is_analyzed_drawn_and_written(seed):
     )
     result, theme = engine.analyze(design), theme_named("light")
     builders = (
-        *(patches.flank_figure, patches.section_figure, yields.angle_figure),
+        *(patches.flank_figure, patches.section_figure, yields.angle_figure, elastic.torque_shares_figure),
         *(influence.racks_figure, influence.kinematic_figure, influence.spectrum_figure),
     )
     figures = [build(result, theme, result) for build in builders]
