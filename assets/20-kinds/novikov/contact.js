@@ -56,5 +56,5 @@
     return [figure, angle];
   }
 
-  window.dash_clientside = { ...window.dash_clientside, flank: { travel, rest, draw } };
+  window.dash_clientside = { ...window.dash_clientside, flank: { travel, paced, rest, draw } };
 })();
