@@ -11,7 +11,7 @@
     if (!limits) throw dash().PreventUpdate;
     const own = Number(limits.depth.toPrecision(4));
     const deepest = Number(limits.deepest.toPrecision(4));
-    const marks = { [own]: `${short(own)} µm, ${limits.standing}` };
+    const marks = { [own]: `${short(limits.depth)} µm, ${limits.standing}` };
     if (own > 0.25 * deepest) marks[0] = "As cut";
     if (own < 0.75 * deepest) marks[deepest] = `${short(deepest)} µm`;
     const isSame = JSON.stringify(oldMarks) === JSON.stringify(marks);
