@@ -46,9 +46,8 @@ def test_without_a_running_in_only_the_field_as_cut_is_drawn(result):
 
 
 def test_a_refusal_is_a_message(result):
-    overloaded = replace(result.sizes.chosen, torque=1e6, chosen_width=50)
-    result = replace(result, sizes=replace(result.sizes, chosen=overloaded))
-    for figure in field_figures(result, solve_fields(result, result.computed.state, 0.0), THEME).values():
+    # So much too close that the tips stand in the roots.
+    for figure in field_figures(result, solve_fields(result, result.computed.state, -1500.0), THEME).values():
         assert not figure["data"]
         assert "The elastic model cannot solve 10/36 teeth" in words(figure)
 
