@@ -52,6 +52,11 @@ def test_surfaces_export_with_empty_cells_and_their_reason(tmp_path):
     assert len(rows) == 150**2
     assert float(rows["10", "36"]["Novikov t_F, MPa"]) == pytest.approx(engine.analyze(novikov_pair()).capacity.bending)
     assert all((row["Ratio, limiting"] == "") == bool(row["Masked because"]) for row in rows.values())
+    own, notes = rows["10", "36"], " ".join(row["Notes on the whole sheet"] for row in rows.values())
+    assert float(own["Formula over computed t_H"]) == pytest.approx(
+        0.4657 / float(own["Novikov t_H computed, MPa"]), rel=1e-3
+    )
+    assert "The paper's formula overstates" in notes and "The fit's error" in notes
 
 
 @pytest.mark.parametrize(

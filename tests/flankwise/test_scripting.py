@@ -27,6 +27,7 @@ RESULTS = {
     "trade-off": lambda: flankwise.bevel.trade_off(BEVEL, points=3),
     "forging": lambda: flankwise.bevel.forge(BEVEL),
     "surfaces": lambda: flankwise.novikov.capacity_surfaces(EXAMPLES["novikov-10-36"]),
+    "running-in": lambda: flankwise.novikov.running_in_curves(EXAMPLES["novikov-10-36-elastic"]),
     "root": lambda: flankwise.novikov.check_root(EXAMPLES["novikov-10-36"]),
     "flanks": lambda: flankwise.coupling.compare_flanks(EXAMPLES["coupling-46"]),
     "inspection": lambda: flankwise.inspect(EXAMPLES["tolerances-17-75"], SHEET),

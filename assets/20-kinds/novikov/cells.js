@@ -1,4 +1,4 @@
-// Maps over the tooth numbers: a click on a cell opens that pair.
+// Maps over the tooth numbers: a click on a cell opens that pair, solved in the elastic model.
 (function () {
   const STILL_PX = 4;
   // What was typed for the old pair could be impossible for the new one.
@@ -9,7 +9,7 @@
 
   function open(point) {
     if (!point || point.data.meta === "not data") return;
-    const change = { ...Object.fromEntries(OF_ONE_PAIR.map((key) => [key, ""])), "gears.teeth.0": String(Math.round(point.x)), "gears.teeth.1": String(Math.round(point.y)) };
+    const change = { ...Object.fromEntries(OF_ONE_PAIR.map((key) => [key, ""])), "strength.contact_model": "elastic", "gears.teeth.0": String(Math.round(point.x)), "gears.teeth.1": String(Math.round(point.y)) };
     window.dash_clientside.set_props("edit", { data: { change, step: true, path: "/novikov/pair" } });
   }
 

@@ -2,9 +2,10 @@
 
 from dashapp.figures.scene import still_figure
 from dashapp.figures.theme import Figure, Theme
-from dashapp.kinds.novikov.figures import gear_sets, pair, surfaces
+from dashapp.kinds.novikov.figures import gear_sets, pair, running_in, surfaces
 from dashapp.kinds.novikov.figures.scene import novikov_scene
-from engine.novikov import CapacitySurfaces, NovikovResult, RootCheck
+from engine.novikov import CapacitySurfaces, NovikovResult, RootCheck, RunningInCurves
+from engine.novikov.capacity.analysis import describe
 
 
 def of_pair(result: NovikovResult, theme: Theme) -> dict[str, Figure]:
@@ -27,6 +28,10 @@ def of_surfaces(found: CapacitySurfaces, theme: Theme) -> dict[str, Figure]:
         "surface-ratio": surfaces.ratio_figure(found, "limiting", view),
         "surface-series": surfaces.series_figure(found, view),
     }
+
+
+def of_curves(curves: RunningInCurves, theme: Theme) -> dict[str, Figure]:
+    return {"compare-running-in": running_in.running_in_figure(describe(curves.design), curves, theme)}
 
 
 def of_root_check(check: RootCheck, theme: Theme) -> dict[str, Figure]:

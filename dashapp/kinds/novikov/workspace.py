@@ -5,11 +5,29 @@ from dashapp.kinds.novikov import gallery, jobs
 from dashapp.kinds.novikov.report import REPORT
 from dashapp.showcases import HomeEntries, Showcase, WayIn
 from dashapp.workspace import Fold, Headline, SlowAnalysis, Workspace, solid_folds, substance_fold
-from engine.novikov import CapacitySurfaces, NovikovResult, RootCheck, capacity_surfaces
+from engine.novikov import CapacitySurfaces, NovikovResult, RootCheck, RunningInCurves
 from engine.novikov.capacity import kind
 from engine.novikov.capacity.result import MODEL_NOTE
-from engine.novikov.capacity.surfaces_sheet import surfaces_sheet
+from engine.novikov.capacity.surfaces_sheet import checked_surfaces_sheet
+from engine.novikov.capacity.verdict import overstated_models
 from engine.results.digits import round_up
+
+
+def overstated(result: NovikovResult, model: str) -> float | None:
+    """A formula's t_H over the computed one, if it overstates that."""
+    if not result.computed:
+        return None
+    return overstated_models(result.pair, result.stresses, result.computed.by_law[result.running_in.law]).get(model)
+
+
+def _own_overstatement(result: NovikovResult) -> float | None:
+    return overstated(result, result.design.strength.contact_model)
+
+
+def _best_gain(result: NovikovResult) -> float | None:
+    answer = result.comparison.answer
+    return answer.gains[1] if answer and answer.gains else None
+
 
 NOVIKOV = Workspace[NovikovResult](
     kind=kind.NOVIKOV,
@@ -40,6 +58,24 @@ NOVIKOV = Workspace[NovikovResult](
             1,
         ),
         Headline("gain", "Novikov / involute", "", 2, lambda r: r.ratio(), 0),
+        Headline(
+            "best",
+            "The same, at best",
+            "",
+            2,
+            _best_gain,
+            0,
+            applies=lambda r: r.design.strength.contact_model == "elastic",
+        ),
+        Headline(
+            "overstated",
+            "Formula overstates",
+            "times",
+            1,
+            _own_overstatement,
+            -1,
+            applies=lambda r: bool(_own_overstatement(r)),
+        ),
         Headline("distance", "Center distance", "mm", 1, lambda r: r.sizes.chosen.center_distance, -1),
         Headline("width", "Face width", "mm", 1, lambda r: round_up(r.sizes.chosen.width, 1), -1),
     ),
@@ -59,8 +95,13 @@ NOVIKOV = Workspace[NovikovResult](
             "For the manager", "Novikov or involute? The answer on one sheet.", "/novikov/compare", "clipboard-check"
         ),
     ),
-    figures={NovikovResult: gallery.of_pair, CapacitySurfaces: gallery.of_surfaces, RootCheck: gallery.of_root_check},
-    sheets={"surfaces": one_sheet(kind.NOVIKOV, lambda result: surfaces_sheet(capacity_surfaces(result.design)))},
+    figures={
+        NovikovResult: gallery.of_pair,
+        CapacitySurfaces: gallery.of_surfaces,
+        RootCheck: gallery.of_root_check,
+        RunningInCurves: gallery.of_curves,
+    },
+    sheets={"surfaces": one_sheet(kind.NOVIKOV, lambda result: checked_surfaces_sheet(result.design))},
     jobs=(jobs.ROOT_CHECK, jobs.CURVES, jobs.SURFACES),
     slow_analysis=SlowAnalysis(
         jobs.ANALYSIS, "computed", {"strength.contact_model": "hertz", "sizing.contact_model": "hertz"}

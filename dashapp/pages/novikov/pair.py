@@ -4,12 +4,14 @@ from typing import Any
 
 from dash import Input, Output, State, dcc, html
 
-from dashapp.export import export
 from dashapp.figures.theme import Theme
+from dashapp.files.workbooks import table_sheets
+from dashapp.kinds.novikov.figures.gear_sets import mass_figure
 from dashapp.kinds.novikov.figures.pair import film_figure, outlines_figure, root_check_figure, root_figure
 from dashapp.kinds.novikov.figures.scene import novikov_scene
 from dashapp.kinds.novikov.jobs import ROOT_CHECK
 from dashapp.kinds.novikov.workspace import NOVIKOV
+from dashapp.pages.novikov._shared import depth_note
 from dashapp.panels.job import JobPanel
 from dashapp.panels.page import View, draws, results_grid
 from dashapp.panels.scene import scene_card
@@ -25,7 +27,7 @@ from dashapp.panels.widgets import (
     table_view,
     toggle,
 )
-from dashapp.results import design_of
+from dashapp.results import design_of, result_of
 from engine.novikov import NovikovResult, RootCheck
 from engine.novikov.capacity.design import GEARINGS
 from engine.novikov.capacity.scene import MOST_PITCHES
@@ -40,6 +42,7 @@ layout = results_grid(
     card(
         "Capacity: torque for each unit of volume, t = q·γ/ν", html.Div(id="capacity-table"), tools=_download, wide=True
     ),
+    html.Div(id="contact-tables", className="tiles wide"),
     html.Div(id="sizing-tables", className="tiles wide"),
     *scene_card("helical", "helical-3d", "The sized pair", f"At most {MOST_PITCHES} axial pitches are drawn.", "tall"),
     graph_card(
@@ -53,8 +56,10 @@ layout = results_grid(
         frame=lambda plot, note: html.Div([_check.around(plot), note]),
         note="Three teeth in plane strain. They read above the broken sections; the capacity allows for that.",
     ),
+    graph_card("compare-range", "Mass of the sets that just carry the torque", note="Computed, with equal teeth."),
     html.Div(id="detail-tables", className="columns wide"),
     dcc.Download(id="tables-file"),
+    depth_note("pair"),
 )
 
 
@@ -66,9 +71,12 @@ def draw_outlines(view: View[NovikovResult], gearing: str) -> list[Any]:
 @draws(
     NOVIKOV,
     [
-        *(Output(graph, "figure") for graph in ("novikov-root", "novikov-film")),
+        *(Output(graph, "figure") for graph in ("novikov-root", "novikov-film", "compare-range")),
         Output("helical-data", "data"),
-        *(Output(place, "children") for place in ("capacity-table", "sizing-tables", "detail-tables")),
+        *(
+            Output(place, "children")
+            for place in ("capacity-table", "contact-tables", "sizing-tables", "detail-tables")
+        ),
     ],
 )
 def draw(view: View[NovikovResult]) -> list[Any]:
@@ -76,8 +84,10 @@ def draw(view: View[NovikovResult]) -> list[Any]:
     return [
         root_figure(view.result, view.theme, view.baseline),
         film_figure(view.result, view.theme, view.baseline),
+        mass_figure(view.result.comparison, view.theme),
         novikov_scene(view.result, view.theme),
         table_view(tables.pop("capacity")),
+        table_cards(tables.pop("computed", None), tables.pop("contact")),
         table_cards(tables.pop("standard"), tables.pop("adjusted"), wide=True),
         table_cards(*tables.values()),
     ]
@@ -96,4 +106,4 @@ def draw_check(check: RootCheck, theme: Theme) -> list[Any]:
 )
 def download_tables(_clicks: int, link: str) -> Any:
     design = design_of(link)
-    return sent_file(export(design, ".xlsx"), design.name, ".xlsx")
+    return sent_file(table_sheets(design, result_of(link, NOVIKOV)).content(".xlsx"), design.name, ".xlsx")

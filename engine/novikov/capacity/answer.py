@@ -12,6 +12,9 @@ NO_INVOLUTE = (
     "No involute pair can be made with so few teeth, so there is nothing to compare with. "
     "Split a high ratio into two stages, or give the pinion more teeth."
 )
+UNSOLVED = (
+    "The contact of these Novikov teeth could not be computed, so there is no answer: a formula alone gives none."
+)
 
 
 @dataclass(frozen=True)
@@ -35,12 +38,11 @@ class Answer:
     def sentence(self) -> str:
         clauses = []
         if self.gains:
-            clauses.append(f"with equal teeth ({_teeth(self.teeth)}) the Novikov set is {mass_range(*self.gains)}")
-        if (found := self.best_teeth) and (gains := self.best_teeth_gains):
-            teeth = f"Novikov {_teeth(found.novikov_teeth)}, involute {_teeth(found.involute_teeth)}"
-            subject = "it" if self.gains else "the Novikov set"
-            clauses.append(f"with the best teeth for each ({teeth}) {subject} is {mass_range(*gains)}")
-        return f"Against the involute set, {'; '.join(clauses)}." if clauses else NO_INVOLUTE
+            clauses.append(f"with equal teeth ({_teeth(self.teeth)}), a Novikov set is {mass_range(*self.gains, True)}")
+        if gains := self.best_teeth_gains:
+            subject = "it" if clauses else "a Novikov set"
+            clauses.append(f"with the best teeth for each, {subject} is {mass_range(*gains, not clauses)}")
+        return f"For the same torque and {'; '.join(clauses)}." if clauses else NO_INVOLUTE
 
     @property
     def on_allowable(self) -> str:
@@ -48,9 +50,8 @@ class Answer:
             return ""
         (low, high), (least, most) = ALLOWABLE_DOUBT, self.doubted_gains
         return (
-            f"Both gearings get the same allowable pressure, which is assumed. If Novikov teeth bear {low:g} to "
-            f"{high:g} "
-            f"times that, the likely case with equal teeth runs from {mass_change(least)} to {mass_change(most)}."
+            f"Both gearings are assumed to bear the same pressure. If Novikov teeth bear {low:g} to {high:g} times "
+            f"that, the likely case with equal teeth runs from {mass_change(least)} to {mass_change(most)}."
         )
 
     @property
@@ -86,11 +87,13 @@ def mass_change(gain: float) -> str:
     return f"{abs(percent)} % {'heavier' if percent > 0 else 'lighter'}" if percent else "equally heavy"
 
 
-def mass_range(likely_gain: float, best_gain: float) -> str:
+def mass_range(likely_gain: float, best_gain: float, names_involute: bool = False) -> str:
     likely, best = mass_change(likely_gain), mass_change(best_gain)
-    span = f"likely {likely}" if likely == best else f"likely {likely}, at best {best}"
-    is_near = abs(1 / likely_gain - 1) < ABOUT_EQUAL
-    return f"about the same size: {span}" if is_near or likely_gain <= 1 <= best_gain else span
+    at_best = f", at best {best}" * (best != likely)
+    if abs(1 / likely_gain - 1) < ABOUT_EQUAL or likely_gain <= 1 <= best_gain:
+        return f"about the same size{' as an involute set' * names_involute} (likely {likely}{at_best})"
+    against = f" {'as' if likely.endswith('as heavy') else 'than'} an involute set"
+    return f"likely {likely}{against * names_involute}{at_best}"
 
 
 def _teeth(teeth: Teeth) -> str:

@@ -7,15 +7,19 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from engine.arrays import Array
-from engine.novikov.capacity.answer import ABOUT_EQUAL, NO_INVOLUTE, Answer
+from engine.novikov.capacity.answer import ABOUT_EQUAL, NO_INVOLUTE, UNSOLVED, Answer
 from engine.novikov.capacity.computed import ComputedCapacity
 from engine.novikov.capacity.design import NovikovDesign, RackInputs
 from engine.novikov.capacity.pair import InvolutePair, NovikovPairs
 from engine.novikov.capacity.specific_capacity import AllowableStresses, pair_volume
+from engine.novikov.capacity.verdict import overstated_models
 from engine.novikov.outline import meshed_outlines
 
 _STEEL_DENSITY = 7.85e-6
 """In kg/mm³."""
+# Of the torque. Less is a row or two of cells at the border of a patch.
+_NOTABLE_SHARE = 0.05
+FORMULAS = {"paper": "The paper's formula", "run_in": "The formula for full running-in", "hertz": "The Hertz formula"}
 _CONDITIONS = {
     "paper": "By the paper's calibrated model",
     "run_in": "If the teeth run in fully",
@@ -58,19 +62,22 @@ class GearSetComparison:
     """By contact model."""
     involute: GearSet | None
     doubts: tuple[str, ...]
-    """Caveats in plain words, for the chosen model."""
+    """Caveats on the answer, in plain words."""
     answer: Answer | None = None
     """The elastic model's. None if it refuses a design that does not ask for it."""
     computed: dict[str, GearSet] = field(default_factory=dict)
     """The elastic model's Novikov sets: "likely" and "best"."""
+    overstatements: tuple[str, ...] = ()
+    """In plain words, for each formula that the design uses and that overstates the computed capacity."""
 
     def sentence(self, model: str | None = None) -> str:
         """The elastic model's answer or, if a model in closed form is named, what that would say."""
         if self.answer and model in (None, "elastic"):
             return self.answer.sentence
-        model = model or self.model
         if self.involute is None:
             return NO_INVOLUTE
+        if model is None or model == "elastic":
+            return UNSOLVED
         sets = {"Novikov": self.novikov[model], "involute": self.involute}
         name = min(sets, key=lambda key: sets[key].mass)
         small, large = sorted(sets.values(), key=lambda gears: gears.mass)
@@ -84,6 +91,11 @@ class GearSetComparison:
             f"{_CONDITIONS[model]}, the {name} set is smaller: {100 * closer:.0f} % less center distance "
             f"and {100 * lighter:.0f} % less mass."
         )
+
+
+def set_mass(torque: float, capacity: float) -> float:
+    """In kg, of the solid discs that just carry a pinion torque in N·m at a capacity in MPa."""
+    return _STEEL_DENSITY * 1000 * torque / capacity
 
 
 def compare_sets(
@@ -119,23 +131,34 @@ def compare_sets(
         model=design.sizing.contact_model,
         novikov=novikov,
         involute=other,
-        doubts=tuple(_caveats(design, pair, stresses, width_ratio)),
+        doubts=tuple(_caveats(design, stresses, computed, width_ratio)),
         answer=answer,
+        overstatements=tuple(_overstatements(design, pair, stresses, computed)) if computed else (),
         computed={case: gear_set(min(capacity, bending), *shape) for case, capacity in cases.items()},
     )
 
 
-def _caveats(
-    design: NovikovDesign, pair: NovikovPairs, stresses: AllowableStresses, width_ratio: float
+def _overstatements(
+    design: NovikovDesign, pair: NovikovPairs, stresses: AllowableStresses, computed: ComputedCapacity
 ) -> Iterator[str]:
-    if (model := design.sizing.contact_model) != "elastic":
-        flags = pair.contact.flags(pair.capacity(model, stresses).limiting, stresses)
-        if stresses.is_hardened and model != "hertz":
-            yield "Steel this hard runs in very little, so do not count on the Novikov size without a test."
-        if flags["leaves_arc"] or flags["too_long"]:
-            yield "At this load the Novikov contact outgrows the tooth, so its size is optimistic."
-        if flags["above_run_in"]:
-            yield "This model promises more than even fully run-in teeth can carry."
+    for model, factor in overstated_models(pair, stresses, computed.by_law[design.running_in.law]).items():
+        if model in (design.strength.contact_model, design.sizing.contact_model):
+            yield f"{FORMULAS[model]}, which this design uses, overstates the flanks' capacity {factor:.2g} times."
+
+
+def _caveats(
+    design: NovikovDesign,
+    stresses: AllowableStresses,
+    computed: ComputedCapacity | None,
+    width_ratio: float,
+) -> Iterator[str]:
+    if computed and computed.state.middle_share > _NOTABLE_SHARE:
+        yield (
+            f"A narrow strip in the middle of the Novikov flank takes {100 * computed.state.middle_share:.0f} % of "
+            "the load and does not wear in. It may dent or pit, and the answer does not count that."
+        )
+    if stresses.is_hardened:
+        yield "Steel this hard runs in very little, so do not count on the Novikov size without a test."
     if width_ratio > 2 * design.sizing.width_ratio:
         yield "The sets are unusually wide, because Novikov teeth need that width at this helix angle."
     if design.rack != RackInputs():

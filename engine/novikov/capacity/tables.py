@@ -109,7 +109,8 @@ def summary_tables(summary: dict[str, Any]) -> dict[str, Table]:
     alike = {"Involute": sets["involute"]} | {name: sets["computed"][key] for key, name in names.items() if computed}
     if not is_elastic:
         alike |= {
-            name + " (too light)" * (key in overstated): sets["novikov"][key] for key, name in _SHORT_NAMES.items()
+            name + " (formula overstates)" * (key in overstated): sets["novikov"][key]
+            for key, name in _SHORT_NAMES.items()
         }
     elastic = {}
     if computed:

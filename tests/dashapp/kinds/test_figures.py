@@ -2,6 +2,7 @@
 
 import json
 
+import numpy as np
 import plotly.graph_objects as go
 import pytest
 
@@ -10,7 +11,7 @@ from dashapp.figures import theme
 from dashapp.kinds.bevel.figures import baxter, flank, outlines, phase
 from dashapp.kinds.bevel.figures import elastic as elastic_figures
 from dashapp.kinds.bevel.figures.scene import bevel_scene
-from dashapp.kinds.novikov.figures import gear_sets, surfaces
+from dashapp.kinds.novikov.figures import gear_sets, running_in, surfaces
 from dashapp.kinds.novikov.figures import pair as pair_figures
 from dashapp.kinds.novikov.figures.scene import novikov_scene
 from tests.helpers.designs import REFERENCE, elastic, novikov_pair, pair, random_pair, reference
@@ -76,6 +77,7 @@ def test_novikov_figures_are_valid(design):
         *(make(result, look, baseline) for make in (pair_figures.root_figure, pair_figures.film_figure)),
         *(make(result.comparison, look) for make in (gear_sets.sets_figure, gear_sets.mass_figure)),
         novikov_scene(result, look)["figure"],
+        running_in.running_in_figure(result, None, look),
     ]
     for in_space in (False, True):
         view = surfaces.MapView(look, in_space, {"This design": result.pair.teeth, "Baseline": (10, 36)})
@@ -84,3 +86,15 @@ def test_novikov_figures_are_valid(design):
     for figure in figures:
         assert len(json.dumps(figure, allow_nan=False)) < 2_000_000
         go.Figure(figure)
+
+
+def test_the_running_in_curve_runs_through_the_answer_and_stops_where_the_root_limits():
+    design = novikov_pair(strength={"contact_model": "elastic", "allowable_contact": 594, "allowable_bending": 85})
+    result, curves = engine.analyze(design), engine.novikov.running_in_curves(design)
+    drawn = running_in.running_in_figure(result, curves, theme.theme_named("light"))
+    go.Figure(drawn)
+    lines = {trace["name"]: np.interp(0.004, trace["x"], trace["y"]) for trace in drawn["data"]}
+    gains = [lines[name] / lines["Involute"] for name in ("Likely", "At best")]
+    assert gains == pytest.approx(result.comparison.answer.gains, rel=0.01)
+    assert lines["Likely"] < lines["At best"] == pytest.approx(result.capacity.bending)
+    assert "The root limits" in json.dumps(drawn)

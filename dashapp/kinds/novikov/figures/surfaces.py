@@ -9,12 +9,13 @@ from dashapp.figures.theme import COLOR_SCALE, Figure, Theme, Trace, axis, figur
 from engine.arrays import Array, Mask
 from engine.novikov import CapacitySurfaces
 from engine.novikov.capacity.contact import FLAGS
+from engine.novikov.capacity.surface_notes import formula_factors
 from engine.novikov.capacity.surfaces import SERIES
 
-QUANTITIES = {"limiting": "t", "contact": "t_H", "bending": "t_F", "form": "Y_FS1"}
+QUANTITIES = {"limiting": "min(t_H, t_F)", "contact": "t_H", "bending": "t_F", "form": "Y_FS1"}
 _AXES = "Pinion teeth z₁", "Wheel teeth z₂"
 _CELL = "%{x} / %{y} teeth<br>"
-_DIVERGING = [[0, "#b35806"], [0.25, "#f1a340"], [0.5, "#f7f7f7"], [0.75, "#67a9cf"], [1, "#2166ac"]]
+_DIVERGING = ((0, "#b35806"), (0.25, "#f1a340"), (0.5, "#f7f7f7"), (0.75, "#67a9cf"), (1, "#2166ac"))
 _SERIES_COLORS = ("#c6dbef", "#6baed6", "#2171b5")
 # Symbol, and place within a block of cells, so that the marks of different flags do not cover each other.
 _FLAG_MARKS = dict(
@@ -27,7 +28,7 @@ _GAP = "#8d949c"
 _NOT_DATA = {"meta": "not data"}
 
 
-_CONDITIONS = {"paper": " by this model", "run_in": " if run in", "hertz": " as cut"}
+_CONDITIONS = {"elastic": "", "paper": " by this formula", "run_in": " by this formula", "hertz": " as cut"}
 
 
 @dataclass(frozen=True)
@@ -55,23 +56,36 @@ class _Layer:
         return float(np.nanmin(self.values, initial=self.span[1]))
 
 
-def capacity_figures(surfaces: CapacitySurfaces, quantity: str, view: MapView) -> list[Figure]:
-    """For Novikov and involute teeth, in the same colors."""
-    gearings = surfaces.novikov, surfaces.involute
-    grids = [gearing.form_factors[0] if quantity == "form" else getattr(gearing, quantity) for gearing in gearings]
+def capacity_figures(
+    surfaces: CapacitySurfaces, quantity: str, view: MapView, beside: CapacitySurfaces | None = None
+) -> list[Figure]:
+    """For Novikov teeth, involute teeth and the Novikov teeth of `beside`, in the same colors and heights."""
+    parts = [(surfaces.novikov, surfaces.novikov_gaps, surfaces.flags), (surfaces.involute, surfaces.involute_gaps, {})]
+    parts += [(beside.novikov, beside.novikov_gaps, beside.flags)] if beside else []
+    grids = [own.form_factors[0] if quantity == "form" else getattr(own, quantity) for own, _, _ in parts]
     span, name = (np.nanmin(grids), np.nanmax(grids)), QUANTITIES[quantity] + ", MPa" * (quantity != "form")
-    return [
-        _figure(surfaces, _Layer(name, grids[0], surfaces.novikov_gaps, span, flags=surfaces.flags), view),
-        _figure(surfaces, _Layer(name, grids[1], surfaces.involute_gaps, span), view),
+    figures = [
+        _figure(surfaces, _Layer(name, grid, gaps, span, flags=flags), view)
+        for grid, (_, gaps, flags) in zip(grids, parts, strict=True)
     ]
+    for drawn in figures if view.in_space else ():
+        drawn["layout"]["scene"]["zaxis"]["range"] = np.log10(span).tolist()
+    return figures
 
 
-def ratio_figure(surfaces: CapacitySurfaces, quantity: str, view: MapView, *, plain: bool = False) -> Figure:
+def factor_figure(formula: CapacitySurfaces, computed: CapacitySurfaces, view: MapView) -> Figure:
+    """A formula's t_H over the computed one: orange where it overstates."""
+    factors, colors = formula_factors(formula, computed), [[1 - place, color] for place, color in _DIVERGING[::-1]]
+    reach, gaps = float(np.nanmax(np.fmax(factors, 1 / factors), initial=1.1)), computed.novikov_gaps
+    return _figure(formula, _Layer("t_H, formula / computed", factors, gaps, (1 / reach, reach), colors), view)
+
+
+def ratio_figure(surfaces: CapacitySurfaces, quantity: str, view: MapView) -> Figure:
     ratio, theme = surfaces.ratio(quantity), view.theme
     reach = float(np.nanmax(np.fmax(ratio, 1 / ratio), initial=1.1))
-    name = "Times the torque" if plain else f"Ratio of {QUANTITIES[quantity]}"
+    name = f"Ratio of {QUANTITIES[quantity]}"
     gaps = surfaces.novikov_gaps | surfaces.involute_gaps
-    layer = _Layer(name, ratio, gaps, (1 / reach, reach), _DIVERGING, {} if plain else surfaces.flags)
+    layer = _Layer(name, ratio, gaps, (1 / reach, reach), _DIVERGING, surfaces.flags)
     drawn, sides = _figure(surfaces, layer, view), ((ratio > 1).any(), (ratio < 1).any())
     equal = {"name": "Equal strength", "hoverinfo": "skip", "showscale": False} | _NOT_DATA
     if view.in_space:
@@ -133,7 +147,7 @@ def _figure(surfaces: CapacitySurfaces, layer: _Layer, view: MapView) -> Figure:
     values = numbers(np.round(layer.values.T * scale) / scale, 15)
     trace: Trace = {"name": layer.name, "colorscale": layer.colors, "colorbar": bar}
     columns, hover = [], f"{_CELL}{title}: %{{{'z' if view.in_space else 'customdata'}:.3g}}"
-    if layer.flags:
+    if any(where.any() for where in layer.flags.values()):
         trace["text"], columns, hover = _flag_numbers(layer.flags), ["Flags"], hover + "<br>Flags: %{text}"
     trace["hovertemplate"] = hover + "<extra></extra>"
     legend = {"orientation": "h", "y": 1, "yanchor": "bottom", "font": {"size": 10}}
@@ -142,7 +156,7 @@ def _figure(surfaces: CapacitySurfaces, layer: _Layer, view: MapView) -> Figure:
     if view.in_space:
         trace |= _grid(surfaces, values) | {"type": "surface", "surfacecolor": numbers(np.nan_to_num(logs, nan=low), 3)}
         trace |= {"cmin": low, "cmax": high, "contours": {name: {"highlight": False} for name in "xyz"}}
-        height = space_axis(theme, layer.name.replace("_", ""), type="log", tickvals=ticks, exponentformat="none")
+        height = space_axis(theme, layer.name, type="log", tickvals=ticks, exponentformat="none")
         scene = {"xaxis": space_axis(theme, "z₁"), "yaxis": space_axis(theme, "z₂"), "zaxis": height}
         camera = {"eye": {"x": -0.95, "y": -1.5, "z": 1.25}, "center": {"x": 0, "y": 0, "z": -0.2}}
         layout["scene"] = scene | {"aspectratio": {"x": 1.1, "y": 1.1, "z": 0.6}, "camera": camera}
@@ -162,6 +176,7 @@ def _figure(surfaces: CapacitySurfaces, layer: _Layer, view: MapView) -> Figure:
             "hoverdistance": 1,
         }
         columns.insert(0, layer.name)
+    layout["showlegend"] = True
     layout.get("scene", layout)["annotations"] = _callouts(layer, view)
     return figure(theme, [trace, *_overlays(layer, view)], meta={"columns": columns}, **layout)
 
@@ -204,11 +219,10 @@ def _overlays(layer: _Layer, view: MapView) -> list[Trace]:
                 "color": color,
                 "line": {"color": "#222", "width": 0.6 * (color == "#fff")},
             }
-            # Marks on every cell would only hide the map, so the legend says that instead.
+            # Marks would hide the map, so they show only on a click in the legend. The hover has every cell's flags.
             everywhere = (where | np.isnan(layer.values)).all()
-            shown = "legendonly" if everywhere or key == "thin_gap" else True
             name = f"{number} {_FLAG_NAMES[key]}{': all' * bool(everywhere)}"
-            traces.append(marks(_thinned(where, place), name, style, visible=shown))
+            traces.append(marks(_thinned(where, place), name, style, visible="legendonly"))
     for (name, teeth), color in zip(view.marks.items(), ("#ff6d00", theme.baseline), strict=False):
         style = {"symbol": "circle", "size": 12, "color": color, "line": {"color": "#000", "width": 1.5}}
         traces.append(marks(np.array([teeth]) - 1, name, style, showlegend=False))
