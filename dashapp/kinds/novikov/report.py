@@ -1,24 +1,20 @@
 """The report of a Novikov pair."""
 
-from contextlib import suppress
 from dataclasses import replace
 
 from dashapp.figures.theme import Figure
 from dashapp.kinds.novikov.figures import gear_sets
 from dashapp.kinds.novikov.figures import pair as novikov_pair
-from dashapp.kinds.novikov.figures.running_in import running_in_figure
+from dashapp.kinds.novikov.figures.running_in import NO_CURVE, running_in_figure
 from dashapp.report.chapters import PAPER, Chapter, Report, whole_chapter
 from engine import DesignError, novikov
 from engine.results.findings import Finding, by_urgency
 
 
-def _plots(result: novikov.NovikovResult) -> dict[str, Figure]:
-    plots = {"The sets for this torque, to one scale": gear_sets.sets_figure(result.comparison, PAPER)}
-    # Deeper running-in can be refused where the design's own is not. The report then goes without the curve.
-    with suppress(DesignError):
-        curves = novikov.running_in_curves(result.design)
-        plots["Capacity against running-in"] = running_in_figure(result, curves, PAPER)
-    return plots | {
+def _plots(result: novikov.NovikovResult, curves: novikov.RunningInCurves | None) -> dict[str, Figure]:
+    return {
+        "The sets for this torque, to one scale": gear_sets.sets_figure(result.comparison, PAPER),
+        "Capacity against running-in": running_in_figure(result, curves, PAPER),
         "Novikov teeth in mesh": novikov_pair.outlines_figure(result, "novikov", PAPER, None),
         "Stress along the Novikov root": novikov_pair.root_figure(result, PAPER, None),
     }
@@ -28,7 +24,12 @@ def _chapters(result: novikov.NovikovResult, _part: str) -> list[Chapter]:
     answer = result.comparison.answer
     lead = Finding("caution" if result.flags else "good", result.comparison.sentence())
     notes = [Finding("caution", text) for text in ((answer.on_teeth, answer.on_allowable) if answer else ()) if text]
-    chapter = whole_chapter(result, _plots(result), [result.named_tables["sized"]])
+    try:
+        curves = novikov.running_in_curves(result.design)
+    except DesignError:
+        curves = None
+        notes.append(Finding("caution", NO_CURVE))
+    chapter = whole_chapter(result, _plots(result, curves), [result.named_tables["sized"]])
     return [replace(chapter, findings=[*by_urgency([lead, *result.findings]), *notes])]
 
 

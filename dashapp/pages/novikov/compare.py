@@ -5,7 +5,7 @@ from typing import Any
 from dash import Input, Output, html
 
 from dashapp.kinds.novikov.figures.gear_sets import CASES, sets_figure
-from dashapp.kinds.novikov.figures.running_in import running_in_figure
+from dashapp.kinds.novikov.figures.running_in import NO_CURVE, running_in_figure
 from dashapp.kinds.novikov.jobs import CURVES
 from dashapp.kinds.novikov.workspace import NOVIKOV
 from dashapp.pages.novikov._shared import delivered
@@ -49,7 +49,9 @@ layout = html.Div(
             "compare-running-in",
             "It depends on running-in",
             size="sheet",
-            frame=lambda plot, note: html.Div([_curves.layout(), plot, note]),
+            frame=lambda plot, note: html.Div(
+                [_curves.layout(html.P(NO_CURVE, className="note no-curve")), plot, note]
+            ),
             note="Early wear shapes the teeth to each other. Higher is lighter. Doubt: the likely case if Novikov "
             f"teeth bear {ALLOWABLE_DOUBT[0]:g} to {ALLOWABLE_DOUBT[1]:g} times the involute's pressure.",
         ),

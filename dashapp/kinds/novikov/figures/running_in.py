@@ -10,6 +10,7 @@ from engine.novikov.capacity.elastic import CURVE_DEPTHS
 from engine.novikov.capacity.result import TypedPair
 
 _LAWS = {"archard": ("likely", "Likely"), "ideal": ("best", "At best")}
+NO_CURVE = "The running-in curve could not be solved at every depth, so only this design's depth is shown."
 
 
 def depth_words(pair: TypedPair) -> str:
@@ -46,7 +47,7 @@ def running_in_figure(pair: TypedPair, curves: RunningInCurves | None, theme: Th
         traces.append(_unrounded(line(0, 0, "Involute", theme.second), [0, end], level))
     if isinstance(pair, NovikovResult) and (computed := pair.computed):
         for law, (case, name) in _LAWS.items():
-            dot = markers(0, 0, f"{name}, this depth", {"color": case_color(case, theme), "size": 8}, showlegend=False)
+            dot = markers(0, 0, f"{name} here", {"color": case_color(case, theme), "size": 8}, showlegend=not curves)
             traces.append(_unrounded(dot, [depth], [min(computed.by_law[law], bending)]))
     top = 1.2 * max((max(trace["y"]) for trace in traces), default=1.0)
     mark = {"type": "line", "x0": depth, "x1": depth, "y0": 0, "y1": top, "line": {"color": theme.muted, "width": 1}}

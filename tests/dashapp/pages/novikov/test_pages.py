@@ -59,7 +59,7 @@ def test_a_click_on_the_map_opens_that_pair_and_back_returns(page):
     page.shows("#surface-involute .hoverlayer", "No value: fewer than 6 teeth")
     ActionChains(page.driver).click().perform()
     point_at_cell(page, "surface-ratio", 60, 100)
-    page.shows("#surface-ratio .hoverlayer", "Ratio of tH")
+    page.shows("#surface-ratio .hoverlayer", "Flags: 5")
     pinion, wheel = re.match(r"(\d+) / (\d+)", hovered_cell(page, "surface-ratio")).groups()
     assert (int(pinion), int(wheel)) == pytest.approx((60, 100), abs=2)
     ActionChains(page.driver).click().perform()
