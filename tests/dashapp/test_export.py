@@ -54,7 +54,7 @@ def test_surfaces_export_with_empty_cells_and_their_reason(tmp_path):
     assert all((row["Ratio, limiting"] == "") == bool(row["Masked because"]) for row in rows.values())
     own, notes = rows["10", "36"], " ".join(row["Notes on the whole sheet"] for row in rows.values())
     assert float(own["Formula over computed t_H"]) == pytest.approx(
-        0.4657 / float(own["Novikov t_H computed, MPa"]), rel=1e-3
+        float(own["Novikov t_H, MPa"]) / float(own["Novikov t_H computed, MPa"]), rel=1e-3
     )
     assert "The paper's formula overstates" in notes and "The fit's error" in notes
 
