@@ -92,7 +92,7 @@ def test_a_formula_stands_beside_the_computed_surface_on_one_scale(page):
 
 def test_surfaces_follow_the_inputs_and_download(page):
     open_by_formula(page, "/novikov/surfaces")
-    page.shows("#headline-overstated", "4.")
+    assert 0.4657 / float(page.text("#headline-overstated")) == LIKELY
     page.enter("strength.allowable_contact", "700")
     page.shows(CONTACT, "0.762")
     Select(page.box("strength.steel")).select_by_value("case-hardened")
