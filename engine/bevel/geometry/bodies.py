@@ -114,8 +114,8 @@ def toothed_body(
         tooth = replace(tooth, fillet_angle=0.0)
 
     def limits(along: Real) -> tuple[Real, Real]:
-        """The two that end the active flank. The crowned side has a slight edge there."""
-        lowest = _share_at(outline, along, tooth.involute.polar(tooth.lowest_roll))
+        """The two that end the active flank. The side's curvature jumps there."""
+        lowest = _share_at(outline, along, tooth.lowest_polar)
         return np.maximum(fillet_share(tooth, outline, along), _LEAST_FOOT), lowest
 
     def side(along: Real, height: Real) -> Polar:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from engine.arrays import vector
 from engine.bevel.geometry.assembly import mount
 from engine.bevel.geometry.blank import recommended_shift
 from engine.bevel.geometry.bodies import body_findings, check_body
+from engine.bevel.geometry.flanks import BevelFlank
 from engine.bevel.geometry.outline import shaping_keys
 from engine.bevel.geometry.teeth import Geometry
 from engine.bevel.geometry.tooth import Tooth
@@ -147,9 +149,9 @@ def interference(geometry: Geometry, index: int) -> float:
     x, y, z = own_shaft.to_local(mate_shaft.to_world(corner, turn))
     polar, distance = np.arccos(z), distances[:, None]
     polar_on_tooth = np.clip(polar, tooth.root_polar(distance), tooth.tip_polar(distance))
-    side = tooth.pitch_half_angle - tooth.half_angle(distance, polar_on_tooth)
-    roll = np.maximum(tooth.involute.roll(np.maximum(polar_on_tooth, fillet_top[:, None])), tooth.lowest_roll)
-    side = side - tooth.flank.relief(roll, distance)
+    side = tooth.pitch_half_angle - replace(tooth, flank=BevelFlank(tooth.involute)).half_angle(
+        distance, polar_on_tooth
+    )
     depth = (np.arctan2(y, x) + turn * tooth.pitch / mate.pitch - side) * distance * np.sin(polar)
     return max(0.0, float(np.where(polar == polar_on_tooth, depth, 0.0).max()))
 

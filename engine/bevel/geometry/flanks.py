@@ -48,6 +48,17 @@ class BevelFlank:
         radius = distance * np.sin(self.involute.polar(roll))
         return crowning.profile * (roll - self.center_roll) ** 2 + lengthwise / radius
 
+    def relief_slope(self, roll: Real, distance: Real) -> Real:
+        """The relief's derivative by the polar angle. It has no bound at the base cone."""
+        crowning, involute = self.crowning, self.involute
+        if crowning is None:
+            return 0.0 * (roll + distance)
+        polar = involute.polar(roll)
+        sin = np.sin(polar)
+        roll_slope = sin / (involute.sin_base * involute.cos_base * np.sin(roll * involute.sin_base))
+        lengthwise = crowning.paint * ((distance - crowning.cone_distance) / crowning.half_length) ** 2 / distance
+        return 2 * crowning.profile * (roll - self.center_roll) * roll_slope - lengthwise * np.cos(polar) / sin**2
+
     def safe_step(self, u: Array, v: Array) -> tuple[Real, Real]:
         return 0.2 * self.involute.pitch_roll, 0.25 * np.abs(v)
 

@@ -13,6 +13,7 @@ from engine.arrays import Array, Real
 from engine.bevel.geometry.flanks import BevelFlank
 from engine.bevel.geometry.involute import Involute
 from engine.bevel.geometry.outline import ConeLine, Outline
+from engine.bevel.geometry.rounding import corner_rounding
 from engine.contact.edges import Edges
 
 EDGE_NAMES = ("toe", "tip", "heel", "root")
@@ -22,6 +23,8 @@ BASE_EDGE = 4
 LOWEST_ROLL_SHARE = 0.1
 # As a share of the pitch. Fillets that met in a line would leave a solid with slivers between them.
 _LEAST_LAND = 0.01
+# The radius that rounds the foot of a crowned flank, where there is room: in fillet radii, and at least in modules.
+_ROUNDING, _LEAST_ROUNDING = 1.25, 0.1
 
 
 @dataclass(frozen=True)
@@ -60,6 +63,10 @@ class Tooth:
         return LOWEST_ROLL_SHARE * self.involute.pitch_roll
 
     @cached_property
+    def lowest_polar(self) -> float:
+        return float(self.involute.polar(self.lowest_roll))
+
+    @cached_property
     def highest_polar(self) -> float:
         return self.involute.pitch_angle + max(math.atan2(y, x) for x, y in self.outline.corners[2:].tolist())
 
@@ -93,11 +100,25 @@ class Tooth:
             np.sin(polar) * np.sin(fillet.center)
         )
         in_fillet = fillet.center_half_angle - np.arccos(np.clip(cosine, -1.0, 1.0))
-        # The crowning's slope has no bound at the base cone, so under the active flank it stays as it is.
-        relief = self.flank.relief(
-            np.maximum(self.involute.roll(np.maximum(polar, fillet.top)), self.lowest_roll), distance
+        plain = np.where(polar < fillet.top, in_fillet, self.flank_half_angle(polar))
+        return plain if self.flank.crowning is None else plain - self._relief(distance, polar, fillet)
+
+    def _relief(self, distance: Real, polar: Real, fillet: Fillet) -> Real:
+        """The crowning's slope has no bound at the base cone, so under the active flank the relief stays as it is.
+
+        That leaves a corner, which is rounded.
+        """
+        corner = np.maximum(fillet.top, self.lowest_polar)
+        sin, module = np.sin(corner), 2 * math.sin(self.involute.pitch_angle) / self.count
+        rounding = corner_rounding(
+            depth=corner - polar,
+            kink=sin * self.flank.relief_slope(self.involute.roll(corner), distance),
+            drop=corner - fillet.top,
+            rise=fillet.center - fillet.top if self.fillet_angle > 1e-9 else 0.0,
+            fillet=self.fillet_angle,
+            wanted=max(_ROUNDING * self.fillet_angle, _LEAST_ROUNDING * module),
         )
-        return np.where(polar < fillet.top, in_fillet, self.flank_half_angle(polar)) - relief
+        return self.flank.relief(self.involute.roll(np.maximum(polar, corner)), distance) - rounding / sin
 
     def spherical(self, points: Array) -> tuple[Array, Array]:
         """Cone distance and polar angle of (2, ...) points of the outline's plane."""
@@ -124,7 +145,7 @@ class Tooth:
     def edges(self) -> Edges:
         """Toe, tip, heel, and two limits toward the root: the fillet, and the base cone."""
         _, heel_root, heel_tip, toe_tip = self.outline.corners
-        angles = np.append(self.end_fillets.top, self.involute.polar(self.lowest_roll)) - self.involute.pitch_angle
+        angles = np.append(self.end_fillets.top, self.lowest_polar) - self.involute.pitch_angle
         directions = np.array([np.cos(angles), np.sin(angles)]).T
         toe_foot, heel_foot = directions[:2] * self.end_distances[:, None]
         return Edges.along(
