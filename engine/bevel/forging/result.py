@@ -11,6 +11,7 @@ import numpy as np
 from engine.bevel.forging.allowance import choose_preform, search_settings
 from engine.bevel.forging.preform import PLACES, Preform, Section
 from engine.bevel.geometry.bodies import gear_contour, toothed_body
+from engine.bevel.geometry.draft import draft_angle
 from engine.bevel.geometry.pair import describe_pair
 from engine.bevel.geometry.teeth import Geometry
 from engine.bevel.inputs.allowance import PreformInputs
@@ -44,7 +45,7 @@ class Draft:
         widening = float((tip_radius - root_radius)[0])
         sines["toe"] = widening / math.hypot(widening, float((tip_axial - root_axial)[0]))
         place = min(sines, key=lambda name: sines[name])
-        return cls(math.degrees(math.asin(sines[place])), place)
+        return cls(float(draft_angle(-sines[place])), place)
 
     def findings(self, what: str) -> list[Finding]:
         text = f"Negative draft: {what} would lock in its die, by {-self.angle:.2f}° on the {self.place}."

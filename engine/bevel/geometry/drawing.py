@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.bevel.geometry.blank import MM_PER_INCH, recommended_shift
 from engine.bevel.geometry.checks import undercut
+from engine.bevel.geometry.draft import least_drafts
 from engine.bevel.geometry.teeth import Geometry
 from engine.bevel.geometry.tooth import Tooth
 from engine.bevel.inputs.design import BevelDesign
@@ -63,6 +64,7 @@ _LAYOUT = {
         ("heel_tip_thickness", "Tip thickness at the heel", "s_ae", "mm", 3),
         ("fillet_radii", "Outer fillet radius", "ρ_f", "mm", 3),
         ("clearances", "Clearance at the tip", "c", "mm", 3),
+        ("draft", "Least draft of the side", "", "°", 2),
         ("undercut", "Undercut if generated", "", "", 0),
         ("backlash", "Backlash as drawn", "j_t", "mm", 3),
     ),
@@ -88,6 +90,7 @@ def drawing_data(design: BevelDesign, geometry: Geometry) -> dict[str, Any]:
         "recommended_profile_shift": recommended_shift(blank),
         "contact_ratio": geometry.contact_ratio,
         "backlash": design.gears.backlash,
+        "draft": list(least_drafts(geometry)),
     } | {key: [pinion[key], wheel[key]] for key in pinion}
 
 
