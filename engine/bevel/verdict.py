@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 import numpy as np
 
 from engine.arrays import Array, Mask
+from engine.bevel.geometry.assembly import deflections
 from engine.bevel.geometry.blank import recommended_shift
 from engine.bevel.geometry.checks import interference
 from engine.bevel.geometry.outline import shaping_keys
@@ -51,21 +52,38 @@ def overruns(margins: Array) -> dict[str, float]:
     return edge_places(-margins, margins < 0)
 
 
+def error_keys(design: BevelDesign) -> list[str]:
+    """The inputs that misalign the pair under load."""
+    mounting = [f"mounting.{name}" for name, value in design.mounting if value]
+    return mounting + [f"deflection.{name}" for name in deflections(design)]
+
+
+def error_words(keys: Collection[str]) -> str:
+    """What a message calls these `error_keys`."""
+    sections = {key.partition(".")[0] for key in keys}
+    if "deflection" not in sections:
+        return "mounting errors"
+    return "mounting errors and deflections" if "mounting" in sections else "deflections"
+
+
 def edge_remedy(design: BevelDesign, place: str, places: Collection[str]) -> str:
     both_ends = place in ("toe", "heel") and "toe" in places and "heel" in places
     remedy = "shorten the pattern" if both_ends else _REMEDIES[place]
     if place in ("toe", "heel") and not design.crowning.paint:
         remedy = "give the teeth lengthwise crowning, through the compound thickness"
-    return f"reduce the mounting errors, or {remedy}" if any(dict(design.mounting).values()) else remedy
+    errors = error_keys(design)
+    return f"reduce the {error_words(errors)}, or {remedy}" if errors else remedy
 
 
 def contact_findings(
     design: BevelDesign,
     meshing: Meshing,
+    mounted: Meshing,
     loaded: Patterns,
     allowable: float,
     backlash: float | None,
 ) -> Iterator[Finding]:
+    """`meshing` is at the deflected mounting, and `mounted` at the mounting alone."""
     depths = overruns(loaded.margins)
     for place, depth in depths.items():
         remedy = edge_remedy(design, place, depths)
@@ -92,7 +110,7 @@ def contact_findings(
                 f"The peak lies at the {gear}'s base cone, where the curvature has no bound, so its value is only "
                 "indicative. Keep the contact away from there with the profile shift.",
             )
-    (on_start, on_end), (start, end) = meshing.engagement.on_flank[0], meshing.engagement.unloaded[0]
+    (on_start, on_end), (start, end) = mounted.engagement.on_flank[0], mounted.engagement.unloaded[0]
     if start < on_start - 1e-3 * meshing.pairs.path.pitch or end > on_end + 1e-3 * meshing.pairs.path.pitch:
         yield Finding("caution", "An edge carries even without load, for a part of the Baxter curve.")
     yield from pressure_findings(float(meshing.cycle.peaks.max()), allowable, bool(depths))
@@ -128,7 +146,9 @@ def backlash_findings(design: BevelDesign, backlash: float | None) -> Iterator[F
 
 def lost_contact(design: BevelDesign, geometry: Geometry, path: Path | None, meshing: Meshing | None) -> DesignError:
     """The refusal of a pair in which, at some phase, no pair of teeth has its tangency point on the flanks."""
-    errors = [f"mounting.{key}" for key, value in design.mounting if value and key != "pitch_error"]
+    errors = [key for key in error_keys(design) if key != "mounting.pitch_error"]
+    named = error_words(errors)
+    short = "deflections" if named == "deflections" else "errors"
     consequence = "An edge would carry the whole load, and the Hertz model gives no pressure for that."
     if geometry.contact_ratio < 1:
         remedy = "Raise the addenda, or lower the pressure angle."
@@ -148,8 +168,8 @@ def lost_contact(design: BevelDesign, geometry: Geometry, path: Path | None, mes
             *errors,
             value=geometry.crowning.half_length,
         )
-    cause = "The mounting errors drive the contact" if errors else "The crowning puts the contact"
-    remedy = "Reduce the errors, or shorten the pattern." if errors else "Move the pattern's center."
+    cause = f"The {named} drive the contact" if errors else "The crowning puts the contact"
+    remedy = f"Reduce the {short}, or shorten the pattern." if errors else "Move the pattern's center."
     if path is None or meshing is None:
         if errors:
             return refusal(f"{cause} off the tooth. {consequence} {remedy}", *errors, "crowning.half_length")
@@ -175,14 +195,14 @@ def lost_contact(design: BevelDesign, geometry: Geometry, path: Path | None, mes
     if share >= 1:
         return refusal(
             "The pair still carries where the flanks' tangency can no longer be followed: the load is too high "
-            "for these teeth, or the crowning or the mounting errors are too large.",
+            f"for these teeth, or the crowning or the {named} are too large.",
             "load.pinion_torque",
             "crowning.profile",
             *errors,
         )
     return refusal(
         f"{cause} off the tooth at tip or root: a pair stays on its flanks for {share:.2f} of a pitch, and needs "
-        f"at least 1. {consequence} Raise the addenda" + (", or reduce the errors." if errors else "."),
+        f"at least 1. {consequence} Raise the addenda" + (f", or reduce the {short}." if errors else "."),
         *errors,
         *shaping_keys(design, *GEARS),
         "crowning.offset",

@@ -60,6 +60,7 @@ BEVEL = Workspace[BevelContact](
         Fold("load", "Load"),
         Fold("crowning", "Crowning"),
         Fold("mounting", "Mounting errors"),
+        Fold("deflection", "Deflection under load"),
         Fold("elastic", "Elastic model"),
         Fold("outline.pinion", "Pinion outline"),
         Fold("outline.wheel", "Wheel outline"),

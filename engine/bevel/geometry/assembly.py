@@ -12,7 +12,7 @@ import numpy as np
 from engine.arrays import Array, Real, vector
 from engine.bevel.geometry.flanks import BevelFlank, Crowning
 from engine.bevel.geometry.teeth import Geometry
-from engine.bevel.inputs.design import BevelDesign, Mounting
+from engine.bevel.inputs.design import BevelDesign, Deflection, Mounting
 from engine.contact.surfaces import Member, Shaft
 
 
@@ -52,6 +52,30 @@ class Cases:
     @property
     def crowning(self) -> Crowning:
         return Crowning(self.cone_distance, self.offset, self.half_length, self.profile, self.paint)
+
+
+def deflections(design: BevelDesign) -> dict[str, float]:
+    """Those that act, by name. Without a design torque there is nothing to scale them by."""
+    return {name: value for name, value in design.deflection if value and design.load.pinion_torque}
+
+
+def under_load(cases: Cases, design: BevelDesign) -> Cases:
+    """The cases with what shafts and bearings give at each one's torque added to its mounting errors."""
+    errors = {
+        name: getattr(cases, name) + value * (cases.pinion_torque / design.load.pinion_torque)
+        for name, value in deflections(design).items()
+    }
+    return replace(cases, **errors) if errors else cases
+
+
+def loaded_mounting(design: BevelDesign) -> Mounting:
+    """The mounting errors at the design's own torque."""
+    errors = {name: getattr(design.mounting, name) + value for name, value in deflections(design).items()}
+    return design.mounting.model_copy(update=errors)
+
+
+def without_deflection(design: BevelDesign) -> BevelDesign:
+    return design.model_copy(update={"deflection": Deflection()})
 
 
 def mount(

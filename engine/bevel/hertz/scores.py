@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.arrays import Array, Mask
-from engine.bevel.geometry.assembly import Cases
+from engine.bevel.geometry.assembly import Cases, deflections, under_load
 from engine.bevel.geometry.flanks import BevelFlank
 from engine.bevel.geometry.pair import BevelPair
 from engine.bevel.geometry.teeth import Geometry
@@ -43,7 +43,20 @@ class Scores:
 
 
 def score_cases(pair: BevelPair, cases: Cases, tick: Callable[[int], None] = lambda _: None) -> Scores:
-    """`tick` is told the size of each finished batch."""
+    """The cases hold the mounting alone: the design's deflection is added here. `tick` is told each batch's size."""
+    scores = _score(pair, under_load(cases, pair.design), tick)
+    if not deflections(pair.design):
+        return scores
+    mounted = _score(pair, cases, lambda _: None)
+    # As in the analysis, a case needs its point contact both as mounted and as deflected.
+    lost = np.isnan(mounted.amplitude) | np.isnan(scores.amplitude)
+    scores = replace(scores, amplitude=mounted.amplitude, sound=scores.sound & mounted.sound)
+    for figure in (scores.peaks, scores.margins, scores.length, scores.amplitude):
+        figure[lost] = np.nan
+    return scores
+
+
+def _score(pair: BevelPair, cases: Cases, tick: Callable[[int], None]) -> Scores:
     count, geometry = len(cases), pair.geometry
     peaks, margins, length, amplitude = (np.full((count, *shape), np.nan) for shape in ((2,), (2, 4), (), ()))
     scores = Scores(peaks, margins, length, amplitude, np.zeros(count, bool))

@@ -1,6 +1,6 @@
 """Transmission error without load (the Baxter curve) and under load, and the backlash as mounted."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -45,6 +45,15 @@ class Baxter:
     def units(self) -> dict[str, float]:
         """The factor from radians to each unit in which a lag is shown."""
         return dict(zip(LAG_UNITS, (1e6, 180 * 3600 / np.pi, 1000 * self.wheel_radius), strict=True))
+
+    def with_load_of(self, deflected: "Baxter") -> "Baxter":
+        """With the loaded curve of the deflected pair, which counts from that pair's own foremost position."""
+        return replace(
+            self,
+            loaded_phases=deflected.loaded_phases,
+            loaded_lag=deflected.loaded_lag,
+            loaded_amplitude=deflected.loaded_amplitude,
+        )
 
     def shifted(self, phases: Array, lag: Array, neighbor: int) -> tuple[Array, Array]:
         """A curve of this pair as it is for a neighbor: −1 is the pair ahead, and 1 the next."""

@@ -1,12 +1,13 @@
 """The inputs of a straight bevel pair. Lengths are in mm and angles in degrees."""
 
+from dataclasses import replace
 from typing import Annotated, Literal
 
 from engine.bevel.inputs.allowance import AllowanceInputs
 from engine.bevel.inputs.elastic import ElasticInputs
 from engine.bevel.inputs.search import OptimizeInputs, SensitivityInputs
 from engine.bevel.inputs.solids import BevelSolids
-from engine.inputs.fields import Choice, Design, Number, Section
+from engine.inputs.fields import Choice, Design, Number, Section, slots
 from engine.inputs.materials import MaterialPair
 from engine.inputs.oils import Lubrication
 
@@ -311,6 +312,24 @@ class Mounting(Section):
     ] = 0.0
 
 
+def _deflection(error: str) -> Number:
+    """The mounting error of this name, as the design's torque causes it."""
+    own = slots(Mounting)[error].input
+    assert isinstance(own, Number)
+    return replace(
+        own, help=f"{own.help} At the design's torque, and in proportion to the torque.", symbol=f"{own.symbol}(T)"
+    )
+
+
+class Deflection(Section):
+    """What shafts and bearings give under load. It adds to the mounting errors."""
+
+    pinion_axial: Annotated[float, _deflection("pinion_axial")] = 0.0
+    wheel_axial: Annotated[float, _deflection("wheel_axial")] = 0.0
+    axis_offset: Annotated[float, _deflection("axis_offset")] = 0.0
+    shaft_angle_error: Annotated[float, _deflection("shaft_angle_error")] = 0.0
+
+
 class BevelDesign(Design):
     """A straight bevel pair with a crowned wheel, its load and its mounting."""
 
@@ -320,6 +339,7 @@ class BevelDesign(Design):
     crowning: CrowningInputs = CrowningInputs()
     load: Load
     mounting: Mounting = Mounting()
+    deflection: Deflection = Deflection()
     elastic: ElasticInputs = ElasticInputs()
     material: MaterialPair = MaterialPair()
     lubrication: Lubrication = Lubrication()

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from engine.bevel.analysis import hertz_if_possible
 from engine.bevel.forging.result import Draft, GearForging
-from engine.bevel.geometry.assembly import mount_with
+from engine.bevel.geometry.assembly import mount_with, without_deflection
 from engine.bevel.geometry.bodies import die_contour, gear_contour, toothed_body
 from engine.bevel.geometry.pair import describe_pair
 from engine.bevel.geometry.teeth import Geometry
@@ -47,7 +47,7 @@ def make_part(design: BevelDesign, name: str) -> Part:
 def _jamming(design: BevelDesign) -> list[Finding]:
     if design.mounting == Mounting():
         return []
-    result = hertz_if_possible(design)
+    result = hertz_if_possible(without_deflection(design))
     backlash = result.backlash if result else None
     if backlash is None:
         return [

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from engine.arrays import Array, Real, vector
-from engine.bevel.geometry.assembly import mount_with
+from engine.bevel.geometry.assembly import loaded_mounting, mount_with
 from engine.bevel.geometry.bodies import gear_contour, toothed_body
 from engine.bevel.geometry.tooth import Tooth
 from engine.bevel.inputs.solids import BodyInputs
@@ -25,7 +25,7 @@ _RIBBON = 0.025
 def pair_scene(result: BevelContact, other: BevelContact | None = None) -> PairScene:
     """`other` is a result for the same teeth, whose pattern is outlined."""
     geometry, module = result.geometry, result.geometry.blank.outer_module
-    shafts = mount_with(result.design.mounting, geometry, 1)
+    shafts = mount_with(loaded_mounting(result.design), geometry, 1)
     loading = result.loading
     turns, is_loaded = (-loading.phases, loading.wheel_angle), loading.max_pressure > 0
     gears = []
