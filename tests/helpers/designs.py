@@ -112,3 +112,18 @@ def near_spur(teeth, fillet):
         result.stiffness.single_pair / 50 / iso6336.single_stiffness(*virtual),
         *np.divide(result.max_root_stress, stresses),
     ]
+
+
+def varied_contact(seed):
+    """A random pair in the elastic model: ordinary, lightly loaded, misaligned, hardly crowned or with a
+    short patch."""
+    design, rng = random_pair(seed), np.random.default_rng([seed, 1])
+    module, face = design.gears.outer_module, design.gears.face_width
+    changes = [
+        {},
+        {"load": {"pinion_torque": design.load.pinion_torque * 10 ** rng.uniform(-3, -1)}},
+        {"mounting": {key: rng.uniform(-1, 1) * 0.04 * module for key in ("pinion_axial", "axis_offset")}},
+        {"crowning": {"profile": rng.uniform(0, 0.004), "half_length": face * rng.uniform(0.4, 1.5)}},
+        {"crowning": {"half_length": face * rng.uniform(0.04, 0.12), "paint": 0.001 * module}},
+    ]
+    return elastic(design, **changes[seed % len(changes)])

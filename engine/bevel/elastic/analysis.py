@@ -1,13 +1,15 @@
 """The analysis of a bevel pair with the elastic model."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
-from threadpoolctl import threadpool_limits
 
 from engine.arrays import Array
-from engine.bevel.elastic.contact_bands import ContactBands
-from engine.bevel.elastic.cycle import Cycle, OverloadError, solve_cycle
+from engine.bevel.elastic.by_cells import GRIDS, ByCells
+from engine.bevel.elastic.by_strips import BeyondStripsError, ByStrips
+from engine.bevel.elastic.contact_bands import WIDEST_BAND
+from engine.bevel.elastic.cycle import Cycle, OverloadError, UnloadedTransmission, solve_cycle
 from engine.bevel.elastic.form import LEAST_FILLET
 from engine.bevel.elastic.mesh import BevelMesh
 from engine.bevel.elastic.postprocessing import along_path, elastic_baxter, elastic_loading, elastic_patterns
@@ -15,19 +17,17 @@ from engine.bevel.elastic.result import EdgeLoads, ElasticResult, PressureMaps
 from engine.bevel.elastic.stiffness import Stiffness, TorqueSweep
 from engine.bevel.elastic.teeth import elastic_teeth
 from engine.bevel.elastic.verdict import elastic_findings
+from engine.bevel.geometry.assembly import deflections, loaded_mounting
 from engine.bevel.geometry.easeoff import ease_off
 from engine.bevel.geometry.pair import BevelPair
 from engine.bevel.result import BevelResult
-from engine.contact.elastic.fields import Grid
 from engine.contact.elastic.pivoting import NotConvergedError
 from engine.inputs.errors import DesignError, refusal
 from engine.progress import Progress, part_of, silent
+from engine.threads import one_thread
 
-_GRIDS = {"coarse": Grid(14, 10), "normal": Grid(28, 20), "fine": Grid(56, 40)}
 # The other torques, as shares of the design's.
 _SWEEP = (0.1, 0.25, 0.5, 0.75, 1.25, 1.5)
-# As a share of the module. Under a wider band a tooth is no half-space, and its strain is not small.
-_WIDEST_BAND = 0.6
 _LARGEST_EDGE_RADIUS = 0.3
 
 
@@ -35,8 +35,7 @@ def analyze_elastic(
     pair: BevelPair, hertz: BevelResult | None, progress: Progress = silent, with_sweep: bool = True
 ) -> ElasticResult:
     """Raises DesignError if the pair is beyond the model, or the solve does not converge."""
-    # NumPy and SciPy each bring threads of their own, which get in each other's way: one is twice as fast as two.
-    with threadpool_limits(1, "blas"):
+    with one_thread():
         return _analyze(pair, hertz, progress, with_sweep)
 
 
@@ -49,19 +48,11 @@ def _analyze(pair: BevelPair, hertz: BevelResult | None, progress: Progress, wit
     if pair.edge_radius > (most := _LARGEST_EDGE_RADIUS * geometry.blank.outer_module):
         text = f"The edge radius must be at most {most:.3g} mm for these teeth."
         raise refusal(text, "elastic.edge_radius", value=pair.edge_radius)
-    mesh = BevelMesh(geometry, design.mounting, pair.edge_radius)
+    mesh = BevelMesh(geometry, loaded_mounting(design), pair.edge_radius)
     if inputs.structure:
         mesh = replace(mesh, teeth=elastic_teeth(pair, part_of(progress, 0.0, 0.8)))
     try:
-        cycle = solve_cycle(
-            mesh,
-            pair.contact_modulus,
-            torque,
-            inputs.phases,
-            _GRIDS[inputs.grid],
-            _SWEEP * with_sweep,
-            part_of(progress, 0.8, 1.0),
-        )
+        cycle, unloaded, grid = _solve(pair, mesh, _SWEEP * with_sweep, part_of(progress, 0.8, 1.0))
     except OverloadError:
         raise _overloaded(pair) from None
     except (NotConvergedError, np.linalg.LinAlgError):
@@ -70,24 +61,25 @@ def _analyze(pair: BevelPair, hertz: BevelResult | None, progress: Progress, wit
             "or try another contact grid."
         )
         raise refusal(text, "load.model", "elastic.grid") from None
-    contact = ContactBands.of(mesh, cycle.fields)
-    if 2 * contact.bands.half_width.max() > _WIDEST_BAND * geometry.blank.outer_module:
+    contact = cycle.contact
+    if 2 * contact.bands.half_width.max() > WIDEST_BAND * geometry.blank.outer_module:
         raise _overloaded(pair)
     if not contact.flank_pressure.any():
         text = (
             "Edges alone carry, at every phase, and there is no pressure to give for them. Reduce the mounting errors."
         )
         raise refusal(text, *_errors(pair), "crowning.half_length")
-    baxter = elastic_baxter(mesh, cycle)
+    baxter = elastic_baxter(mesh, cycle, unloaded)
     tip_pressure = contact.tip_pressure(mesh, pair.contact_modulus).max()
     result = ElasticResult(
         pair=pair,
         loading=elastic_loading(mesh, cycle, contact),
         loaded=elastic_patterns(mesh, cycle, contact),
         baxter=baxter,
-        ease_off=ease_off(geometry, mesh.shafts(2)),
+        ease_off=ease_off(geometry, replace(mesh, mounting=design.mounting).shafts(2)),
         findings=(),
         hertz=hertz,
+        grid=grid,
         fields=cycle.fields,
         maps=PressureMaps(
             along_path(cycle, cycle.fields.x),
@@ -102,10 +94,29 @@ def _analyze(pair: BevelPair, hertz: BevelResult | None, progress: Progress, wit
             tip_pressure=float(f"{tip_pressure:.2g}") or None,
         ),
         stiffness=Stiffness.of(cycle),
-        sweep=TorqueSweep.of(mesh, cycle, torque, baxter.loaded_amplitude),
+        sweep=TorqueSweep.of(mesh, cycle, design.load.pinion_torque, baxter.loaded_amplitude),
         root_stress=_root_stress(mesh, cycle),
     )
     return replace(result, findings=pair.with_findings(elastic_findings(result)))
+
+
+def _solve(
+    pair: BevelPair, mesh: BevelMesh, sweep: tuple[float, ...], progress: Progress
+) -> tuple[Cycle, UnloadedTransmission, str]:
+    """The cycle, the transmission error without load, and the grid that was used."""
+
+    def by(solver: ByStrips | ByCells) -> tuple[Cycle, UnloadedTransmission]:
+        cycle = solve_cycle(solver, pair.contact_modulus, pair.design.elastic.phases, sweep)
+        if mesh.mounting == pair.design.mounting:
+            return cycle, cycle.unloaded
+        return cycle, UnloadedTransmission.of(replace(solver, mesh=replace(mesh, mounting=pair.design.mounting)))
+
+    grid = pair.design.elastic.grid
+    if grid == "strips":
+        with suppress(BeyondStripsError, np.linalg.LinAlgError):
+            return *by(ByStrips(pair, mesh)), grid
+        grid = "normal"
+    return *by(ByCells(pair, mesh, GRIDS[grid], progress)), grid
 
 
 def _root_stress(mesh: BevelMesh, cycle: Cycle) -> tuple[Array | None, ...]:
@@ -119,7 +130,8 @@ def _root_stress(mesh: BevelMesh, cycle: Cycle) -> tuple[Array | None, ...]:
 
 
 def _errors(pair: BevelPair) -> list[str]:
-    return [f"mounting.{key}" for key, value in pair.design.mounting if value]
+    mounted = [f"mounting.{key}" for key, value in pair.design.mounting if value]
+    return mounted + [f"deflection.{key}" for key in deflections(pair.design)]
 
 
 def _overloaded(pair: BevelPair) -> DesignError:

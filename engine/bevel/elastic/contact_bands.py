@@ -12,9 +12,12 @@ from engine.bevel.geometry.tooth import four_margins
 from engine.contact.elastic.bands import Bands
 from engine.contact.elastic.edge_pressure import rounded_edge_pressure
 from engine.contact.elastic.fields import Fields
+from engine.contact.elastic.valleys import Valleys
 
 END_ZONE = 0.25
 """In modules. This length of a band that reaches the toe or the heel counts as edge contact."""
+WIDEST_BAND = 0.6
+"""In modules. Under a wider band a tooth is no half-space, and its strain is not small."""
 # In modules: the step of the differences that give the gap's slope and curvature at a tip.
 _PROBE = 0.002
 _TOE, _TIP, _HEEL, _ROOT = range(4)
@@ -40,17 +43,23 @@ class ContactBands:
     """(states, pairs, 2): the x at which the toe's and the heel's zone end; 0 where that edge does not carry."""
 
     @classmethod
-    def of(cls, mesh: BevelMesh, fields: Fields) -> "ContactBands":
-        bands, phases = Bands.of(fields), fields.phases
-        x = np.clip(fields.x, *bands.extent[..., None])
+    def of(cls, mesh: BevelMesh, fields: Fields, bands: Bands, valleys: Valleys | None = None) -> "ContactBands":
+        """The `valleys` of strips save finding the points again, and tell how far past an edge a band would lie."""
+        centers = fields.x
+        x = np.clip(centers, *bands.extent[..., None])
         x[..., [0, -1]] = np.moveaxis(bands.extent, 0, -1)
-        count = x.shape[-1]
-        y = np.reshape(
-            [np.interp(*row) for row in zip(*(a.reshape(-1, count) for a in (x, fields.x, bands.middle)), strict=True)],
-            x.shape,
-        )
-        below, middle, above = (mesh.points(phases, x, y + side * bands.half_width) for side in (-1, 0, 1))
-        margins = np.array([four_margins(gear) for gear in np.minimum(mesh.clearances(below), mesh.clearances(above))])
+        if valleys is None:
+            y = _along_bands(bands.middle, centers, np.clip(x, centers[..., :1], centers[..., -1:]))
+            below, middle, above = (mesh.points(fields.phases, x, y + side * bands.half_width) for side in (-1, 0, 1))
+            clearances = np.minimum(mesh.clearances(below), mesh.clearances(above))
+            half_width = np.abs(above - below)[:, 1] / 2
+        else:
+            middle = _along_bands(valleys.points + valleys.across * (bands.middle - valleys.y), centers, x)
+            rates = mesh.toward_edges(valleys.across)
+            overrun = rates * _along_bands(valleys.overrun, centers, x)
+            clearances = mesh.clearances(middle) + overrun - np.abs(rates) * bands.half_width
+            half_width = np.abs(valleys.across[:, 1]) * bands.half_width
+        margins = np.array([four_margins(gear) for gear in clearances])
         parts = np.where(margins <= 0, 1.0, 0.0) * bands.loaded
 
         zone, borders = END_ZONE * mesh.geometry.blank.outer_module, fields.borders
@@ -65,7 +74,23 @@ class ContactBands:
             # The ends of the face are found to about a thousandth of the zone, so only `reaches` decides.
             margins[:, edge] = np.maximum(margins[:, edge], 1e-3 * zone)
             margins[:, edge, ..., end] *= ~is_own
-        return cls(fields, bands, x, middle, np.abs(above - below)[:, 1] / 2, margins, parts, zone_borders)
+        return cls(fields, bands, x, middle, half_width, margins, parts, zone_borders)
+
+    def joined(self, other: "ContactBands") -> "ContactBands":
+        """With the states of both, in the order of their phases."""
+        order = np.argsort(np.r_[self.fields.phases, other.fields.phases], kind="stable")
+
+        def both(first: object, second: object, **axes: int) -> dict[str, Array]:
+            return {
+                name: np.concatenate([getattr(first, name), getattr(second, name)], axis).take(order, axis)
+                for name, axis in axes.items()
+            }
+
+        return ContactBands(
+            Fields.joined([self.fields, other.fields]),
+            Bands(**both(self.bands, other.bands, loads=0, peak=0, middle=0, half_width=0, extent=1)),
+            **both(self, other, x=0, points=2, half_width=1, margins=2, edge_parts=2, zone_borders=0),
+        )
 
     @cached_property
     def edge_part(self) -> Array:
@@ -110,3 +135,14 @@ class ContactBands:
             found = rounded_edge_pressure(self.bands.loads[counts], slope, curvature, mesh.edge_radius, modulus)
             peaks[counts] = np.maximum(peaks[counts], found)
         return np.asarray(peaks.max(-1))
+
+
+def _along_bands(values: Array, centers: Array, x: Array) -> Array:
+    """`values` (..., states, pairs, sections) at the sections' centers, taken linearly to x."""
+    count, bands = x.shape[-1], np.arange(x[..., 0].size).reshape(*x.shape[:-1], 1)
+    # Moved apart, all bands make one rising sequence, which takes one search.
+    apart = 2 * np.nanmax(centers) * bands
+    after = np.clip(np.searchsorted((centers + apart).ravel(), x + apart), bands * count + 1, (bands + 1) * count - 1)
+    near, far = centers.take(after - 1), centers.take(after)
+    low, high = (values.reshape(*values.shape[:-3], -1).take(index, -1) for index in (after - 1, after))
+    return np.asarray(low + (high - low) * ((x - near) / (far - near)))

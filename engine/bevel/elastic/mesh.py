@@ -80,7 +80,7 @@ class BevelMesh:
     def span(self, phases: Array, x: Array) -> Array:
         pinion = self.geometry.pinion
         arcs = pinion.involute.arc(np.array([pinion.root_polar(x), pinion.tip_polar(x)]))
-        return np.asarray(x * (arcs - self._nominal_arc(self.pair_phases(phases))[..., None]))
+        return np.asarray(x * (arcs - self.nominal_arc(self.pair_phases(phases))[..., None]))
 
     def lag(self, phases: Array, x: Array, y: Array) -> Array:
         pinion, wheel = self.geometry.teeth
@@ -117,9 +117,13 @@ class BevelMesh:
         return np.array([np.where(on_edge, by_wheel, x * pinion.involute.sin_base), distance * wheel.involute.sin_base])
 
     def structure(self, phases: Array, x: Array, y: Array) -> Array:
-        size = x[0].size
-        matrix = np.zeros((len(phases), size, size))
-        for tooth, numbers, weights in self._on_teeth(phases, x, y):
+        return self.structure_at(self.points(phases, x, y))
+
+    def structure_at(self, points: Array) -> Array:
+        """Among `points` (gear, 2, states, pairs, n)."""
+        states, pairs, count = points.shape[2:]
+        matrix = np.zeros((states, pairs * count, pairs * count))
+        for tooth, numbers, weights in self._on_teeth(points):
             matrix += tooth.structure.between(numbers, weights) / tooth.elastic_modulus
         return matrix
 
@@ -127,7 +131,7 @@ class BevelMesh:
         """For each gear: (states, pairs, along)."""
         return [
             tooth.structure.root_stress(numbers, (weights * forces[..., None]).sum(2))
-            for tooth, numbers, weights in self._on_teeth(phases, x, y)
+            for tooth, numbers, weights in self._on_teeth(self.points(phases, x, y))
         ]
 
     def points(self, phases: Array, x: Array, y: Array) -> Array:
@@ -145,6 +149,10 @@ class BevelMesh:
         """(gear, edge, ...): in the outline's plane, to where the rounding of each of `Tooth.edges` starts."""
         return np.array([edges.distances(own) for own, (edges, _) in zip(points, self._limits, strict=True)])
 
+    def toward_edges(self, steps: Array) -> Array:
+        """(gear, edge, ...): what `steps` (gear, 2, ...) in each outline's plane add to the clearances."""
+        return np.array([edges.inward(own) for own, (edges, _) in zip(steps, self._limits, strict=True)])
+
     @cached_property
     def _limits(self) -> list[tuple[Edges, Array]]:
         """For each gear: where its edges' roundings start, and the length on the flank of a unit step past each."""
@@ -161,7 +169,7 @@ class BevelMesh:
     def shafts(self, dimensions: int) -> tuple[Shaft, Shaft]:
         return mount_with(self.mounting, self.geometry, dimensions)
 
-    def _nominal_arc(self, own: Array) -> Array:
+    def nominal_arc(self, own: Array) -> Array:
         """The arc of the pinion's flank at which y is 0."""
         pinion = self.geometry.pinion
         roll = np.maximum(pinion.involute.pitch_roll + own, pinion.lowest_roll)
@@ -171,7 +179,7 @@ class BevelMesh:
         """Each pair's phase, the point's polar angle on the pinion, and the point relative to the wheel's origin."""
         involute, own = self.geometry.pinion.involute, self.pair_phases(phases)
         own = own.reshape(*own.shape, *(1,) * (y.ndim - 2))
-        polar = involute.polar_at_arc(self._nominal_arc(own) + y / x)
+        polar = involute.polar_at_arc(self.nominal_arc(own) + y / x)
         azimuth, radius = involute.azimuth(involute.roll(polar)) - own, x * np.sin(polar)
         pinion, wheel = self.shafts(y.ndim)
         local = radius * np.cos(azimuth), radius * np.sin(azimuth), x * np.cos(polar)
@@ -179,9 +187,9 @@ class BevelMesh:
         point = vector(*(sum(part * unit[k] for part, unit in zip(local, frame, strict=True)) for k in range(3)))
         return own, polar, point + (pinion.origin - wheel.origin)
 
-    def _on_teeth(self, phases: Array, x: Array, y: Array) -> list[tuple[ElasticTooth, list[int], Array]]:
+    def _on_teeth(self, points: Array) -> list[tuple[ElasticTooth, list[int], Array]]:
         """A pair that is further on stands at a lesser azimuth of the pinion, and a greater one of the wheel."""
         return [
-            (tooth, [sign * pair for pair in range(x.shape[1])], tooth.structure.weights(*tooth.form.locate(points)))
-            for tooth, points, sign in zip(self.teeth, self.points(phases, x, y), (-1, 1), strict=False)
+            (tooth, [sign * pair for pair in range(own.shape[2])], tooth.structure.weights(*tooth.form.locate(own)))
+            for tooth, own, sign in zip(self.teeth, points, (-1, 1), strict=False)
         ]

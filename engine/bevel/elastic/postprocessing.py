@@ -4,7 +4,7 @@ import numpy as np
 
 from engine.arrays import Array, Real
 from engine.bevel.elastic.contact_bands import ContactBands
-from engine.bevel.elastic.cycle import Cycle
+from engine.bevel.elastic.cycle import Cycle, UnloadedTransmission
 from engine.bevel.elastic.mesh import BevelMesh
 from engine.bevel.hertz.loading import Loading, Patterns, contact_zones
 from engine.bevel.hertz.transmission import Baxter
@@ -78,8 +78,9 @@ def elastic_patterns(mesh: BevelMesh, cycle: Cycle, contact: ContactBands) -> Pa
     )
 
 
-def elastic_baxter(mesh: BevelMesh, cycle: Cycle) -> Baxter:
-    unloaded, fields = cycle.unloaded, cycle.fields
+def elastic_baxter(mesh: BevelMesh, cycle: Cycle, unloaded: UnloadedTransmission) -> Baxter:
+    """`unloaded` is on shafts that are not deflected."""
+    fields = cycle.fields
     ends = unloaded.handover + np.array([0.0, mesh.pitch])
     near = (unloaded.phases > ends[0] - 0.4 * mesh.pitch) & (unloaded.phases < ends[1] + 0.4 * mesh.pitch)
     carrying = unloaded.at(np.clip(unloaded.phases, *ends))
@@ -91,7 +92,7 @@ def elastic_baxter(mesh: BevelMesh, cycle: Cycle) -> Baxter:
         handover_phases=ends,
         handover_lags=unloaded.at(ends) - least,
         amplitude=float(np.ptp(carrying)),
-        loaded_phases=np.r_[fields.phases, ends[1]],
+        loaded_phases=np.r_[fields.phases, cycle.unloaded.handover + mesh.pitch],
         loaded_lag=loaded - least,
         loaded_amplitude=float(np.ptp(loaded)),
         pitch=mesh.pitch,

@@ -49,13 +49,15 @@ class ElasticResult(BevelContact):
     hertz: BevelResult | None
     """The same design in the Hertz model; None where that refuses it."""
     fields: Fields
-    """The solver's own cells, for all pairs over one pitch. At an edge their pressures depend on the grid."""
+    """The cells of all pairs over one pitch; for strips, a half ellipse across each. At an edge they are not exact."""
     maps: PressureMaps
     edges: EdgeLoads
     stiffness: Stiffness
     sweep: TorqueSweep
     root_stress: tuple[Array | None, ...]
     """For each gear, at the phases of `loading`: the greatest tension in MPa in the loaded tooth's fillet."""
+    grid: str = "normal"
+    """The one that was used. Where strips do not hold, it is "normal"."""
 
     @property
     def edge_contact(self) -> bool:
@@ -76,6 +78,7 @@ class ElasticResult(BevelContact):
         hertz = self.hertz.summary()["contact"] if self.hertz else {}
         summary["contact"] |= {key: hertz.get(key) for key in _FROM_HERTZ}
         elastic = {
+            "grid": self.grid,
             "edge_radius": self.edges.radius,
             "edge_share": self.edges.share,
             "edge_shares": by_gear_and_edge(self.edges.shares),

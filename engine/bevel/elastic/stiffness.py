@@ -56,7 +56,7 @@ class TorqueSweep:
     def of(cls, mesh: BevelMesh, cycle: Cycle, torque: float, amplitude: float) -> "TorqueSweep":
         windups, count = cycle.windups, cycle.windups.shape[1]
         amplitudes = np.ptp(np.column_stack([windups, windups[:, 0] - mesh.pitch_step]), axis=1)
-        own = int(np.abs(cycle.torques - torque).argmin())
+        own = int(np.abs(cycle.shares - 1).argmin())
         amplitudes[own] = amplitude
         spectrum = np.abs(np.fft.rfft(windups + mesh.pitch_step * np.arange(count) / count)) * 2 / count
-        return cls(cycle.torques / 1000, amplitudes, spectrum[:, 1 : 1 + min(_MOST_HARMONICS, count // 4)], own)
+        return cls(cycle.shares * torque, amplitudes, spectrum[:, 1 : 1 + min(_MOST_HARMONICS, count // 4)], own)

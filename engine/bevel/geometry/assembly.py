@@ -68,9 +68,9 @@ def under_load(cases: Cases, design: BevelDesign) -> Cases:
     return replace(cases, **errors) if errors else cases
 
 
-def loaded_mounting(design: BevelDesign) -> Mounting:
-    """The mounting errors at the design's own torque."""
-    errors = {name: getattr(design.mounting, name) + value for name, value in deflections(design).items()}
+def loaded_mounting(design: BevelDesign, share: float = 1.0) -> Mounting:
+    """The mounting errors at this share of the design's torque."""
+    errors = {name: getattr(design.mounting, name) + share * value for name, value in deflections(design).items()}
     return design.mounting.model_copy(update=errors)
 
 

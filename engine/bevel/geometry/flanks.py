@@ -39,13 +39,14 @@ class BevelFlank:
             return self.involute.pitch_roll
         return self.involute.roll(self.involute.pitch_angle + self.crowning.offset / self.crowning.cone_distance)
 
-    def relief(self, roll: Real, distance: Real) -> Real:
-        """The angle by which crowning turns a point into the metal."""
+    def relief(self, roll: Real, distance: Real, radius: Real = None) -> Real:
+        """The angle by which crowning turns a point into the metal. Its `radius` saves time, if it is known."""
         crowning = self.crowning
         if crowning is None:
             return 0.0 * (roll + distance)
         lengthwise = crowning.paint * ((distance - crowning.cone_distance) / crowning.half_length) ** 2
-        radius = distance * np.sin(self.involute.polar(roll))
+        if radius is None:
+            radius = distance * np.sin(self.involute.polar(roll))
         return crowning.profile * (roll - self.center_roll) ** 2 + lengthwise / radius
 
     def relief_slope(self, roll: Real, distance: Real) -> Real:

@@ -52,7 +52,13 @@ class ElasticInputs(Section):
         ),
     ] = 32
     grid: Annotated[
-        str, Choice("Contact grid", "Fine has twice the cells of normal each way, and coarse half.", lambda: _FINENESS)
+        str,
+        Choice(
+            "Contact grid",
+            "Strips answer at once, and give way to the normal grid where they do not hold. "
+            "Fine has twice the cells of normal each way, and coarse half.",
+            lambda: {"strips": "Strips"} | _FINENESS,
+        ),
     ] = "normal"
     mesh: Annotated[
         str,

@@ -33,7 +33,7 @@ class Bands:
         top = np.clip(pressure.argmax(-1), 1, forces.shape[-1] - 2)
         peak = -parabola_minimum(*(-pick(pressure, top + side) for side in (-1, 0, 1)))[1]
         loads = totals / np.diff(fields.borders)
-        return cls(loads, peak, middle, 2 * np.sqrt(spread), _loaded_extent(fields, loads))
+        return cls(loads, peak, middle, 2 * np.sqrt(spread), loaded_extent(fields.borders, loads, fields.gaps.min(-1)))
 
     @property
     def equivalent_half_width(self) -> Array:
@@ -45,10 +45,10 @@ class Bands:
         return self.loads > 0
 
 
-def _loaded_extent(fields: Fields, loads: Array) -> Array:
+def loaded_extent(borders: Array, loads: Array, gaps: Array) -> Array:
     """Each end is where the parabola through three sections' loads comes to 0. The outermost one is cut by the
     border at some unknown place, so it only bounds the end."""
-    x, count, ends = fields.x, loads.shape[-1], []
+    x, count, ends = (borders[..., :-1] + borders[..., 1:]) / 2, loads.shape[-1], []
     for outer, inward in zip(first_and_last(loads > 0), (1, -1), strict=True):
         indices = [np.clip(outer + inward * step, 0, count - 1) for step in range(1, 4)]
         (q0, q1, q2), (x0, x1, x2) = ([pick(values, index) for index in indices] for values in (loads, x))
@@ -57,5 +57,5 @@ def _loaded_extent(fields: Fields, loads: Array) -> Array:
         slope = (q1 - q0) / near + bend * near
         step = np.abs(x0 - pick(x, outer))
         beyond = np.clip(2 * q0 / np.maximum(slope + np.sqrt(slope**2 + 4 * bend * q0), 1e-100), step, 2.5 * step)
-        ends.append(np.clip(x0 - inward * beyond, fields.borders[..., 0], fields.borders[..., -1]))
-    return np.where(loads.any(-1), ends, pick(x, fields.gaps.min(-1).argmin(-1)))
+        ends.append(np.clip(x0 - inward * beyond, borders[..., 0], borders[..., -1]))
+    return np.where(loads.any(-1), ends, pick(x, gaps.argmin(-1)))

@@ -21,9 +21,9 @@ from engine.contact.elastic.pivoting import NotConvergedError
 from engine.contact.elastic.solver import ContactSolution, solve_contact
 
 # At the border of a line contact with the load q, the gap has opened by 2q/(π E*). Against an edge it is twice that.
-_BORDER_GAP, _ROOM = 2 / np.pi, 2.2
+BORDER_GAP, _ROOM = 2 / np.pi, 2.2
 # A uniform strip of this share of a Hertz band's width deflects as far: √e/2.
-_STRIP = np.sqrt(np.e) / 2
+STRIP = np.sqrt(np.e) / 2
 _SECTION_PASSES, _CELL_PASSES = 8, 8
 
 
@@ -116,7 +116,7 @@ def solve_fields(
         phases, ends, borders, tick = phases[again], ends[:, again], solved.borders[again], lambda: None
         growth = np.moveaxis(overruns[again], -1, 0) * np.ptp(borders, axis=-1) * np.array([-0.3, 0.3])[:, None, None]
         extent = np.clip(np.moveaxis(borders[..., [0, -1]], -1, 0) + growth, *ends)
-        profile = GapProfile.of(mesh, phases, _borders(extent, grid.sections))
+        profile = GapProfile.of(mesh, phases, section_borders(extent, grid.sections))
         loads = _interpolated_loads(solved.forces.sum(-1)[again] / np.diff(borders), borders, profile.borders)
     raise NotConvergedError
 
@@ -138,7 +138,7 @@ def _fit_sections(
     mesh: MeshingFlanks, phases: Array, ends: Array, modulus: float, torque: float, sections: int
 ) -> tuple[GapProfile, Array]:
     """Sections that just cover each pair's contact, and the load per length on them."""
-    profile = GapProfile.of(mesh, phases, _borders(ends, sections))
+    profile = GapProfile.of(mesh, phases, section_borders(ends, sections))
     loads = np.zeros_like(profile.lag) + torque / (profile.levers[0].mean(-1) * (ends[1] - ends[0]))[..., None]
     loads *= profile.lag <= np.quantile(profile.lag, 0.2, axis=(1, 2), keepdims=True)
     for _ in range(_SECTION_PASSES):
@@ -149,7 +149,7 @@ def _fit_sections(
         is_loose = (np.ptp(extent, axis=0) < 0.6 * np.ptp(now, axis=0)) & loads.any(-1)
         if not (has_grown.any() or is_loose.any()):
             break
-        before, profile = profile.borders, GapProfile.of(mesh, phases, _borders(extent, sections))
+        before, profile = profile.borders, GapProfile.of(mesh, phases, section_borders(extent, sections))
         loads = _interpolated_loads(loads, before, profile.borders)
     return profile, loads
 
@@ -166,8 +166,8 @@ def _loaded_span(profile: GapProfile, loads: Array, ends: Array) -> Array:
     return np.asarray(np.clip(wider, *ends))
 
 
-def _borders(extent: Array, sections: int) -> Array:
-    """Closer toward the ends, where the load changes fastest."""
+def section_borders(extent: Array, sections: int) -> Array:
+    """(..., sections + 1) over `extent` (2, ...), closer toward the ends, where the load changes fastest."""
     even = np.linspace(0.0, 1.0, sections + 1)
     shares = (even + np.sin(np.pi / 2 * even) ** 2) / 2
     return np.asarray(extent[0, ..., None] * (1 - shares) + extent[1, ..., None] * shares)
@@ -181,12 +181,12 @@ def _interpolated_loads(loads: Array, borders: Array, new_borders: Array) -> Arr
 def _border_gap(loads: Array, modulus: float) -> Array:
     """The unloaded gap at a band's border. A section with little load counts as having some of its neighbors'."""
     least = np.maximum(0.15 * loads.max(-1, keepdims=True), 0.01 * loads.max((1, 2), keepdims=True))
-    return np.asarray(_BORDER_GAP * np.maximum(loads, least) / modulus)
+    return np.asarray(BORDER_GAP * np.maximum(loads, least) / modulus)
 
 
 def _solve_strips(profile: GapProfile, loads: Array, modulus: float, torque: float) -> tuple[Array, Array]:
     """Better loads per length, and the wind-ups, from strips as wide as these loads would make them."""
-    half = _STRIP * profile.half_widths(_border_gap(loads, modulus)).mean(0)
+    half = STRIP * profile.half_widths(_border_gap(loads, modulus)).mean(0)
     bounds, start = (profile.least_gap_y - half, profile.least_gap_y + half), loads[..., None] > 0
     solved = _solve_phases(profile, *bounds, profile.lag[..., None], start, modulus, torque, lambda: None)
     forces = np.array([each.forces[..., 0] for each in solved])
@@ -214,7 +214,7 @@ def _solve_cells(
     )
     x = (profile.borders[..., :-1] + profile.borders[..., 1:]) / 2
     lags = mesh.lag(phases, x[..., None], low[..., None] + (high - low)[..., None] * (np.arange(rows) + 0.5) / rows)
-    start = (lags - profile.lag[..., None]) * profile.levers[1, ..., None] < _BORDER_GAP * loads[..., None] / modulus
+    start = (lags - profile.lag[..., None]) * profile.levers[1, ..., None] < BORDER_GAP * loads[..., None] / modulus
     solved = _solve_phases(profile, low, high, lags, start & (loads[..., None] > 0), modulus, torque, tick)
     return Fields(
         phases=phases,
