@@ -11,9 +11,9 @@ from engine.bevel.forging.result import Forging, forge
 from engine.bevel.geometry.pair import BevelPair, describe_pair
 from engine.bevel.inputs.design import BevelDesign
 from engine.bevel.result import BevelContact, BevelResult
+from engine.bevel.search.confirmed import optimize
 from engine.bevel.search.elastic_check import ElasticCheck, check_elastic
 from engine.bevel.search.optimum import Optimum
-from engine.bevel.search.refine import optimize
 from engine.bevel.search.sensitivity import SensitivityMap, sensitivity_map
 from engine.bevel.search.studies import compare_methods, trade_off
 

@@ -24,7 +24,7 @@ def _optimize(options: argparse.Namespace) -> None:
 
 def optimum_text(optimum: Optimum) -> str:
     summary = optimum.summary()
-    findings = optimum.checks[-1].result.findings if optimum.checks else optimum.findings
+    findings = optimum.findings
     warnings = optimum.design.warnings() + [each.text for each in findings if each.text not in optimum.verdict.text]
     effort = f"{optimum.method_name}: {optimum.evaluations} evaluations in {optimum.seconds:.2f} s."
     sentences = [optimum.verdict.text, *warnings, *summary["assumptions"], summary["model_note"], effort]

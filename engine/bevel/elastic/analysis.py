@@ -8,6 +8,7 @@ import numpy as np
 from engine.arrays import Array
 from engine.bevel.elastic.by_cells import GRIDS, ByCells
 from engine.bevel.elastic.by_strips import BeyondStripsError, ByStrips
+from engine.bevel.elastic.confirmation import confirm_on_cells
 from engine.bevel.elastic.contact_bands import WIDEST_BAND
 from engine.bevel.elastic.cycle import Cycle, OverloadError, UnloadedTransmission, solve_cycle
 from engine.bevel.elastic.form import LEAST_FILLET
@@ -17,10 +18,11 @@ from engine.bevel.elastic.result import EdgeLoads, ElasticResult, PressureMaps
 from engine.bevel.elastic.stiffness import Stiffness, TorqueSweep
 from engine.bevel.elastic.teeth import elastic_teeth
 from engine.bevel.elastic.verdict import elastic_findings
-from engine.bevel.geometry.assembly import deflections, loaded_mounting
+from engine.bevel.geometry.assembly import loaded_mounting
 from engine.bevel.geometry.easeoff import ease_off
 from engine.bevel.geometry.pair import BevelPair
 from engine.bevel.result import BevelResult
+from engine.bevel.verdict import error_keys, error_words
 from engine.contact.elastic.pivoting import NotConvergedError
 from engine.inputs.errors import DesignError, refusal
 from engine.progress import Progress, part_of, silent
@@ -32,27 +34,20 @@ _LARGEST_EDGE_RADIUS = 0.3
 
 
 def analyze_elastic(
-    pair: BevelPair, hertz: BevelResult | None, progress: Progress = silent, with_sweep: bool = True
+    pair: BevelPair,
+    hertz: BevelResult | None,
+    progress: Progress = silent,
+    with_sweep: bool = True,
+    confirm: bool = False,
 ) -> ElasticResult:
-    """Raises DesignError if the pair is beyond the model, or the solve does not converge."""
-    with one_thread():
-        return _analyze(pair, hertz, progress, with_sweep)
+    """With `confirm`, a pattern that strips or coarse cells find clear is solved again on the normal grid.
 
-
-def _analyze(pair: BevelPair, hertz: BevelResult | None, progress: Progress, with_sweep: bool) -> ElasticResult:
-    design, geometry, inputs = pair.design, pair.geometry, pair.design.elastic
-    torque = 1000 * design.load.pinion_torque
-    if torque < 1e-3:
-        text = "Without a torque nothing yields. Give at least 0.000001 N·m, or choose the Hertz model."
-        raise refusal(text, "load.pinion_torque", "load.model", value=design.load.pinion_torque)
-    if pair.edge_radius > (most := _LARGEST_EDGE_RADIUS * geometry.blank.outer_module):
-        text = f"The edge radius must be at most {most:.3g} mm for these teeth."
-        raise refusal(text, "elastic.edge_radius", value=pair.edge_radius)
-    mesh = BevelMesh(geometry, loaded_mounting(design), pair.edge_radius)
-    if inputs.structure:
-        mesh = replace(mesh, teeth=elastic_teeth(pair, part_of(progress, 0.0, 0.8)))
+    Raises DesignError if the pair is beyond the model, or the solve does not converge.
+    """
+    refuse_beyond_model(pair)
     try:
-        cycle, unloaded, grid = _solve(pair, mesh, _SWEEP * with_sweep, part_of(progress, 0.8, 1.0))
+        with one_thread():
+            return _analyze(pair, hertz, progress, with_sweep, confirm)
     except OverloadError:
         raise _overloaded(pair) from None
     except (NotConvergedError, np.linalg.LinAlgError):
@@ -61,6 +56,26 @@ def _analyze(pair: BevelPair, hertz: BevelResult | None, progress: Progress, wit
             "or try another contact grid."
         )
         raise refusal(text, "load.model", "elastic.grid") from None
+
+
+def refuse_beyond_model(pair: BevelPair) -> None:
+    """Raises DesignError for inputs that the elastic model cannot take."""
+    if (torque := pair.design.load.pinion_torque) < 1e-6:
+        text = "Without a torque nothing yields. Give at least 0.000001 N·m, or choose the Hertz model."
+        raise refusal(text, "load.pinion_torque", "load.model", value=torque)
+    if pair.edge_radius > (most := _LARGEST_EDGE_RADIUS * pair.geometry.blank.outer_module):
+        text = f"The edge radius must be at most {most:.3g} mm for these teeth."
+        raise refusal(text, "elastic.edge_radius", value=pair.edge_radius)
+
+
+def _analyze(
+    pair: BevelPair, hertz: BevelResult | None, progress: Progress, with_sweep: bool, confirm: bool
+) -> ElasticResult:
+    design, geometry, inputs = pair.design, pair.geometry, pair.design.elastic
+    mesh = BevelMesh(geometry, loaded_mounting(design), pair.edge_radius)
+    if inputs.structure:
+        mesh = replace(mesh, teeth=elastic_teeth(pair, part_of(progress, 0.0, 0.8)))
+    cycle, unloaded, grid = _solve(pair, mesh, _SWEEP * with_sweep, part_of(progress, 0.8, 1.0))
     contact = cycle.contact
     if 2 * contact.bands.half_width.max() > WIDEST_BAND * geometry.blank.outer_module:
         raise _overloaded(pair)
@@ -68,7 +83,7 @@ def _analyze(pair: BevelPair, hertz: BevelResult | None, progress: Progress, wit
         text = (
             "Edges alone carry, at every phase, and there is no pressure to give for them. Reduce the mounting errors."
         )
-        raise refusal(text, *_errors(pair), "crowning.half_length")
+        raise refusal(text, *error_keys(pair.design), "crowning.half_length")
     baxter = elastic_baxter(mesh, cycle, unloaded)
     tip_pressure = contact.tip_pressure(mesh, pair.contact_modulus).max()
     result = ElasticResult(
@@ -97,6 +112,8 @@ def _analyze(pair: BevelPair, hertz: BevelResult | None, progress: Progress, wit
         sweep=TorqueSweep.of(mesh, cycle, design.load.pinion_torque, baxter.loaded_amplitude),
         root_stress=_root_stress(mesh, cycle),
     )
+    if confirm and grid in ("strips", "coarse") and not result.edge_contact:
+        result = replace(result, confirmation=confirm_on_cells(pair, mesh, cycle))
     return replace(result, findings=pair.with_findings(elastic_findings(result)))
 
 
@@ -129,14 +146,10 @@ def _root_stress(mesh: BevelMesh, cycle: Cycle) -> tuple[Array | None, ...]:
     )
 
 
-def _errors(pair: BevelPair) -> list[str]:
-    mounted = [f"mounting.{key}" for key, value in pair.design.mounting if value]
-    return mounted + [f"deflection.{key}" for key in deflections(pair.design)]
-
-
 def _overloaded(pair: BevelPair) -> DesignError:
     text = (
         "The teeth would yield or stand off too far for the elastic model, which holds for small strains. "
-        "Lower the torque" + (", or reduce the mounting errors." if _errors(pair) else ".")
+        "Lower the torque"
+        + (f", or reduce the {error_words(error_keys(pair.design))}." if error_keys(pair.design) else ".")
     )
-    return refusal(text, "load.pinion_torque", *_errors(pair), value=pair.design.load.pinion_torque)
+    return refusal(text, "load.pinion_torque", *error_keys(pair.design), value=pair.design.load.pinion_torque)

@@ -16,7 +16,7 @@ from engine.contact.elastic.strips import Strips, WholeFace, solve_strips
 SECTIONS = 24
 # For the pictures of the pressure alone.
 _ROWS = 20
-WIDEST_CONTACT = 0.3
+WIDEST_CONTACT = 0.35
 """A contact's width over its length, up to which strips hold."""
 
 
@@ -41,6 +41,8 @@ class ByStrips:
     def contact(self, phases: Array) -> ContactBands:
         pairs = ToothPairs.of(self.mesh, self._case, phases[None])
         self._faces[phases.tobytes()] = whole = WholeFace.of(pairs)
+        if np.isnan(whole.valleys.lag).any():
+            raise BeyondStripsError
         torques = 1000 * pairs.cases.pinion_torque[:, 0]
         strips = solve_strips(pairs, whole, self.pair.contact_modulus, torques, SECTIONS, with_stiffness=True)
         if not strips_hold(strips).all():

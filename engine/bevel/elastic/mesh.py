@@ -154,6 +154,11 @@ class BevelMesh:
         return np.array([edges.inward(own) for own, (edges, _) in zip(steps, self._limits, strict=True)])
 
     @cached_property
+    def tip_stretches(self) -> Array:
+        """(gear,): the length on the flank of a unit step past the start of the tip's rounding."""
+        return np.array([stretch[1] for _, stretch in self._limits])
+
+    @cached_property
     def _limits(self) -> list[tuple[Edges, Array]]:
         """For each gear: where its edges' roundings start, and the length on the flank of a unit step past each."""
         limits = []

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from engine.arrays import Array
+from engine.bevel.elastic.confirmation import Confirmation
 from engine.bevel.elastic.stiffness import Stiffness, TorqueSweep
 from engine.bevel.result import BevelContact, BevelResult, by_gear_and_edge, margin_rows
 from engine.contact.elastic.fields import Fields
@@ -58,6 +59,8 @@ class ElasticResult(BevelContact):
     """For each gear, at the phases of `loading`: the greatest tension in MPa in the loaded tooth's fillet."""
     grid: str = "normal"
     """The one that was used. Where strips do not hold, it is "normal"."""
+    confirmation: Confirmation | None = None
+    """From the normal grid, if that was asked for."""
 
     @property
     def edge_contact(self) -> bool:

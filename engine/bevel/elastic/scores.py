@@ -20,13 +20,13 @@ from engine.threads import one_thread
 
 _PHASES, _SECTIONS, _UNLOADED_STEPS = 12, 16, 16
 # In pitches after first touch, about where the band reaches nearest to the tip.
-_AFTER_ENTRY = np.array([0.003, 0.012, 0.035])
+_AFTER_ENTRY = np.array([0.0, 0.006, 0.025])
 # In steps between phases, about the highest pressure among them.
 _ABOUT_PEAK = np.array([-1, 1]) / 3
 # Larger batches outgrow the processor's cache, and cost more a case.
 _BATCH = 8
-# In N·m. Without a torque the problem has no solution, so such a case gets this one.
-_LEAST_TORQUE = 1e-6
+# Without a torque the problem has no solution, so such a case gets this share of the design's.
+_LEAST_TORQUE = 1e-4
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ class _Phases:
     """The wind-up that a pair's least gap still takes."""
     carries: Mask
     margins: Array
-    """(cases, states, gear, edge), of the pairs that carry."""
+    """(cases, states, pairs, gear, edge)."""
     reach: Array
     """(cases, states, gear, 2): minus the least x of the contact in each gear's plane, and the greatest."""
     sound: Mask
@@ -94,12 +94,13 @@ def _score_batch(pair: BevelPair, mesh: BevelMesh, cases: Cases) -> ElasticScore
     more = _solve(pair, mesh, loaded, handover[:, None] + (extra - handover[:, None]) % pitch)
 
     both = _Phases(*(np.hstack([getattr(even, item.name), getattr(more, item.name)]) for item in fields(_Phases)))
+    touches = both.carries | (np.abs(both.own - (start + end)[..., None] / 2) < (end - start)[..., None] / 2 + 1e-9)
     is_early = both.own < (start + end)[..., None] / 2
     peaks = np.column_stack([(both.pressure * half).max((1, 2)) for half in (is_early, ~is_early)])
     sound = both.sound.all(1) & is_within & np.isfinite(amplitude) & peaks.any(1)
     figures = [
         peaks,
-        both.margins.min(1),
+        both.margins.min((1, 2), where=touches[..., None, None], initial=np.inf),
         both.reach.max(1).sum(-1).max(-1),
         amplitude,
         np.ptp(np.column_stack([both.windup, both.windup[:, 0] - step]), axis=1),
@@ -112,7 +113,7 @@ def _score_batch(pair: BevelPair, mesh: BevelMesh, cases: Cases) -> ElasticScore
 
 def _solve(pair: BevelPair, mesh: BevelMesh, cases: Cases, phases: Array) -> _Phases:
     pairs = ToothPairs.of(mesh, cases, phases)
-    torques = 1000 * np.maximum(pairs.cases.pinion_torque[:, 0], _LEAST_TORQUE)
+    torques = 1000 * np.maximum(pairs.cases.pinion_torque[:, 0], _LEAST_TORQUE * pair.design.load.pinion_torque)
     strips = solve_strips(pairs, WholeFace.of(pairs), pair.contact_modulus, torques, _SECTIONS)
     bands, solved = strips.bands, strips.solved
     contact = ContactBands.of(mesh, strips.fields(phases.ravel(), 1), bands, strips.valleys)
@@ -129,7 +130,7 @@ def _solve(pair: BevelPair, mesh: BevelMesh, cases: Cases, phases: Array) -> _Ph
         contact.flank_pressure.max(-1),
         (solved.gaps / strips.valleys.levers[1]).min(-1),
         carries,
-        np.moveaxis(margins.min(-1, where=carries, initial=np.inf), -1, 0),
+        np.moveaxis(margins, (0, 1), (2, 3)),
         np.moveaxis(along.max(-1, where=carries, initial=-np.inf), -1, 0),
         solved.converged & (2 * bands.half_width.max((1, 2)) <= WIDEST_BAND * pair.geometry.blank.outer_module),
         strips_hold(strips),

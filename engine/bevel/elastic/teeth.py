@@ -40,6 +40,11 @@ def tooth_forms(pair: BevelPair) -> list[BevelForm]:
     return forms
 
 
+def near_teeth(pair: BevelPair, progress: Progress = silent) -> tuple[ElasticTooth, ...]:
+    """Good enough for a search or a first look."""
+    return elastic_teeth(pair, progress)
+
+
 def elastic_teeth(pair: BevelPair, progress: Progress = silent) -> tuple[ElasticTooth, ...]:
     teeth, fineness = list[ElasticTooth](), _FINENESS[pair.design.elastic.mesh]
     for form, material in zip(tooth_forms(pair), pair.materials, strict=True):

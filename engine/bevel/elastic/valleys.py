@@ -20,6 +20,7 @@ from engine.contact.elastic.valleys import Valleys
 # In modules: the step of the differences, and the Newton step under which the curvature is exact to about 0.3 %.
 _DIFFERENCE, _CLOSE = 2e-4, 3e-3
 _MOST_STEPS = 12
+_OUT_OF_MESH = 0.05
 # As a share of the face: the spacing of the sections about the first touch. Lags in radians that differ less are level.
 _NEARBY, _LEVEL = 0.08, 1e-11
 _STENCIL = np.array([-1.0, 0.0, 1.0])[:, None, None]
@@ -117,21 +118,25 @@ class ToothPairs:
 
     def _settled(self, rows: Indices, x: Array, y: Array) -> Valleys:
         """Arrays are (rows, sections). A valley that does not settle has NaN for its lag."""
-        valleys, todo = self._step(rows, x, y), np.arange(len(rows))
-        close, found = _CLOSE * self.mesh.geometry.blank.outer_module, valleys.y
-        for _ in range(_MOST_STEPS):
-            is_far = np.abs(found - y).max(1) > close
-            if not is_far.any():
+        module, todo = self.mesh.geometry.blank.outer_module, np.arange(len(rows))
+        valleys = new = self._step(rows, x, y)
+        for number in range(_MOST_STEPS):
+            is_moving = np.abs(new.y - y) > _CLOSE * module
+            if number > 1:
+                # A valley this deep in a rounding belongs to a pair that is far out of mesh, where it need not settle.
+                is_moving &= new.room.min(0) > -self.edge_radius - _OUT_OF_MESH * module
+            if not (is_open := is_moving.any(1)).any():
                 return valleys
-            todo, y = todo[is_far], found[is_far]
+            todo, y = todo[is_open], new.y[is_open]
             valleys[todo] = new = self._step(rows[todo], x[todo], y)
-            found = new.y
-        valleys.lag[todo[np.abs(found - y).max(1) > 10 * close]] = np.nan
+        valleys.lag[
+            todo[((np.abs(new.y - y) > 10 * _CLOSE * module) & (new.room.min(0) > -self.edge_radius)).any(1)]
+        ] = np.nan
         return valleys
 
     def _step(self, rows: Indices, x: Array, y: Array) -> Valleys:
         """The minimum of the gap's parabola at y, with the nearest rounding on either side."""
-        module, stiff = self.mesh.geometry.blank.outer_module, 1 / self.edge_radius
+        module = self.mesh.geometry.blank.outer_module
         step = _DIFFERENCE * module
         (low, lag, high), points, levers = self._sample(rows, x, y + step * _STENCIL)
         slope = (high - low) * levers[2] / (2 * step)
@@ -141,6 +146,12 @@ class ToothPairs:
         reach = (self.mesh.clearances(points) / rates).reshape(-1, *x.shape)
         below, above = reach[_BELOW].min(0), reach[_ABOVE].min(0)
         free = -slope / curvature
+        # On a tip the flanks are not tangent, so its rounding is not as long in y as on its own tooth.
+        tips = (rates[:, 1] * self.mesh.tip_stretches[:, None, None]) ** 2
+        stiff = (
+            np.where(free > above, np.where(above == reach[1], tips[0], 1.0), np.where(below == reach[6], tips[1], 1.0))
+            / self.edge_radius
+        )
         edge = np.minimum(np.maximum(free, -below), above)
         # Where the two flanks have no part in common, both roundings count.
         edge += np.maximum(-below - above, 0.0) / 2

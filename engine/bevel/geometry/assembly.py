@@ -74,6 +74,13 @@ def loaded_mounting(design: BevelDesign, share: float = 1.0) -> Mounting:
     return design.mounting.model_copy(update=errors)
 
 
+def at_torque(design: BevelDesign, torque: float) -> BevelDesign:
+    """The design under another torque in N·m, on the same shafts."""
+    scaled = {name: value * torque / design.load.pinion_torque for name, value in deflections(design).items()}
+    load = design.load.model_copy(update={"pinion_torque": torque})
+    return design.model_copy(update={"load": load, "deflection": design.deflection.model_copy(update=scaled)})
+
+
 def without_deflection(design: BevelDesign) -> BevelDesign:
     return design.model_copy(update={"deflection": Deflection()})
 

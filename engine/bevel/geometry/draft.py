@@ -13,6 +13,7 @@ from engine.bevel.geometry.assembly import Cases
 from engine.bevel.geometry.flanks import BevelFlank
 from engine.bevel.geometry.teeth import Geometry
 from engine.bevel.geometry.tooth import Tooth
+from engine.bevel.inputs.design import BevelDesign
 
 # For the side's slopes, as a share of the pitch along the pitch cone.
 _STEP = 1e-6
@@ -42,6 +43,13 @@ def wheel_draft(geometry: Geometry, cases: Cases) -> Array:
 def uncrowned_draft(geometry: Geometry) -> float:
     """The wheel's least draft without any crowning."""
     return _plain_draft(geometry.wheel)
+
+
+def draft_limit(design: BevelDesign, geometry: Geometry) -> float | None:
+    """The least draft that a search leaves the wheel. None for no limit."""
+    if design.optimize.min_draft is None and design.format >= 2:
+        return min(uncrowned_draft(geometry), 0.0)
+    return design.optimize.min_draft
 
 
 def _plain_draft(tooth: Tooth) -> float:

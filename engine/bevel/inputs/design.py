@@ -255,6 +255,7 @@ class Load(Section):
             "Contact model",
             "Hertz: rigid teeth, apart from the contact ellipse. Elastic: teeth that bend, with real edges.",
             lambda: MODELS,
+            format_2_default="elastic",
         ),
     ] = "hertz"
 

@@ -58,6 +58,7 @@ class ElasticInputs(Section):
             "Strips answer at once, and give way to the normal grid where they do not hold. "
             "Fine has twice the cells of normal each way, and coarse half.",
             lambda: {"strips": "Strips"} | _FINENESS,
+            format_2_default="strips",
         ),
     ] = "normal"
     mesh: Annotated[

@@ -88,6 +88,32 @@ class OptimizeInputs(Section):
             automatic="any",
         ),
     ] = None
+    max_loaded_amplitude: Annotated[
+        float | None,
+        Number(
+            "Largest loaded error",
+            "Transmission error under load, peak to peak: the one that is heard. For the elastic model.",
+            "",
+            "µrad",
+            0.01,
+            100_000,
+            automatic="any",
+        ),
+    ] = None
+    min_draft: Annotated[
+        float | None,
+        Number(
+            "Least draft",
+            "Of the wheel's teeth, for drawing it from a die. Left out in format 2, it is 0, or the uncrowned "
+            "tooth's if that is less. For a wheel that is cut, give −90.",
+            "",
+            "°",
+            -90,
+            45,
+            automatic="any",
+            format_2_automatic="drawable",
+        ),
+    ] = None
     centered: Annotated[
         bool, Switch("Keep it centered", "Otherwise it goes toward the heel, where the pressure is lower.")
     ] = True
@@ -117,4 +143,4 @@ class SensitivityInputs(Section):
     y: Annotated[str, Choice("Up", "The input on the map's y axis.", lambda: MAP_INPUTS)] = "mounting.axis_offset"
     y_from: Annotated[float | None, _end("Up, from")] = None
     y_to: Annotated[float | None, _end("Up, to")] = None
-    points: Annotated[int, Number("Points", "Along each axis.", "", "", 5, 101, whole=True)] = 41
+    points: Annotated[int, Number("Points", "Along each axis.", "", "", 5, 101, whole=True, format_2_default=21)] = 41

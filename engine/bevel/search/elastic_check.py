@@ -10,12 +10,15 @@ from engine.arrays import Array
 from engine.bevel.analysis import hertz_if_possible, in_model
 from engine.bevel.elastic.analysis import analyze_elastic
 from engine.bevel.elastic.result import ElasticResult
+from engine.bevel.elastic.scores import ElasticScores
 from engine.bevel.elastic.verdict import share_words
+from engine.bevel.geometry.assembly import at_torque
 from engine.bevel.geometry.pair import describe_pair
-from engine.bevel.hertz.scores import score_cases
 from engine.bevel.inputs.design import BevelDesign
+from engine.bevel.search.model import ContactModel
 from engine.bevel.search.tolerance_box import CROWNING, CROWNING_ROWS, ToleranceBox
 from engine.bevel.verdict import backlash_findings, edge_places
+from engine.inputs.errors import DesignError
 from engine.progress import Progress, part_of, silent
 from engine.results.findings import Finding
 from engine.results.tables import Table, columns_table
@@ -46,6 +49,8 @@ class ElasticCheck:
     edge_shares: Array
     edge_share: float
     root_stress: float | None
+    results: tuple[ElasticResult, ...] = ()
+    """In every condition."""
 
     @property
     def edge_contact(self) -> bool:
@@ -95,7 +100,7 @@ class ElasticCheck:
 
 
 def check_table(checks: Sequence[ElasticCheck]) -> Table:
-    """Of a Hertz optimum, and of its refinement if there is one."""
+    """Of the design found, after that of the Hertz optimum if there is one."""
     columns = [
         [
             *check.summary()["crowning"].values(),
@@ -109,51 +114,84 @@ def check_table(checks: Sequence[ElasticCheck]) -> Table:
         for check in checks
     ]
     title = "In the elastic model" + ", at worst over the box" * (checks[0].conditions > 1)
-    return columns_table(title, _ROWS, dict(zip(("Hertz optimum", "Refined"), columns, strict=False)))
+    return columns_table(title, _ROWS, dict(zip(("Hertz optimum", "Found")[-len(columns) :], columns, strict=True)))
 
 
 def check_elastic(design: BevelDesign, progress: Progress = silent) -> ElasticCheck:
-    """Raises DesignError."""
+    """Whatever grid the design names, a pattern counts as clear only if the normal grid agrees. Raises DesignError."""
     BevelDesign.require(design)
-    designs = [in_model(each, "elastic") for each in (design, *_deciding_corners(design))]
+    design = in_model(design, "elastic")
+    designs = [design, *_deciding_corners(design)]
     results = [
         analyze_elastic(
             describe_pair(own),
             hertz_if_possible(own),
             part_of(progress, n / len(designs), (n + 1) / len(designs)),
             with_sweep=not n,
+            confirm=True,
         )
         for n, own in enumerate(designs)
     ]
+    confirmed = [result.confirmation for result in results if result.confirmation]
+    shares = np.max([*(result.edges.shares for result in results), *(each.edge_shares for each in confirmed)], axis=0)
     return ElasticCheck(
         result=results[0],
         tightest=min(results, key=lambda result: (-result.edges.share, result.least_margin)),
         conditions=len(results),
-        max_pressure=max(result.loading.max_pressure for result in results),
-        margins=np.min([result.loaded.margins for result in results], axis=0),
-        edge_shares=np.max([result.edges.shares for result in results], axis=0),
-        edge_share=max(result.edges.share for result in results),
+        max_pressure=max(each.max_pressure for each in (*(result.loading for result in results), *confirmed)),
+        margins=np.min([*(result.loaded.margins for result in results), *(each.margins for each in confirmed)], axis=0),
+        edge_shares=shares,
+        edge_share=max(float(shares.max()), *(result.edges.share for result in results)),
+        results=tuple(results),
         root_stress=max((stress for result in results for stress in result.max_root_stress if stress), default=None),
     )
 
 
+def check_hertz_optimum(design: BevelDesign) -> Finding:
+    """What the elastic model says of a crowning from the Hertz model. A danger there is a caution here."""
+    if not design.load.pinion_torque:
+        return Finding("good", "")
+    try:
+        # Most touch an edge, which the coarse mesh shows as well.
+        for mesh in ("coarse", "normal"):
+            inputs = design.elastic.model_copy(update={"grid": "strips", "mesh": mesh, "structure": True})
+            check = check_elastic(design.model_copy(update={"elastic": inputs}))
+            if check.edge_contact:
+                return Finding("caution", f"That is for rigid teeth. {check.verdict.text} Search in the elastic model.")
+    except DesignError as error:
+        return Finding(
+            "caution", f"That is for rigid teeth, and the elastic model cannot confirm it. {error.problems[0].text}"
+        )
+    return Finding("good" if check.verdict.level == "good" else "caution", check.verdict.text)
+
+
 def _deciding_corners(design: BevelDesign) -> list[BevelDesign]:
-    """Those with the highest peak, or the least margin to some edge, in the Hertz model."""
+    """Those with the highest peak, or the least margin to some edge, or the most of a figure that is limited."""
     pair = describe_pair(design)
     box = ToleranceBox.of(pair)
     if not box.names or design.optimize.goal == "pattern":
         return []
     corners, crowning = box.corners(), [[getattr(pair.geometry.crowning, name) for name in CROWNING]]
-    scores = score_cases(pair, box.cases(np.array(crowning), corners))
+    scores = ContactModel.of(pair).score(box.cases(np.array(crowning), corners))
+    assert isinstance(scores, ElasticScores)
+    limits = design.optimize
+    capped = (
+        (scores.length, True),
+        (scores.amplitude, limits.max_amplitude),
+        (scores.loaded_amplitude, limits.max_loaded_amplitude),
+    )
     worst = np.column_stack(
-        [-scores.pressure, scores.margins[:, :, [1, 3]].reshape(-1, 4), scores.margins[:, :, [0, 2]].min(1)]
+        [
+            -scores.pressure,
+            scores.margins[:, :, [1, 3]].reshape(-1, 4),
+            scores.margins[:, :, [0, 2]].min(1),
+            *(-figure for figure, cap in capped if cap),
+        ]
     )
     designs = []
     for corner in corners[np.unique(np.nan_to_num(worst, nan=-np.inf).argmin(0))]:
         errors = dict(zip(box.names, corner.tolist(), strict=True))
-        load = design.load.model_copy(update={"pinion_torque": errors.pop("pinion_torque", design.load.pinion_torque)})
-        if load.pinion_torque:
-            designs.append(
-                design.model_copy(update={"load": load, "mounting": design.mounting.model_copy(update=errors)})
-            )
+        if torque := errors.pop("pinion_torque", design.load.pinion_torque):
+            own = at_torque(design, torque)
+            designs.append(own.model_copy(update={"mounting": design.mounting.model_copy(update=errors)}))
     return designs

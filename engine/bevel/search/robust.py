@@ -8,11 +8,14 @@ from collections.abc import Callable
 import numpy as np
 
 from engine.arrays import Array
-from engine.bevel.search.gradient import LEAST_PRESSURE, Objective, descend, seed_trials
+from engine.bevel.search.gradient import descend, seed_trials
+from engine.bevel.search.objective import LEAST_PRESSURE, Objective
 from engine.bevel.search.trials import Search, Trial, rounded
 
 Method = Callable[[Search, Array], Trial]
 _ROUNDS = 6
+# Inside the box, for the Hertz model and for the elastic, whose cases cost more.
+_INNER_POINTS = 60, 12
 
 
 def solve_over_box(
@@ -28,7 +31,9 @@ def solve_over_box(
         seed = min(seed_trials(search), key=LEAST_PRESSURE.merit)
         corners = np.concatenate([box.nominal, box.corners()])
         _add_worst(search, search.evaluate_all([seed.crowning], corners)[0], corners, None, objective)
-    everywhere = np.concatenate([box.nominal, box.probes()]) if box.names else box.nominal
+    everywhere = (
+        np.concatenate([box.nominal, box.probes(_INNER_POINTS[search.model.is_elastic])]) if box.names else box.nominal
+    )
     trial = method(search, start)
     for _ in range(_ROUNDS):
         shorter = search.evaluate_all([rounded(trial.crowning, digits) for digits in (6, 8)])

@@ -1,24 +1,25 @@
 """Peak pressure and edge contact over two inputs, and how far each may go before an edge is met."""
 
-from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
 
 from engine.arrays import Array, Mask
-from engine.bevel.geometry.assembly import Cases
+from engine.bevel.analysis import in_model
 from engine.bevel.geometry.pair import BevelPair, describe_pair, require_point_contact
-from engine.bevel.geometry.teeth import offset_limits, start_offset
-from engine.bevel.hertz.scores import score_cases, wheel_tip_thickness
 from engine.bevel.inputs.design import BevelDesign
 from engine.bevel.inputs.search import MAP_INPUTS
-from engine.inputs.errors import DesignError, refusal
+from engine.bevel.search.map_points import pressure_and_margin
+from engine.bevel.search.model import ContactModel
+from engine.inputs.errors import refusal
 from engine.inputs.fields import Number, slots
 from engine.progress import Progress, silent
 from engine.results.findings import Finding
 
-_SCAN = np.linspace(0.0, 1.0, 9)[1:]
-_SCAN_PASSES = 4
+# The points of each pass of a scan for the first edge contact. An elastic case costs more, and its blank far more.
+_HERTZ_SCAN, _ELASTIC_SCAN, _BLANK_SCAN = (8, 8, 8, 8), (6, 4, 3, 3), (3, 2, 2, 2, 2)
+# In modules. Elastic scores come from few phases, so a tolerance is quoted with this margin left.
+_ELASTIC_SPARE = 0.004
 _CORNERS = np.array([[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]])
 
 
@@ -51,6 +52,8 @@ class SensitivityMap:
     least_margin: Array
     together: tuple[float, float] | None
     """For two mounting errors: ± these at once leave no edge contact."""
+    model: str = "hertz"
+    """The design's. Two inputs of the blank get Hertz's, since each point would take finite elements of its own."""
 
     @property
     def verdict(self) -> Finding:
@@ -60,6 +63,8 @@ class SensitivityMap:
         if self.together:
             x, y = self.together
             text += f" Both at once: ±{x:.3g} {self.x.unit} with ±{y:.3g} {self.y.unit}."
+        if self.model == "hertz":
+            return Finding("caution", f"{text} That is for rigid teeth: teeth that bend reach an edge sooner.")
         return Finding("good", text)
 
 
@@ -67,15 +72,25 @@ def sensitivity_map(design: BevelDesign, progress: Progress = silent) -> Sensiti
     """The map that `design.sensitivity` describes. Raises DesignError."""
     BevelDesign.require(design)
     require_point_contact(design)
-    inputs, pair = design.sensitivity, describe_pair(design)
+    inputs = design.sensitivity
+    if inputs.x.startswith("gears.") and inputs.y.startswith("gears."):
+        design = in_model(design, "hertz")
+    pair = describe_pair(design)
     if inputs.x == inputs.y:
         raise refusal("The two axes need different inputs.", "sensitivity.y", "sensitivity.x")
+    # For its refusals, which would otherwise only leave the map empty.
+    ContactModel.of(pair)
     progress(0.0, "Finding the edges")
     x, y = _axis(pair, "x"), _axis(pair, "y")
     points = np.stack(np.meshgrid(x.values, y.values), axis=-1)
-    pressure, margin = _evaluate(pair, (x.key, y.key), points.reshape(-1, 2), progress)
+    pressure, margin = pressure_and_margin(pair, (x.key, y.key), points.reshape(-1, 2), progress)
     return SensitivityMap(
-        x, y, pressure.reshape(points.shape[:2]), margin.reshape(points.shape[:2]), _together(pair, x, y)
+        x,
+        y,
+        pressure.reshape(points.shape[:2]),
+        margin.reshape(points.shape[:2]),
+        _together(pair, x, y),
+        design.load.model,
     )
 
 
@@ -141,13 +156,19 @@ def _together(pair: BevelPair, x: MapAxis, y: MapAxis) -> tuple[float, float] | 
 def _clear_share(pair: BevelPair, keys: tuple[str, ...], own: Array, steps: Array) -> float:
     """The share of these steps (n, keys) from `own` at which the first edge contact occurs."""
     low, span = 0.0, 1.0
-    for _ in range(_SCAN_PASSES):
-        shares = low + span * _SCAN
-        clear = _clear(pair, keys, (own + shares[:, None, None] * steps).reshape(-1, len(keys)))
-        passed = clear.reshape(len(shares), -1).all(1)
-        if passed.all():
-            return float(shares[-1])
-        span /= len(shares)
+    scan: tuple[int, ...] = _HERTZ_SCAN
+    spare = 0.0
+    if pair.design.load.model == "elastic":
+        scan = _BLANK_SCAN if keys[0].startswith("gears.") else _ELASTIC_SCAN
+        spare = _ELASTIC_SPARE * pair.geometry.blank.outer_module
+    for number, count in enumerate(scan):
+        span /= count
+        # After the first pass, the end of the stretch is known to have edge contact.
+        shares = low + span * np.arange(1, count + (not number))
+        clear = _clear(pair, keys, (own + shares[:, None, None] * steps).reshape(-1, len(keys)), spare)
+        passed = np.append(clear.reshape(len(shares), -1).all(1), False)
+        if passed[:count].all():
+            return 1.0
         low += span * int(passed.argmin())
     return low
 
@@ -161,53 +182,5 @@ def _toward(value: float, own: float) -> float:
     return float(np.clip(cut * digit, min(value, own), max(value, own)))
 
 
-def _clear(pair: BevelPair, keys: tuple[str, ...], points: Array) -> Mask:
-    return _evaluate(pair, keys, points)[1] >= 0
-
-
-def _evaluate(
-    pair: BevelPair, keys: tuple[str, ...], points: Array, progress: Progress = silent
-) -> tuple[Array, Array]:
-    """Peak pressure and least margin at each row of values. Rows with the same blank are solved together."""
-    of_blank = [index for index, key in enumerate(keys) if key.startswith("gears.")]
-    names, groups = [key.partition(".")[2] for key in keys], defaultdict[tuple[float, ...], list[int]](list)
-    for row, values in enumerate(points[:, of_blank].tolist()):
-        groups[tuple(values)].append(row)
-    figures, done = np.full((2, len(points)), np.nan), 0
-
-    def tick(count: int) -> None:
-        nonlocal done
-        done += count
-        progress(done / len(points), f"{done} of {len(points)} designs")
-
-    for sizes, group in groups.items():
-        gears = pair.design.gears.model_copy(update={names[i]: size for i, size in zip(of_blank, sizes, strict=True)})
-        try:
-            own = describe_pair(pair.design.model_copy(update={"gears": gears})) if sizes else pair
-        except DesignError:
-            continue
-        changes = {name: points[group, index] for index, name in enumerate(names) if index not in of_blank}
-        if "cone_distance" in changes and "offset" not in changes and own.design.crowning.offset is None:
-            changes["offset"] = start_offset(own.geometry.blank, own.geometry.wheel.outline, changes["cone_distance"])
-        cases = Cases.of(own.design, own.geometry).vary(**changes)[slice(None) if changes else [0] * len(group)]
-        possible = _can_exist(own, cases)
-        if possible.any():
-            scores = score_cases(own, cases[possible], tick)
-            margin = np.where(scores.sound, scores.least_margin, np.nan)
-            figures[:, np.array(group)[possible]] = scores.pressure, margin
-    return figures[0], figures[1]
-
-
-def _can_exist(pair: BevelPair, cases: Cases) -> Mask:
-    """The checks of a typed crowning, for many at once."""
-    geometry = pair.geometry
-    toe, heel = geometry.wheel.outline.face
-    lowest, highest = offset_limits(geometry.blank, geometry.wheel.outline, cases.cone_distance)
-    placed = (
-        (toe <= cases.cone_distance)
-        & (cases.cone_distance <= heel)
-        & (lowest <= cases.offset)
-        & (cases.offset <= highest)
-    )
-    possible: Mask = placed[:, 0] & (wheel_tip_thickness(geometry, cases).min(1) > 0)
-    return possible
+def _clear(pair: BevelPair, keys: tuple[str, ...], points: Array, spare: float = 0.0) -> Mask:
+    return pressure_and_margin(pair, keys, points)[1] >= spare

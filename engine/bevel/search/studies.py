@@ -29,6 +29,8 @@ class RatedCrowning:
     length_share: float
     amplitude: float
     """The unloaded transmission error, peak to peak, in radians."""
+    loaded_amplitude: float | None = None
+    """That under load, in the elastic model."""
 
     @classmethod
     def of(cls, search: Search, trial: Trial) -> "RatedCrowning":
@@ -38,6 +40,7 @@ class RatedCrowning:
             margins=tuple(trial.margins.min((0, 2)).tolist()),
             length_share=float(trial.length.max()) / search.face_width,
             amplitude=float(trial.amplitude.max()),
+            loaded_amplitude=None if trial.loaded_amplitude is None else float(trial.loaded_amplitude.max()),
         )
 
 
@@ -95,10 +98,12 @@ def trade_off(design: BevelDesign, progress: Progress = silent, points: int = 9)
     BevelDesign.require(design)
 
     def capped(cap: float | None) -> Search:
-        return pressure_search(design, design.optimize.model_copy(update={"max_amplitude": cap}))
+        own = Search(search.model, design.optimize.model_copy(update={"max_amplitude": cap}))
+        own.min_draft = search.min_draft
+        return own
 
     progress(0.0, "The least pressure")
-    search = capped(None)
+    search = pressure_search(design, design.optimize.model_copy(update={"max_amplitude": None}))
     best = run_method(search, "gradient", search.start)
     if not best.feasible:
         raise infeasibility_error(search)

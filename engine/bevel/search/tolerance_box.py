@@ -10,8 +10,6 @@ from engine.bevel.geometry.assembly import Cases
 from engine.bevel.geometry.pair import BevelPair
 from engine.inputs.errors import refusal
 
-_INNER_POINTS = 60
-
 
 @dataclass(frozen=True)
 class ToleranceBox:
@@ -47,11 +45,11 @@ class ToleranceBox:
     def corners(self) -> Array:
         return np.array(list(product(*zip(self.low, self.high, strict=True))))
 
-    def probes(self) -> Array:
+    def probes(self, inner_points: int = 60) -> Array:
         """The corners, then the middle of each edge and a fixed scatter of points inside."""
         corners, middle = self.corners(), (self.low + self.high) / 2
         edges = [np.where(axis, middle, corners) for axis in np.eye(len(self.names), dtype=bool)]
-        inside = np.random.default_rng(0).uniform(self.low, self.high, (_INNER_POINTS, len(self.names)))
+        inside = np.random.default_rng(0).uniform(self.low, self.high, (inner_points, len(self.names)))
         return np.concatenate([corners, np.unique(np.concatenate(edges), axis=0), inside])
 
     def cases(self, crownings: Array, conditions: Array) -> Cases:

@@ -1,22 +1,29 @@
 """Evaluates crownings against the limits. Every search method works through `Search`."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from engine.arrays import Array, Mask
-from engine.bevel.geometry.pair import BevelPair
+from engine.bevel.elastic.scores import ElasticScores
+from engine.bevel.geometry.draft import draft_limit, wheel_draft
 from engine.bevel.geometry.teeth import offset_limits
-from engine.bevel.hertz.scores import score_cases, wheel_tip_thickness
+from engine.bevel.hertz.scores import wheel_tip_thickness
 from engine.bevel.inputs.search import OptimizeInputs
+from engine.bevel.search.model import ContactModel
 from engine.bevel.search.tolerance_box import CROWNING, ToleranceBox
 
 CENTER_TOLERANCE = 0.001
 """How far a centered pattern may be off, as a share of the face width."""
 # The crowning must leave this share of the uncrowned wheel's tip, so that no search ends on a pointed tooth.
 _TIP_LEFT = 0.2
+# In degrees: a gross lack of draft, and what is lost in rounding.
+_GROSS_DRAFT, _DRAFT_ROUNDING = 30.0, 1e-3
+# Elastic scores come from few phases and sections, so a search starts with this much to spare.
+_ELASTIC_SPARE = {"min_margin": 0.008, "max_width": 0.004, "max_amplitude": 0.005, "max_loaded_amplitude": 0.015}
 
 
 @dataclass(frozen=True)
@@ -34,6 +41,8 @@ class Trial:
     sound: Mask
     excess: dict[str, Array] = field(repr=False)
     """Each limit's violation by its key, scaled to about 1 for a gross one. The limit is met where it is ≤ 0."""
+    loaded_amplitude: Array | None = None
+    """In the elastic model."""
 
     @property
     def solved(self) -> bool:
@@ -75,13 +84,16 @@ class Step:
 class Search:
     """Evaluates crownings, counts them, and keeps the steps."""
 
-    def __init__(self, pair: BevelPair, limits: OptimizeInputs, on_step: Callable[[Step], None] | None = None) -> None:
-        self.pair, self.limits, self.box = pair, limits, ToleranceBox.of(pair)
+    def __init__(
+        self, model: ContactModel, limits: OptimizeInputs, on_step: Callable[[Step], None] | None = None
+    ) -> None:
+        self.model, self.pair, self.limits, self.box = model, model.pair, limits, ToleranceBox.of(model.pair)
         self.conditions = self.box.nominal
         self.evaluations, self.steps, self._on_step = 0, list[Step](), on_step
-        self.least_margins = np.full((2, 4), limits.min_margin)
-        """By gear and edge."""
-        geometry = pair.geometry
+        self.tightened = defaultdict(float, _ELASTIC_SPARE if model.is_elastic else {})
+        """What is added to each limit's excess."""
+        geometry = self.pair.geometry
+        self.min_draft = draft_limit(self.pair.design, geometry)
         self.face_width = geometry.blank.face_width
         self.module = geometry.blank.module_at(geometry.blank.mean_cone_distance)
         self.start = np.array([float(getattr(geometry.crowning, name)) for name in CROWNING])
@@ -114,8 +126,9 @@ class Search:
         conditions = self.conditions if conditions is None else conditions
         rows, count = np.array(crownings), len(conditions)
         cases = self.box.cases(rows, conditions)
-        scores = score_cases(self.pair, cases)
+        scores = self.model.score(cases)
         tips = wheel_tip_thickness(self.pair.geometry, cases[::count]) / self._whole_tip
+        drafts = None if self.min_draft is None else self.min_draft - wheel_draft(self.pair.geometry, cases[::count])
         self.evaluations += len(cases)
         trials = []
         for index, crowning in enumerate(rows):
@@ -124,18 +137,24 @@ class Search:
             length, amplitude = scores.length[own], scores.amplitude[own]
             off_center = float(margins[:, 0, 0].min() - margins[:, 2, 0].min()) / 2 + self.limits.toe_shift
             excess = self._excess(margins, length, amplitude, off_center) | {"tip": _TIP_LEFT - tips[index, :, None]}
-            sound = scores.sound[own]
-            trials.append(Trial(crowning, scores.peaks[own].T, margins, length, amplitude, off_center, sound, excess))
+            loaded = scores.loaded_amplitude[own] if isinstance(scores, ElasticScores) else None
+            if loaded is not None and self.limits.max_loaded_amplitude is not None:
+                excess["max_loaded_amplitude"] = _over_cap(loaded, self.limits.max_loaded_amplitude)
+            if drafts is not None:
+                excess["min_draft"] = (drafts[index, :, None] - _DRAFT_ROUNDING) / _GROSS_DRAFT
+            excess = {key: values + self.tightened[key] for key, values in excess.items()}
+            peaks, sound = scores.peaks[own].T, scores.sound[own]
+            trials.append(Trial(crowning, peaks, margins, length, amplitude, off_center, sound, excess, loaded))
         return trials
 
     def _excess(self, margins: Array, length: Array, amplitude: Array, off_center: float) -> dict[str, Array]:
         limits = self.limits
         excess = {
-            "min_margin": (self.least_margins[..., None] - margins) / self.module,
+            "min_margin": (limits.min_margin - margins) / self.module,
             "max_width": length / (limits.max_width * self.face_width) - 1,
         }
         if limits.max_amplitude is not None:
-            excess["max_amplitude"] = np.log(np.maximum(1e6 * amplitude, 1e-9) / limits.max_amplitude)
+            excess["max_amplitude"] = _over_cap(amplitude, limits.max_amplitude)
         if limits.centered:
             excess["centered"] = np.array([[1.0], [-1.0]]) * off_center / self.face_width - CENTER_TOLERANCE
         return excess
@@ -147,6 +166,11 @@ class Search:
             self.steps.append(Step(self.evaluations, crowning, trial.pressure, margin, length, trial.feasible))
             if self._on_step:
                 self._on_step(self.steps[-1])
+
+
+def _over_cap(amplitude: Array, cap: float) -> Array:
+    """The amplitude is in radians, and its cap in µrad."""
+    return np.asarray(np.log(np.maximum(1e6 * amplitude, 1e-9) / cap))
 
 
 def best_of(trials: Sequence[Trial]) -> Trial:

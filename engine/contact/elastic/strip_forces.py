@@ -119,9 +119,24 @@ def _solve_loaded(matrix: Array, sides: Array, loaded: Mask, states: Indices) ->
             system = matrix.take(((own * size + chosen) * size)[:, :, None] + chosen[:, None])
             system *= carries[:, :, None]
             system.reshape(len(rows), -1)[:, :: count + 1] += ~carries
-            found = np.linalg.solve(system, sides[own, chosen] * carries[..., None])
+            found = _solve_each(system, sides[own, chosen] * carries[..., None])
             solved[rows[:, None], chosen] = found * carries[..., None]
     return np.moveaxis(solved, -1, 0)
+
+
+def _solve_each(systems: Array, sides: Array) -> Array:
+    """A singular system gets NaN, so that one hopeless state does not cost a batch its others."""
+    try:
+        return np.asarray(np.linalg.solve(systems, sides), float)
+    except np.linalg.LinAlgError:
+        if len(systems) == 1:
+            return np.full(sides.shape, np.nan)
+        return np.concatenate(
+            [
+                _solve_each(*halves)
+                for halves in zip(*(np.array_split(each, 2) for each in (systems, sides)), strict=True)
+            ]
+        )
 
 
 class _HalfSpace:

@@ -72,7 +72,7 @@ class BandWidths:
         rest = np.maximum(2 * border_gap - near * knee**2, 0.0)
         slope = near * knee
         beyond = rest / (slope + np.sqrt(slope**2 + far * rest) + 1e-300)
-        return np.asarray(np.minimum(np.sqrt(2 * border_gap / near), knee + beyond))
+        return np.asarray(np.minimum(np.sqrt(2 * border_gap / near), knee) + beyond)
 
     def equivalent(self, border_gap: Array, rows: Any = slice(None)) -> Array:
         """The half width of the Hertz band that yields as far."""
