@@ -96,10 +96,10 @@ class Tooth:
     def half_angle(self, distance: Real, polar: Real) -> Real:
         """Azimuth from the middle of the tooth to its side, anywhere from root to tip, with crowning."""
         fillet = self.fillet(distance)
-        cosine = (math.cos(self.fillet_angle) - np.cos(polar) * np.cos(fillet.center)) / (
-            np.sin(polar) * np.sin(fillet.center)
-        )
-        in_fillet = fillet.center_half_angle - np.arccos(np.clip(cosine, -1.0, 1.0))
+        # By haversines: the cosine rule's round-off would tilt the side at the root of a tooth without a fillet.
+        haversine = math.sin(self.fillet_angle / 2) ** 2 - np.sin((polar - fillet.center) / 2) ** 2
+        haversine = haversine / (np.sin(polar) * np.sin(fillet.center))
+        in_fillet = fillet.center_half_angle - 2 * np.arcsin(np.sqrt(np.minimum(np.maximum(haversine, 0.0), 1.0)))
         plain = np.where(polar < fillet.top, in_fillet, self.flank_half_angle(polar))
         return plain if self.flank.crowning is None else plain - self._relief(distance, polar, fillet)
 
