@@ -316,9 +316,7 @@ def _deflection(error: str) -> Number:
     """The mounting error of this name, as the design's torque causes it."""
     own = slots(Mounting)[error].input
     assert isinstance(own, Number)
-    return replace(
-        own, help=f"{own.help} At the design's torque, and in proportion to the torque.", symbol=f"{own.symbol}(T)"
-    )
+    return replace(own, help=f"{own.help} At the design's torque, and in proportion to the torque.", symbol="")
 
 
 class Deflection(Section):
