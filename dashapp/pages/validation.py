@@ -27,6 +27,10 @@ _ABOUT = (
 _job = JobPanel(VALIDATION)
 
 
+def _badge(standing: str) -> Node:
+    return html.Span(standing, className="standing" + " missed" * standing.startswith("not "))
+
+
 def _misprints(paper: dict[str, Any]) -> Node:
     head = html.Thead(html.Tr([html.Th(text) for text in ("Misprint in", "As printed", "We use")]))
     rows = [html.Tr([html.Td(with_subscripts(text)) for text in row]) for row in paper["misprints"]]
@@ -88,10 +92,6 @@ def draw(comparisons: list[Comparison], _theme: Theme) -> list[Any]:
     ]
     by_paper = ([item for item in comparisons if item.design.kind == paper["kind"]] for paper in _PAPERS)
     return [tiles, *(_table(own) if own else html.P(_NO_FIGURES) for own in by_paper)]
-
-
-def _badge(standing: str) -> Node:
-    return html.Span(standing, className="standing" + " missed" * standing.startswith("not "))
 
 
 def _table(items: list[Comparison]) -> Node:

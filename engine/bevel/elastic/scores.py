@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from engine.arrays import Array, Mask, pick
+from engine.arrays import Array, Mask, Real, pick
 from engine.bevel.elastic.by_strips import strips_hold
 from engine.bevel.elastic.contact_bands import WIDEST_BAND, ContactBands
 from engine.bevel.elastic.cycle import entry_and_exit
@@ -82,10 +82,10 @@ def _score_batch(pair: BevelPair, mesh: BevelMesh, cases: Cases) -> ElasticScore
     even = _solve(pair, mesh, loaded, handover[:, None] + pitch * np.arange(_PHASES) / _PHASES)
 
     order = even.own.reshape(count, -1).argsort(1)
-    own, spare, carries, pressure = (
-        np.take_along_axis(values.reshape(count, -1), order, 1)
-        for values in (even.own, even.spare, even.carries, even.pressure)
+    own, spare, pressure = (
+        np.take_along_axis(values.reshape(count, -1), order, 1) for values in (even.own, even.spare, even.pressure)
     )
+    carries = np.take_along_axis(even.carries.reshape(count, -1), order, 1)
     ends = entry_and_exit(own, spare, carries, lambda phases: _least_lag(mesh, loaded, phases))
     is_within = np.isfinite(ends).all(1)
     start, end = np.nan_to_num(ends).T[..., None]
@@ -108,7 +108,7 @@ def _score_batch(pair: BevelPair, mesh: BevelMesh, cases: Cases) -> ElasticScore
     for values in figures:
         values[~sound] = np.nan
     peaks, margins, length, amplitude, loaded_amplitude = figures
-    return ElasticScores(peaks, margins, length, amplitude, sound, loaded_amplitude, both.slender.all(1))
+    return ElasticScores(peaks, margins, length, amplitude, sound, loaded_amplitude, np.asarray(both.slender.all(1)))
 
 
 def _solve(pair: BevelPair, mesh: BevelMesh, cases: Cases, phases: Array) -> _Phases:
@@ -124,7 +124,7 @@ def _solve(pair: BevelPair, mesh: BevelMesh, cases: Cases, phases: Array) -> _Ph
     )
     margins[:, ::2] -= np.moveaxis(np.where(contact.zone_borders > 0, beyond, 0.0), -1, 0)
     along = np.stack([-contact.points[:, 0, ..., 0], contact.points[:, 0, ..., -1]], axis=1)
-    figures: list[Array | Mask] = [
+    figures: list[Real] = [
         pairs.phases,
         solved.windup,
         contact.flank_pressure.max(-1),
@@ -135,7 +135,7 @@ def _solve(pair: BevelPair, mesh: BevelMesh, cases: Cases, phases: Array) -> _Ph
         solved.converged & (2 * bands.half_width.max((1, 2)) <= WIDEST_BAND * pair.geometry.blank.outer_module),
         strips_hold(strips),
     ]
-    return _Phases(*(values.reshape(*phases.shape, *values.shape[1:]) for values in figures))  # type: ignore[arg-type]
+    return _Phases(*(values.reshape(*phases.shape, *values.shape[1:]) for values in figures))
 
 
 def _least_lag(mesh: BevelMesh, cases: Cases, phases: Array) -> Array:

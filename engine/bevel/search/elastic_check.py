@@ -138,7 +138,9 @@ def check_elastic(design: BevelDesign, progress: Progress = silent) -> ElasticCh
         result=results[0],
         tightest=min(results, key=lambda result: (-result.edges.share, result.least_margin)),
         conditions=len(results),
-        max_pressure=max(each.max_pressure for each in (*(result.loading for result in results), *confirmed)),
+        max_pressure=max(
+            [result.loading.max_pressure for result in results] + [each.max_pressure for each in confirmed]
+        ),
         margins=np.min([*(result.loaded.margins for result in results), *(each.margins for each in confirmed)], axis=0),
         edge_shares=shares,
         edge_share=max(float(shares.max()), *(result.edges.share for result in results)),

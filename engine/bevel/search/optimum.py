@@ -1,5 +1,6 @@
 """What a search returns."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from functools import cached_property
 from typing import Any
@@ -173,7 +174,10 @@ class Optimum:
             return [*crowning, *contact, *amplitudes, least_drafts(result.geometry)[1]]
 
         after = figures(self.found)
-        columns = {"Before": figures(self.start) if self.start else [None] * len(after), "After": after}
+        columns: dict[str, Sequence[float | None]] = {
+            "Before": figures(self.start) if self.start else [None] * len(after),
+            "After": after,
+        }
         if worst := self.worst:
             own = [worst.max_pressure, worst.least_margin, 100 * worst.length_share, 1e6 * worst.baxter_amplitude]
             columns["At worst"] = [*after[:4], *own, worst.loaded_amplitude and 1e6 * worst.loaded_amplitude, after[-1]]
