@@ -2,24 +2,26 @@
 
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from dashapp.cache.results import Results
 from dashapp.cache.store import StoreError
-from dashapp.jobs.catalog import SLOW_ANALYSES, job_links
+from dashapp.jobs.catalog import SLOW_ANALYSES, SLOW_STEPS, job_links
 from dashapp.jobs.job import Job
 from dashapp.jobs.outcome import Outcome
 from dashapp.settings import read_settings
-from dashapp.workspace import Workspace
+from dashapp.workspace import SlowStep, Workspace
 from engine import DesignError, analyze
-from engine.designs.entries import from_entries, from_link
+from engine.designs.entries import from_entries, from_link, to_link
 from engine.designs.kinds import KINDS
 from engine.inputs.errors import Problem
 from engine.inputs.fields import Design
 from engine.kind import AnyResult
 from engine.results.protocol import Described, Result
 from engine.store import keeping_in
+
+_NOT_READY = Problem("The result is not ready.")
 
 
 class PendingError(DesignError):
@@ -28,6 +30,10 @@ class PendingError(DesignError):
 
 class UnsolvedError(DesignError):
     """The job has refused the design."""
+
+
+class _LackingStepError(Exception):
+    """No DesignError, which the engine might take for a refusal of its own."""
 
 
 @lru_cache(maxsize=64)
@@ -42,10 +48,13 @@ def described(link: str) -> Described:
     return describe(design) if describe else _quick_result(link)
 
 
-def result_of(link: str, workspace: Workspace[AnyResult]) -> AnyResult:
-    """A slow analysis comes from a job: until then this raises PendingError."""
+def result_of(link: str, workspace: Workspace[AnyResult], insist: bool = False) -> AnyResult:
+    """Raises PendingError until a job has delivered the slow analysis, or the slow step.
+
+    With `insist`, a step that the cache has lost is made here.
+    """
     workspace.kind.model.require(design_of(link))
-    result = _slow_result(link) if _slow_job(link) else _quick_result(link)
+    result = _slow_result(link) if _slow_job(link) else _quick_result(link, insist)
     assert isinstance(result, workspace.kind.result)
     return result
 
@@ -58,19 +67,32 @@ def result_or_none(link: str | None, workspace: Workspace[AnyResult]) -> AnyResu
         return None
 
 
+def rough_link(link: str) -> str | None:
+    """Of the design that gives this one's provisional result. None if it has none."""
+    step = _slow_step(link)
+    if not step or step.rough_job.inputs(link).design == step.job.inputs(link).design:
+        return None
+    return to_link(from_link(link) | dict(step.rough_entries))
+
+
 def links_of_jobs(link: str | None) -> dict[str, str]:
-    """Empty for a design that cannot exist."""
+    """Empty for a design that cannot exist. A slow step is among them only while it is lacking."""
     try:
-        return job_links(design_of(link), link) if link else {}
+        links = job_links(design_of(link), link) if link else {}
     except DesignError:
         return {}
+    if link and (step := _slow_step(link)) and _lacks_step(link):
+        links[step.job.name] = step.job.link(link)
+        if (rough := rough_link(link)) and _lacks_step(rough):
+            links[step.rough_job.name] = step.rough_job.link(link)
+    return links
 
 
 def raise_refusal(link: str, outcomes: Iterable[Outcome | None]) -> None:
-    """Raises UnsolvedError if one of these outcomes of slow analyses is a refusal of this design."""
-    job = _slow_job(link)
+    """Raises UnsolvedError if one of these outcomes of awaited jobs is a refusal of this design."""
+    job = step.job if (step := _slow_step(link)) else _slow_job(link)
     for outcome in filter(None, outcomes):
-        if job and outcome["state"] == "refused" and job.link(outcome["link"]) == job.link(link):
+        if job and outcome["state"] == "refused" and outcome["link"] == job.link(link):
             raise UnsolvedError(*(Problem(text, tuple(keys), value) for text, keys, value in outcome["problems"]))
 
 
@@ -80,10 +102,54 @@ def _slow_job(link: str) -> Job[Any] | None:
     return job if job and job.applies(design) else None
 
 
-@lru_cache(maxsize=64)
-def _quick_result(link: str) -> Result:
-    with keeping_in(_kept_step):
+def _slow_step(link: str) -> SlowStep | None:
+    design = design_of(link)
+    step = SLOW_STEPS.get(design.kind)
+    return step if step and step.job.applies(design) else None
+
+
+def _lacks_step(link: str) -> bool:
+    try:
+        _quick_result(link)
+    except DesignError as error:
+        return isinstance(error, PendingError)
+    return False
+
+
+def _quick_result(link: str, insist: bool = False) -> Result:
+    step = _slow_step(link)
+    try:
+        with keeping_in(partial(_shared_step, step.job, link, insist) if step else _kept_step):
+            answer = _answer(link)
+    except _LackingStepError:
+        raise PendingError(_NOT_READY) from None
+    if isinstance(answer, tuple):
+        raise DesignError(*answer)
+    return answer
+
+
+@lru_cache(maxsize=32)
+def _answer(link: str) -> Result | tuple[Problem, ...]:
+    """The result or the refusal, which can take as long."""
+    try:
         return analyze(design_of(link))
+    except DesignError as error:
+        return tuple(error.problems)
+
+
+def _shared_step(job: Job[Any], link: str, insist: bool, key: str, make: Callable[[], Any]) -> Any:
+    """From the cache of all workers. If the finished job has not left it there, it is made here."""
+    results = Results(read_settings())
+
+    def make_if_due() -> Any:
+        is_due = insist
+        with suppress(StoreError):
+            is_due = insist or results.has(job.inputs(link).key)
+        if not is_due:
+            raise _LackingStepError
+        return make()
+
+    return results.step(key, make_if_due)
 
 
 def _kept_step(key: str, make: Callable[[], Any]) -> Any:
@@ -103,4 +169,4 @@ def _slow_result(link: str) -> object:
     with suppress(StoreError):
         if result := Results(read_settings()).get(SLOW_ANALYSES[design_of(link).kind].inputs(link).key):
             return result
-    raise PendingError(Problem("The result is not ready."))
+    raise PendingError(_NOT_READY)

@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Generic
 
 from dashapp.figures.theme import Figure, Theme
@@ -15,6 +15,7 @@ from engine.designs.examples import upgraded_example
 from engine.inputs.fields import GEARS, Design
 from engine.kind import AnyResult, Kind
 from engine.results.digits import format_value, significant_digits
+from engine.results.findings import Finding
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,8 @@ class Headline(Generic[AnyResult]):
     bound: Callable[[AnyResult], str] = lambda _: ""
     """A sign such as "≥ ", for a result in which the figure is only a bound."""
     applies: Callable[[AnyResult], bool] = lambda _: True
+    needs_final: bool = False
+    """Whether a provisional result is too rough to give it."""
 
     def digits_of(self, value: float | None) -> int:
         return significant_digits(value) if self.digits is None else self.digits
@@ -68,6 +71,23 @@ class Headline(Generic[AnyResult]):
 
 
 @dataclass(frozen=True)
+class SlowStep:
+    """A step that many designs share through the engine's store. Once it is there, their analysis needs no job."""
+
+    job: Job[Any]
+    """Fills the store. Its `applies` says which designs have the step."""
+    rough_entries: Mapping[str, str]
+    """Entries that make the step quicker, for a provisional result."""
+    rough_words: str
+    """What a provisional result rests on, and what is still to come."""
+
+    @property
+    def rough_job(self) -> Job[Any]:
+        fixed = *self.job.fixed_entries, *self.rough_entries.items()
+        return replace(self.job, name=f"rough-{self.job.name}", fixed_entries=fixed)
+
+
+@dataclass(frozen=True)
 class SlowAnalysis(Generic[AnyResult]):
     """For the designs whose analysis is a job. The job's `applies` says which those are."""
 
@@ -76,6 +96,8 @@ class SlowAnalysis(Generic[AnyResult]):
     """The model's name in a sentence, as in "the elastic result"."""
     preview_entries: Mapping[str, str]
     """Entries that make a design quick to analyze, for something to show until the job ends."""
+    step: SlowStep | None = None
+    """For other designs, of whose analysis only one step is a job."""
 
 
 @dataclass(frozen=True)
@@ -126,18 +148,32 @@ class Workspace(Generic[AnyResult]):
     """The page that shows a published figure, by the figure's topic."""
     is_seen_from_below: Callable[[str], bool] = lambda _: False
     """Whether the solid of this name shows its teeth toward −z."""
+    reservation: Callable[[AnyResult], str] = lambda _: ""
+    """For a result that the kind's best model might not bear out: why its good verdict gets no green tick."""
+
+    def as_shown(self, finding: Finding, result: AnyResult) -> tuple[str, str]:
+        """The level and the text of a finding. The level is "neutral" for a good verdict with a reservation."""
+        if finding.level == "good" and finding == result.verdict and (reservation := self.reservation(result)):
+            return "neutral", f"{finding.text} {reservation}"
+        return finding.level, finding.text
 
     def headlines_of(self, result: AnyResult) -> list[Headline[AnyResult]]:
         return [item for item in self.headlines if item.applies(result)]
 
+    def own_caveat_of(self, result: AnyResult) -> str:
+        return self.caveat if isinstance(self.caveat, str) else self.caveat(result)
+
     def caveat_of(self, result: AnyResult) -> str:
         """With the result's own assumptions."""
-        own = self.caveat if isinstance(self.caveat, str) else self.caveat(result)
-        return " ".join([own, *result.assumptions()])
+        return " ".join([self.own_caveat_of(result), *result.assumptions()])
 
     @property
     def example(self) -> Design:
         return upgraded_example(self.start)
+
+    @property
+    def example_link(self) -> str:
+        return to_link(to_entries(self.example))
 
     @property
     def quick_example_link(self) -> str:

@@ -36,7 +36,8 @@
     if (!plot) return;
     // The byte-order mark makes Excel read the units as UTF-8.
     const file = new Blob(["\ufeff", table(plot), "\r\n"], { type: "text/csv" });
-    const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: `${id}${isDimmed(plot) ? "-stale" : ""}.csv` });
+    const mark = isDimmed(plot) ? "-stale" : plot.closest(".provisional .needs-contact") ? "-provisional" : "";
+    const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: `${id}${mark}.csv` });
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
   });

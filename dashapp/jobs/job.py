@@ -31,13 +31,14 @@ class Job(Generic[JobResult]):
     """For any other design the page starts no job."""
     reads_upload: bool = False
     """Its first option is the digest of a user's file."""
+    fixed_entries: tuple[tuple[str, str], ...] = ()
+    """Keys and texts that replace the design's own, as for an ignored input that no design may lack."""
 
     def link(self, design_link: str) -> str:
         """The part of a design's link that the result depends on."""
         entries = from_link(design_link) if self.kind else {"kind": ""}
-        return to_link(
-            {key: entries[key] for key in sorted(entries) if not key.startswith((_OPTIONS, *self.ignored_prefixes))}
-        )
+        kept = {key: text for key, text in entries.items() if not key.startswith((_OPTIONS, *self.ignored_prefixes))}
+        return to_link(dict(sorted((kept | dict(self.fixed_entries)).items())))
 
     def inputs(self, link: str) -> "JobInputs":
         """Raises DesignError."""

@@ -6,7 +6,7 @@ from dashapp.figures.theme import Figure, bare, theme_named
 from dashapp.kinds import WORKSPACES
 from dashapp.panels.status import THEME
 from dashapp.panels.widgets import Node, graph, icon, on_server, register_page
-from dashapp.results import result_of
+from dashapp.results import result_of, result_or_none
 from dashapp.showcases import Showcase, WayIn
 
 register_page(__name__, "/", "Home")
@@ -45,14 +45,19 @@ layout = html.Div(
             ],
             className="pitch",
         ),
-        html.Div([graph("home-pattern", "hero"), html.P(_LIVE.caption, className="note")], className="tile live"),
+        html.Div(
+            [graph("home-pattern", "hero"), html.P([_LIVE.caption, " ", html.Span(id="home-model")], className="note")],
+            className="tile live",
+        ),
         *(_card(showcase) for home in _HOMES for showcase in home.showcases),
     ],
     className="home",
 )
 
 
-@on_server(Output("home-pattern", "figure"), Input(THEME, "data"))
-def draw(theme: str | None) -> Figure:
-    result = result_of(_LIVE_KIND.quick_example_link, _LIVE_KIND)
-    return bare(_LIVE.draw(result, theme_named(theme)))
+@on_server(Output("home-pattern", "figure"), Output("home-model", "children"), Input(THEME, "data"))
+def draw(theme: str | None) -> tuple[Figure, str]:
+    """The first plot waits for no job."""
+    own = _LIVE_KIND
+    result = result_or_none(own.example_link, own) or result_of(own.quick_example_link, own)
+    return bare(_LIVE.draw(result, theme_named(theme))), own.own_caveat_of(result)

@@ -8,7 +8,7 @@ import dash_bootstrap_components as dbc
 from dash import Input, Output, State, ctx, dcc, html, no_update
 
 from dashapp.cache.results import Results
-from dashapp.jobs.catalog import LIBRARY_IMPORT, SLOW_ANALYSES
+from dashapp.jobs.catalog import AWAITED, LIBRARY_IMPORT
 from dashapp.jobs.outcome import Outcome
 from dashapp.library import LibraryError, designs
 from dashapp.library.merging import merge
@@ -30,7 +30,7 @@ register_page(__name__, "/library", "Library", order=90)
 _import = JobPanel(LIBRARY_IMPORT, options=[Input("library-zip-options", "data")])
 _SIDES = [
     JobPanel(job, source=f"compared-{side}", name=f"{job.name}-{side}")
-    for job in SLOW_ANALYSES.values()
+    for job in AWAITED
     for side in ("first", "second")
 ]
 _WHEN = column("saved", "Saved", 140, valueFormatter={"function": "localTime(params.value)"})

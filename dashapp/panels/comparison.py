@@ -36,7 +36,8 @@ def _side(link: str, title: str, outcomes: Sequence[Outcome | None]) -> tuple[_C
         shown = (item.shown(result) for item in workspace.headlines_of(result))
         results = {(each["label"], each["unit"]): each["value"] for each in shown}
         caveat = validation_link(workspace.caveat_of(result))
-        note = banner(result.verdict.level, [html.B(f"{title}. "), result.verdict.text, " ", caveat])
+        level, verdict = workspace.as_shown(result.verdict, result)
+        note = banner(level, [html.B(f"{title}. "), verdict, " ", caveat])
     except DesignError as error:
         note = banner("caution" if isinstance(error, PendingError) else "danger", [html.B(f"{title}. "), str(error)])
     rows = input_rows(design, in_effect)

@@ -8,7 +8,7 @@ from engine.kind import AnyResult
 
 
 def headline(
-    workspace: Workspace[AnyResult], result: AnyResult, baseline: AnyResult | None, pinned: bool
+    workspace: Workspace[AnyResult], result: AnyResult, baseline: AnyResult | None, pinned: bool, is_provisional: bool
 ) -> list[Node]:
     lost = (
         " The baseline in this link cannot be analyzed, or is still being solved."
@@ -17,7 +17,11 @@ def headline(
     )
     return [
         html.Div(
-            [_figure(item, result, baseline) for item in workspace.headlines_of(result)], className="headline-figures"
+            [
+                _provisional(item, result) if is_provisional else _figure(item, result, baseline)
+                for item in workspace.headlines_of(result)
+            ],
+            className="headline-figures",
         ),
         html.P([validation_link(workspace.caveat_of(result)), lost], className="note"),
     ]
@@ -34,11 +38,23 @@ def _figure(item: Headline[AnyResult], result: AnyResult, baseline: AnyResult | 
         words = f"{difference:+.{digits}f} on baseline" if difference else "as baseline"
         trend = " better" if gain > 0 else " worse" if gain < 0 else ""
         change = html.Div(words, id=f"change-{item.key}", className="change" + trend)
+    return _tile(item, text, item.unit_of(value), change)
+
+
+def _provisional(item: Headline[AnyResult], result: AnyResult) -> Node:
+    """It is not compared with a baseline, which is final."""
+    if item.needs_final:
+        return _tile(item, "…", "", None)
+    value, text = item.read(result), item.shown(result)["value"]
+    return _tile(item, "≈ " * (value is not None and not item.bound(result)) + text, item.unit_of(value), None)
+
+
+def _tile(item: Headline[AnyResult], text: str, unit: str, change: Node) -> Node:
     number = html.Div(
         [
             html.Span(text, id=f"headline-{item.key}", className="number"),
             " ",
-            html.Span(item.unit_of(value), className="unit"),
+            html.Span(unit, className="unit"),
         ]
     )
     return html.Div([html.Div(item.label, className="name"), number, change], className="tile headline-figure")

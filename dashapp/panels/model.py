@@ -2,7 +2,7 @@
 
 from dash import Input, Output, State, dcc, html
 
-from dashapp.jobs.catalog import SLOW_ANALYSES
+from dashapp.jobs.catalog import AWAITED, ROUGH_STEPS
 from dashapp.kinds import WORKSPACES
 from dashapp.panels.address import EDIT, ENTRIES
 from dashapp.panels.job import JobPanel
@@ -12,8 +12,9 @@ from dashapp.workspace import ModelSwitch
 from engine.inputs.fields import FORMATS
 
 _SWITCHES = {kind: own.model_switch for kind, own in WORKSPACES.items() if own.model_switch}
-_DESIGNS = [JobPanel(job) for job in SLOW_ANALYSES.values()]
-_BASELINES = [JobPanel(job, source=BASELINE_JOB_LINKS, name=f"{job.name}-baseline") for job in SLOW_ANALYSES.values()]
+_ROUGH = [JobPanel(job) for job in ROUGH_STEPS]
+_DESIGNS = [JobPanel(job) for job in AWAITED]
+_BASELINES = [JobPanel(job, source=BASELINE_JOB_LINKS, name=f"{job.name}-baseline") for job in AWAITED]
 
 
 def switches() -> Node:
@@ -38,7 +39,8 @@ def _switch(kind: str, switch: ModelSwitch) -> Node:
 
 def job_bars() -> Node:
     designs = html.Div([panel.layout() for panel in _DESIGNS], className="of-design")
-    return html.Div([designs, *(panel.layout() for panel in _BASELINES)], className="model-jobs")
+    rough = html.Div([panel.layout() for panel in _ROUGH], hidden=True)
+    return html.Div([rough, designs, *(panel.layout() for panel in _BASELINES)], className="model-jobs")
 
 
 for _own in _SWITCHES.values():

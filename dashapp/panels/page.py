@@ -46,7 +46,8 @@ def draws(
             link: str | None, baseline: str | None, theme: str | None, *more: More.args, **named: More.kwargs
         ) -> Sequence[Any]:
             try:
-                result = result_of(link_of_kind(link, workspace.kind.name), workspace)
+                # The verdict stands already, so the earlier plots must not stay under it.
+                result = result_of(link_of_kind(link, workspace.kind.name), workspace, insist=True)
             except PendingError:
                 raise PreventUpdate from None
             return draw(View(result, result_or_none(baseline, workspace), theme_named(theme)), *more, **named)

@@ -13,7 +13,12 @@ from engine.results.tables import Table
 # Dash's components and their children have no useful static type.
 Node = Any
 
-_ICONS = {"good": "check-circle-fill", "caution": "exclamation-circle-fill", "danger": "exclamation-triangle-fill"}
+_ICONS = {
+    "good": "check-circle-fill",
+    "caution": "exclamation-circle-fill",
+    "danger": "exclamation-triangle-fill",
+    "neutral": "info-circle-fill",
+}
 _GRAPH_CONFIG: Any = {
     "showSendToCloud": False,
     "displaylogo": False,

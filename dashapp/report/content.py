@@ -38,7 +38,7 @@ def report_content(design: Design, part: str) -> dict[str, Any]:
         "name": design.name or "Unnamed design",
         "subject": workspace.title,
         "made": f"Flankwise {__version__}, {datetime.date.today().isoformat()}",
-        "findings": [vars(finding) for finding in findings],
+        "findings": [dict(zip(("level", "text"), workspace.as_shown(each, result), strict=True)) for each in findings],
         "assumptions": [summary["model_note"], *summary["assumptions"]],
         "headlines": [_headline(item, result) for item in workspace.headlines_of(result)],
         "inputs": list(_inputs(design, in_effect, left_out)),

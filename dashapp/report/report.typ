@@ -5,8 +5,8 @@
 #let rule = 0.4pt + rgb("#c9d0d8")
 // A name without spaces must still wrap.
 #let name = { show regex("\\S{24}"): it => it + sym.zws; report.name }
-#let tones = (good: rgb("#1b7a43"), caution: rgb("#946200"), danger: rgb("#c62828"))
-#let words = (good: "OK", caution: "Caution", danger: "Danger")
+#let tones = (neutral: rgb("#5f6b7a"), good: rgb("#1b7a43"), caution: rgb("#946200"), danger: rgb("#c62828"))
+#let words = (neutral: "Note", good: "OK", caution: "Caution", danger: "Danger")
 
 #set document(title: report.name, author: report.made)
 #set text(font: "DejaVu Sans", size: 7.6pt, lang: "en")

@@ -25,8 +25,8 @@
   }
 
   // Undo is for the pair that the crowning was taken from.
-  const enable = (searched, refined, freshness, entries, history) => [
-    ...[searched, refined].map((state) => state !== "done" || freshness === "stale"),
+  const enable = (searched, freshness, entries, history) => [
+    searched !== "done" || freshness === "stale",
     !entries || history?.at(-1)?.gears !== gearsOf(entries),
   ];
 

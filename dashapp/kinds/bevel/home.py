@@ -4,7 +4,7 @@ from dashapp.kinds.bevel.figures.flank import pattern_figure
 from dashapp.showcases import HomeEntries, LivePlot, Showcase, WayIn
 from engine.bevel import BevelContact
 
-_AT_THE_TIP = {"crowning.profile": "0.008", "crowning.half_length": "11", "load.model": "elastic"}
+_AT_THE_TIP = {"crowning.profile": "0.008", "crowning.half_length": "11"}
 HOME = HomeEntries[BevelContact](
     showcases=(
         Showcase(

@@ -1,14 +1,25 @@
 """How the dashboard shows a bevel pair."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from dashapp.files.workbooks import table_sheets
 from dashapp.kinds.bevel import gallery, jobs
 from dashapp.kinds.bevel.commands import OPTIMIZE
 from dashapp.kinds.bevel.home import HOME
 from dashapp.kinds.bevel.report import REPORT
-from dashapp.workspace import Fold, Headline, ModelSwitch, SlowAnalysis, Workspace, solid_folds, substance_fold
+from dashapp.workspace import (
+    Fold,
+    Headline,
+    ModelSwitch,
+    SlowAnalysis,
+    SlowStep,
+    Workspace,
+    solid_folds,
+    substance_fold,
+)
 from engine.bevel import BevelContact, ElasticCheck, ElasticResult, Forging, Optimum, SensitivityMap, forge, kind
+from engine.bevel.geometry.assembly import deflections
 from engine.bevel.search.studies import TradeOffCurve
 from engine.inputs.fields import GEARS
 
@@ -19,6 +30,11 @@ MODEL_SWITCH = ModelSwitch(
     "load.model",
     {"hertz": ("Hertz", "hertz"), "elastic": ("Elastic", "elastic"), "both": ("Both", "elastic")},
 )
+_FINITE_ELEMENTS = SlowStep(
+    jobs.TEETH,
+    {"elastic.mesh": "coarse"},
+    "These plots are from a coarse mesh of the teeth. The verdict and the root stress come with the final one.",
+)
 
 
 def _is_elastic(result: BevelContact) -> bool:
@@ -27,6 +43,19 @@ def _is_elastic(result: BevelContact) -> bool:
 
 def _is_hertz(result: BevelContact) -> bool:
     return not _is_elastic(result)
+
+
+def _reservation(result: BevelContact) -> str:
+    if _is_elastic(result) or not result.design.load.pinion_torque:
+        return ""
+    return "That is for rigid teeth. Teeth that bend reach an edge sooner: check it in the elastic model."
+
+
+def _caveat(result: BevelContact) -> str:
+    if _is_hertz(result):
+        return "Hertz model, without tooth bending."
+    shafts = "with the deflections that are given" if deflections(result.design) else "on rigid shafts"
+    return f"Elastic model, {shafts}."
 
 
 def _of_elastic(
@@ -81,9 +110,9 @@ BEVEL = Workspace[BevelContact](
         Headline("ratio", "Contact ratio", "", 2, lambda r: r.geometry.contact_ratio, 0, applies=_is_hertz),
         _of_elastic("edges", "On edges", "% of torque", lambda r: 100 * r.edges.share),
         _of_elastic("loaded", "Loaded TE", "µrad", lambda r: 1e6 * r.baxter.loaded_amplitude),
-        _of_elastic("root", "Root stress", "MPa", _root_stress),
+        replace(_of_elastic("root", "Root stress", "MPa", _root_stress), needs_final=True),
     ),
-    caveat=lambda r: "Elastic model, on rigid shafts." if _is_elastic(r) else "Hertz model, without tooth bending.",
+    caveat=_caveat,
     report=REPORT,
     home=HOME,
     figures={
@@ -95,8 +124,9 @@ BEVEL = Workspace[BevelContact](
         TradeOffCurve: gallery.of_trade_off,
     },
     sheets={"allowance": lambda design: table_sheets(design, forge(design))},
-    jobs=(jobs.OPTIMUM, jobs.ELASTIC_CHECK, jobs.REFINEMENT, jobs.TRADE_OFF, jobs.METHODS, jobs.SENSITIVITY),
-    slow_analysis=SlowAnalysis(jobs.ELASTIC, "elastic", {"load.model": "hertz"}),
+    jobs=(jobs.OPTIMUM, jobs.TRADE_OFF, jobs.METHODS, jobs.SENSITIVITY),
+    slow_analysis=SlowAnalysis(jobs.ELASTIC, "elastic", {"load.model": "hertz"}, _FINITE_ELEMENTS),
+    reservation=_reservation,
     model_switch=MODEL_SWITCH,
     commands=(OPTIMIZE,),
     topic_pages={"forging": "/bevel/allowance"},

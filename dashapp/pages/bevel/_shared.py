@@ -18,6 +18,11 @@ def elastic_cards(cards_id: str, *cards: Node) -> Node:
     return html.Div(cards, id=cards_id, className="contents", hidden=True)
 
 
+def final_cards(*cards: Node) -> Node:
+    """Cards with a root stress, which a provisional result does not show."""
+    return html.Div(cards, className="contents needs-final")
+
+
 def pair_of(link: str) -> BevelPair:
     pair = described(link)
     assert isinstance(pair, BevelPair)

@@ -45,7 +45,9 @@ layout = results_grid(
             "Under load the teeth deflect, so the wheel lags more and two pairs carry at the transfer point. "
             "Lengths in µm count along the wheel's mean pitch circle."
         ),
-        validation_link("Only the elastic model has tooth bending. Neither has shaft or bearing deflection."),
+        validation_link(
+            "Only the elastic model has tooth bending. Shafts and bearings give only as much as you enter."
+        ),
     ),
     two_models=True,
 )

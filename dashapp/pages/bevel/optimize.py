@@ -1,16 +1,13 @@
 """The best crowning within the limits, beside the present one."""
 
-from collections.abc import Sequence
 from typing import Any
 
-from dash import Input, Output, State, dcc, html
+from dash import Input, Output, State, dcc, html, no_update
 
 from dashapp.figures.theme import Theme, theme_named
-from dashapp.kinds.bevel.figures.comparison import before_and_after
-from dashapp.kinds.bevel.figures.flank import pattern_figure
-from dashapp.kinds.bevel.figures.overlays import hertz_of
-from dashapp.kinds.bevel.figures.search import steps_figure, trade_off_figure
-from dashapp.kinds.bevel.jobs import ELASTIC_CHECK, METHODS, OPTIMUM, REFINEMENT, TRADE_OFF
+from dashapp.kinds.bevel.figures.comparison import before_and_after, tightest_patterns
+from dashapp.kinds.bevel.figures.search import model_name, steps_figure, trade_off_figure
+from dashapp.kinds.bevel.jobs import METHODS, OPTIMUM, TRADE_OFF
 from dashapp.kinds.bevel.workspace import BEVEL
 from dashapp.panels.address import EDIT, ENTRIES
 from dashapp.panels.job import JobPanel
@@ -24,24 +21,21 @@ from dashapp.panels.widgets import (
     on_server,
     register_page,
     symbol,
+    table_cards,
     table_view,
     toggle,
 )
 from dashapp.results import result_or_none
-from engine.bevel import ElasticCheck, Optimum
-from engine.bevel.search.elastic_check import check_table
+from engine.bevel import Optimum
 from engine.bevel.search.studies import MethodRun, RatedCrowning, methods_table
 from engine.bevel.search.tolerance_box import CROWNING
 from engine.bevel.search.trials import Step
 from engine.inputs.fields import GEARS
-from engine.results.findings import Finding
 
 register_page(__name__, "/bevel/optimize", "Optimize", order=6, kind="bevel")
 
 _search, _curve, _methods = JobPanel(OPTIMUM), JobPanel(TRADE_OFF), JobPanel(METHODS, "Compare the five methods")
-_check = JobPanel(ELASTIC_CHECK, "Check with the elastic model")
-_refinement = JobPanel(REFINEMENT, "Refine: remove the edge contact")
-_VIEWS = {"pattern": "pattern", "pressure": "pressure", "baxter": "Baxter curve"}
+_VIEWS = {"pattern": "pattern", "pressure": "pressure", "baxter": "transmission error"}
 _STEP_HEADS = ("No.", *map(symbol, ("L_c", "d", "a_0", "C")), "MPa", "Margin", "Length")
 
 
@@ -60,23 +54,15 @@ _actions = [
 ]
 
 
-def _elastic_step(job: JobPanel[Any], action: Node = None, next_step: Node = None) -> Node:
-    name = job.name
-    patterns = [graph_card(f"{name}-{gear}", f"Elastic pattern at its tightest: {gear}") for gear in GEARS]
-    return job.around(
-        html.Div([html.Div(id=f"{name}-verdict"), action], className="with-actions"),
-        next_step,
-        html.Div([*patterns, card("Figures", html.Div(id=f"{name}-table"), wide=True)], className="tiles"),
-    )
-
-
-_apply_refined = html.Button(
-    "Apply refined", id="apply-refined", className="btn btn-sm btn-primary px-3 needs-verdict", disabled=True
+_tightest = html.Div(
+    [
+        *(graph_card(f"tightest-{gear}", f"At the tightest corner of the box: {gear}") for gear in GEARS),
+        html.P(id="tightest-words", className="note wide"),
+    ],
+    id="tightest-corner",
+    className="contents",
+    hidden=True,
 )
-_elastic = [
-    _elastic_step(_check, next_step=_elastic_step(_refinement, _apply_refined)),
-    dcc.Store(id="refined-crowning"),
-]
 _steps = [
     graph_card("search-steps", "The search, step by step", note="Over a box, the pressure is the worst that is met."),
     card("Steps", html.Div(id="step-table", className="scrolling", tabIndex=0)),
@@ -86,11 +72,11 @@ layout = html.Div(
     [
         _search.layout(
             html.Div(_actions, className="with-actions"),
-            html.Div(_elastic, className="elastic-steps job-result"),
-            html.Div([card for view in _VIEWS for card in _side_by_side(view)], className="tiles job-result"),
             html.Div(
-                card("The numbers, in the Hertz model", html.Div(id="change-table")), className="spaced job-result"
+                [*_side_by_side("pattern"), _tightest, *_side_by_side("pressure"), *_side_by_side("baxter")],
+                className="tiles job-result",
             ),
+            html.Div(id="change-table", className="stack spaced job-result"),
             html.Div(_steps, className="tiles spaced job-live"),
         ),
         html.Div(
@@ -98,7 +84,7 @@ layout = html.Div(
                 graph_card(
                     "trade-off-curve",
                     "Pressure against Baxter amplitude",
-                    note=_TRADE_OFF_NOTE,
+                    note=[html.Span(id="trade-off-model"), _TRADE_OFF_NOTE],
                     wide=True,
                     frame=_curve.around,
                 ),
@@ -128,32 +114,21 @@ def draw_optimum(optimum: Optimum, theme: Theme, gear: str) -> list[Any]:
     return [
         *before_and_after(optimum, theme, int(gear)),
         banner(optimum.verdict.level, words, cautions),
-        table_view(optimum.change_table()),
+        table_cards(*optimum.tables()),
         [getattr(optimum.design.crowning, name) for name in CROWNING],
     ]
 
 
-def _elastic_outputs(job: JobPanel[Any]) -> list[Output]:
-    parts = [(gear, "figure") for gear in GEARS] + [("verdict", "children"), ("table", "children")]
-    return [Output(job.id(part), prop) for part, prop in parts]
-
-
-def _checks_shown(checks: Sequence[ElasticCheck], verdict: Finding, theme: Theme) -> list[Any]:
-    result = checks[-1].tightest
-    more = [checks[-1].tightest_in_words(), *(finding.text for finding in result.findings), *result.assumptions()]
-    patterns = [pattern_figure(result, gear, theme, with_hertz=True) for gear in (0, 1)]
-    return [*patterns, banner(verdict.level, verdict.text, more), table_view(check_table(checks))]
-
-
-@_check.draws(_elastic_outputs(_check))
-def draw_check(check: ElasticCheck, theme: Theme) -> list[Any]:
-    return _checks_shown([check], check.verdict, theme)
-
-
-@_refinement.draws([*_elastic_outputs(_refinement), Output("refined-crowning", "data")])
-def draw_refinement(optimum: Optimum, theme: Theme) -> list[Any]:
-    crowning = [getattr(optimum.design.crowning, name) for name in CROWNING]
-    return [*_checks_shown(optimum.checks, optimum.verdict, theme), crowning]
+@_search.draws(
+    [
+        Output("tightest-corner", "hidden"),
+        Output("tightest-words", "children"),
+        *(Output(f"tightest-{gear}", "figure") for gear in GEARS),
+    ]
+)
+def draw_tightest(optimum: Optimum, theme: Theme) -> list[Any]:
+    patterns = tightest_patterns(optimum, theme)
+    return [False, optimum.checks[-1].tightest_in_words(), *patterns] if patterns else [True, *[no_update] * 3]
 
 
 @on_server(
@@ -184,9 +159,14 @@ def _step_row(step: Step) -> Node:
     return html.Tr([html.Td(cell, className="value" + " faint" * (not step.feasible)) for cell in cells])
 
 
-@_curve.draws([Output("trade-off-curve", "figure")], Input(ANALYZED, "data"))
-def draw_curve(curve: tuple[RatedCrowning, ...], theme: Theme, link: str | None) -> list[Any]:
-    return [trade_off_figure(curve, hertz_of(result_or_none(link, BEVEL)), theme)]
+@_curve.draws(
+    [Output("trade-off-curve", "figure"), Output("trade-off-model", "children")],
+    Input(ANALYZED, "data"),
+    Input(FRESHNESS, "data"),
+)
+def draw_curve(curve: tuple[RatedCrowning, ...], theme: Theme, link: str | None, freshness: str | None) -> list[Any]:
+    result = result_or_none(link, BEVEL) if freshness == "fresh" else None
+    return [trade_off_figure(curve, result, theme), f"{model_name(curve[0])} model. "]
 
 
 @_methods.draws([Output("method-table", "children")])
@@ -194,6 +174,8 @@ def draw_methods(runs: tuple[MethodRun, ...], _theme: Theme) -> list[Any]:
     note = (
         "All start from the design's crowning. The heuristic always centers the pattern, and keeps to its own bounds."
     )
+    if found := next((run.found for run in runs if run.found), None):
+        note = f"{model_name(found)} model. {note}"
     return [[table_view(methods_table(runs)), html.P(note, className="note")]]
 
 
@@ -205,7 +187,6 @@ def _edits(function: str, *dependencies: Any) -> None:
 
 
 _edits("apply", Input("apply-crowning", "n_clicks"), Input("found-crowning", "data"), State(ENTRIES, "data"))
-_edits("apply", Input("apply-refined", "n_clicks"), Input("refined-crowning", "data"), State(ENTRIES, "data"))
 _edits("undo", Input("undo-crowning", "n_clicks"))
 _edits(
     "pick",
@@ -217,9 +198,8 @@ _edits(
 in_browser(
     "crowning.enable",
     Output("apply-crowning", "disabled"),
-    Output("apply-refined", "disabled"),
     Output("undo-crowning", "disabled"),
-    *(Input(job.id("job"), "data-state") for job in (_search, _refinement)),
+    Input(_search.id("job"), "data-state"),
     Input(FRESHNESS, "data"),
     Input(ENTRIES, "data"),
     Input("crowning-history", "data"),

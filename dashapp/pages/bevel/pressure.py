@@ -9,7 +9,7 @@ from dash.exceptions import PreventUpdate
 from dashapp.kinds.bevel.figures import phase
 from dashapp.kinds.bevel.figures.elastic import field_figure, root_figure
 from dashapp.kinds.bevel.workspace import BEVEL
-from dashapp.pages.bevel._shared import MODEL, elastic_cards
+from dashapp.pages.bevel._shared import MODEL, elastic_cards, final_cards
 from dashapp.panels.page import View, draws, results_grid
 from dashapp.panels.scene import phase_slider
 from dashapp.panels.widgets import card, graph_card, in_browser, register_page, table_view, validation_link
@@ -32,8 +32,12 @@ layout = results_grid(
             tools=[phase_slider("field", 0)],
             note=_FIELD_NOTE,
         ),
-        graph_card("pressure-root", "Root stress", note="The greatest tension anywhere in the loaded tooth's fillet."),
-        card("Beside the Hertz model", html.Div(id="elastic-tables")),
+        final_cards(
+            graph_card(
+                "pressure-root", "Root stress", note="The greatest tension anywhere in the loaded tooth's fillet."
+            ),
+            card("Beside the Hertz model", html.Div(id="elastic-tables")),
+        ),
         dcc.Store(id="field-span"),
     ),
     graph_card("pressure-share", "Load sharing"),

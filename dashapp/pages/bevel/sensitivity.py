@@ -18,8 +18,10 @@ _card = graph_card(
     "sensitivity-map",
     "Sensitivity of the peak pressure",
     size="tall",
-    note="Hertz model. Past the red line an edge carries, and the pressure is a lower bound. "
-    "Blank cells are beyond the model.",
+    note=[
+        html.Span(id="sensitivity-model"),
+        "Past the red line an edge carries, and the pressure is a lower bound. Blank cells are beyond the model.",
+    ],
 )
 layout = html.Div(
     _map.around(html.Div(id="sensitivity-verdict"), _card),
@@ -27,6 +29,14 @@ layout = html.Div(
 )
 
 
-@_map.draws([Output("sensitivity-map", "figure"), Output("sensitivity-verdict", "children")])
+@_map.draws(
+    [
+        Output("sensitivity-map", "figure"),
+        Output("sensitivity-verdict", "children"),
+        Output("sensitivity-model", "children"),
+    ]
+)
 def draw(found: SensitivityMap, theme: Theme) -> list[Any]:
-    return [sensitivity_figure(found, theme), banner(found.verdict.level, found.verdict.text)]
+    of_blank = all(axis.key.startswith("gears.") for axis in (found.x, found.y))
+    model = f"{found.model.capitalize()} model" + ", as for any two inputs of the blank" * of_blank
+    return [sensitivity_figure(found, theme), banner(found.verdict.level, found.verdict.text), f"{model}. "]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from dashapp.figures.theme import COLOR_SCALE, Figure, Theme, axis, color_bar, figure, line, markers, numbers, polygon
-from engine.bevel import BevelResult, SensitivityMap
+from engine.bevel import BevelContact, ElasticResult, SensitivityMap
 from engine.bevel.search.sensitivity import MapAxis
 from engine.bevel.search.studies import RatedCrowning
 from engine.bevel.search.trials import Step
@@ -25,17 +25,27 @@ def steps_figure(steps: Sequence[Step], theme: Theme) -> Figure:
     return figure(theme, traces, xaxis=axis(theme, "Evaluations"), yaxis=axis(theme, _PEAK), showlegend=True)
 
 
-def trade_off_figure(curve: Sequence[RatedCrowning], design: BevelResult | None, theme: Theme) -> Figure:
+def model_name(found: RatedCrowning) -> str:
+    return "Hertz" if found.loaded_amplitude is None else "Elastic"
+
+
+def trade_off_figure(curve: Sequence[RatedCrowning], design: BevelContact | None, theme: Theme) -> Figure:
+    """`design` is marked if it is in the curve's model, and has no edge contact."""
+    model = model_name(curve[0])
     amplitudes, pressures = np.array([[1e6 * found.amplitude, found.pressure] for found in curve]).T
     hover = (
-        "%{y:.1f} MPa at %{x:.0f} µrad<br>d %{customdata[1]:.3f} mm, C %{customdata[3]:.4f}<extra>Click to load</extra>"
+        "%{y:.1f} MPa at %{x:.0f} µrad%{text}<br>d %{customdata[1]:.3f} mm, C %{customdata[3]:.4f}"
+        "<extra>Click to load</extra>"
     )
+    loaded = [
+        f"<br>Under load {1e6 * each.loaded_amplitude:.0f} µrad" if each.loaded_amplitude else "" for each in curve
+    ]
     crownings = [list(found.crowning.values()) for found in curve]
     traces = [
         line(amplitudes, pressures, "Least pressure", theme.main, customdata=crownings, hovertemplate=hover)
-        | {"mode": "lines+markers", "marker": {"size": 11}}
+        | {"mode": "lines+markers", "marker": {"size": 11}, "text": loaded}
     ]
-    if design and not design.edge_contact:
+    if design and isinstance(design, ElasticResult) == (model == "Elastic") and not design.edge_contact:
         here = [1e6 * design.baxter.amplitude], [design.loading.max_pressure]
         style = {"color": theme.second, "size": 16, "symbol": "diamond-open", "line": {"width": 2}}
         traces.append(markers(*here, "This design", style, hoverinfo="skip"))
@@ -43,7 +53,7 @@ def trade_off_figure(curve: Sequence[RatedCrowning], design: BevelResult | None,
         theme,
         traces,
         xaxis=axis(theme, "Baxter amplitude, µrad", rangemode="tozero"),
-        yaxis=axis(theme, _PEAK),
+        yaxis=axis(theme, f"{model} peak pressure, MPa"),
         showlegend=True,
         meta={"columns": ["L_c, mm", "d, mm", "a_0, mm", "C"]},
     )
@@ -65,7 +75,7 @@ def sensitivity_figure(found: SensitivityMap, theme: Theme) -> Figure:
             "customdata": numbers(found.least_margin),
             "zsmooth": "best" if np.isfinite(found.pressure).all() else False,
             "colorscale": COLOR_SCALE,
-            "colorbar": color_bar(_PEAK) | {"len": 0.45, "ypad": 5},
+            "colorbar": color_bar(f"{found.model.capitalize()} peak pressure, MPa") | {"len": 0.45, "ypad": 5},
             "hoverongaps": False,
             "hovertemplate": "%{x:.4~g}, %{y:.4~g}<br>%{z:.0f} MPa, least margin %{customdata:.2f} mm<extra></extra>",
         },
