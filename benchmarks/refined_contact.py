@@ -13,7 +13,7 @@ from engine.bevel import ElasticResult
 from engine.bevel.elastic.form import BevelForm
 from engine.bevel.elastic.mesh import BevelMesh
 from engine.bevel.elastic.teeth import elastic_teeth, tooth_forms
-from engine.contact.compliance.condensation import CyclicGear
+from engine.contact.compliance.ring import CyclicGear
 from engine.contact.compliance.sector import Spacing, mesh_sector
 from engine.contact.compliance.structure import flank_forces
 from engine.contact.compliance.surface import Line, tangents
@@ -70,7 +70,7 @@ def refined_approach(result: ElasticResult, share: float) -> tuple[float, float,
         loads = pressure * np.linalg.norm(normals, axis=-1) * np.outer(up.weights, across.weights)
         assert abs(loads.sum() / forces.sum() - 1) < 0.02
         nodal = flank_forces(sector, up, across, loads[..., None] / loads.sum())
-        solved = CyclicGear(sector, material.poisson_ratio).solve(sector.flank, nodal, [0], sector.flank)[0]
+        solved = CyclicGear(sector, material.poisson_ratio).solve(sector.flank, nodal, [0], sector.flank)[0][0]
         moves += float((nodal * solved).sum() * forces.sum() / material.elastic_modulus)
     bending = BevelMesh(result.geometry, result.design.mounting, result.edges.radius, elastic_teeth(result.pair))
     totals = state.forces.sum(-1).ravel()

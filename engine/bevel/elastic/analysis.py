@@ -5,10 +5,9 @@ from dataclasses import replace
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from engine.arrays import Array
 from engine.bevel.elastic.contact_bands import ContactBands
-from engine.bevel.elastic.cycle import Cycle, OverloadError, solve_cycle
-from engine.bevel.elastic.form import LEAST_FILLET
+from engine.bevel.elastic.cycle import OverloadError, solve_cycle
+from engine.bevel.elastic.fillet import root_stresses
 from engine.bevel.elastic.mesh import BevelMesh
 from engine.bevel.elastic.postprocessing import along_path, elastic_baxter, elastic_loading, elastic_patterns
 from engine.bevel.elastic.result import EdgeLoads, ElasticResult, PressureMaps
@@ -80,6 +79,7 @@ def _analyze(pair: BevelPair, hertz: BevelResult | None, progress: Progress, wit
         raise refusal(text, *_errors(pair), "crowning.half_length")
     baxter = elastic_baxter(mesh, cycle)
     tip_pressure = contact.tip_pressure(mesh, pair.contact_modulus).max()
+    by_phase, fillets = root_stresses(mesh, cycle.fields)
     result = ElasticResult(
         pair=pair,
         loading=elastic_loading(mesh, cycle, contact),
@@ -103,19 +103,10 @@ def _analyze(pair: BevelPair, hertz: BevelResult | None, progress: Progress, wit
         ),
         stiffness=Stiffness.of(cycle),
         sweep=TorqueSweep.of(mesh, cycle, torque, baxter.loaded_amplitude),
-        root_stress=_root_stress(mesh, cycle),
+        root_stress=tuple(None if own is None else along_path(cycle, own) for own in by_phase),
+        fillet_stress=fillets,
     )
     return replace(result, findings=pair.with_findings(elastic_findings(result)))
-
-
-def _root_stress(mesh: BevelMesh, cycle: Cycle) -> tuple[Array | None, ...]:
-    fields, blank = cycle.fields, mesh.geometry.blank
-    stresses = mesh.root_stress(fields.phases, fields.x, fields.valley, fields.forces.sum(-1))
-    least = LEAST_FILLET * blank.outer_module / blank.outer_cone_distance * (1 - 1e-9)
-    return tuple(
-        along_path(cycle, stresses[index].max(-1)) if stresses and tooth.fillet_angle >= least else None
-        for index, tooth in enumerate(mesh.geometry.teeth)
-    )
 
 
 def _errors(pair: BevelPair) -> list[str]:

@@ -4,15 +4,23 @@ from dataclasses import dataclass
 from typing import Any
 
 from engine.arrays import Array
+from engine.bevel.elastic.fillet import FilletStress
 from engine.bevel.elastic.stiffness import Stiffness, TorqueSweep
+from engine.bevel.geometry.rim import held_at_bore
 from engine.bevel.result import BevelContact, BevelResult, by_gear_and_edge, margin_rows
 from engine.contact.elastic.fields import Fields
 from engine.results.digits import significant_digits
 from engine.results.tables import Row, Table, columns_table
 
-MODEL_NOTE = (
-    "Elastic model: the teeth bend on a rim that is held; shafts and bearings are rigid, and there is no friction."
-)
+_NOTE = "Elastic model: {}; shafts and bearings are rigid, and there is no friction."
+MODEL_NOTE = _NOTE.format("the teeth bend on a rim that is held")
+# By whether the pinion and the wheel are held at their bores.
+_BENT_NOTES = {
+    (False, False): MODEL_NOTE,
+    (True, False): _NOTE.format("the pinion is held at its bore, and the wheel under its rim"),
+    (False, True): _NOTE.format("the pinion is held under its rim, and the wheel at its bore"),
+    (True, True): _NOTE.format("teeth and bodies yield, and each gear is held at its bore"),
+}
 _UNBENT_NOTE = "Elastic model without tooth bending: only the half-space yields, on flanks with real edges."
 _FROM_HERTZ = ("paint_length", "paint_margins", "backlash", "max_sliding_speed", "min_film_thickness")
 
@@ -56,6 +64,8 @@ class ElasticResult(BevelContact):
     sweep: TorqueSweep
     root_stress: tuple[Array | None, ...]
     """For each gear, at the phases of `loading`: the greatest tension in MPa in the loaded tooth's fillet."""
+    fillet_stress: tuple[FilletStress | None, ...]
+    """For each gear: where in the fillet that tension lies."""
 
     @property
     def edge_contact(self) -> bool:
@@ -81,6 +91,7 @@ class ElasticResult(BevelContact):
             "edge_shares": by_gear_and_edge(self.edges.shares),
             "tip_pressure": self.edges.tip_pressure,
             "root_stress": self.max_root_stress,
+            "root_stress_place": [own and own.place for own in self.fillet_stress],
             "mesh_stiffness": stiffness.mean,
             "mesh_stiffness_range": [float(stiffness.tangent.min()), float(stiffness.tangent.max())],
             "single_pair_stiffness": stiffness.single_pair,
@@ -93,7 +104,7 @@ class ElasticResult(BevelContact):
         }
         return summary | {
             "model": "elastic",
-            "model_note": MODEL_NOTE if self.design.elastic.structure else _UNBENT_NOTE,
+            "model_note": _BENT_NOTES[held_at_bore(self.design)] if self.design.elastic.structure else _UNBENT_NOTE,
             "elastic": elastic,
             "hertz": hertz or None,
         }

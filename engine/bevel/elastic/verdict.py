@@ -5,9 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.bevel.elastic.contact_bands import END_ZONE
-from engine.bevel.elastic.form import LEAST_FILLET
 from engine.bevel.elastic.result import ElasticResult
-from engine.bevel.geometry.rim import SOLID_RIM, rim_in_heights
+from engine.bevel.elastic.root_findings import root_findings
 from engine.bevel.verdict import backlash_findings, edge_places, edge_remedy, pressure_findings
 from engine.results.findings import Finding
 
@@ -45,12 +44,8 @@ def elastic_findings(result: ElasticResult) -> Iterator[Finding]:
         yield Finding(
             "caution", "Tooth bending is switched off, so the wind-up is underrated and there is no root stress."
         )
-    elif any(stress is None for stress in result.root_stress):
-        yield Finding(
-            "caution", f"A fillet of less than {LEAST_FILLET} modules is too sharp to be given a root stress."
-        )
     else:
-        yield from _thin_rims(result)
+        yield from root_findings(result)
     if design.elastic.grid == "coarse" or (design.elastic.structure and design.elastic.mesh == "coarse"):
         yield Finding(
             "caution", "A coarse grid or mesh is for a first look: its figures can be several per cent too low."
@@ -62,14 +57,3 @@ def _is_peak_beside_an_edge(result: ElasticResult) -> bool:
     toe, heel = np.where(result.loaded.margins[:, ::2].min(0) <= 0, 2 * END_ZONE * module + result.edges.radius, 0.0)
     near = np.array([toe, _BESIDE * module, heel, _BESIDE * module, _BESIDE * module])
     return any((own.edges.distances(own.peak_place) < near).any() for own in result.loaded.gears)
-
-
-def _thin_rims(result: ElasticResult) -> Iterator[Finding]:
-    design = result.design
-    for tooth, held_at in zip(result.geometry.teeth, design.elastic.rim or (None, None), strict=True):
-        if (rim := rim_in_heights(tooth, getattr(design.solids, tooth.name), held_at)) < SOLID_RIM - 0.005:
-            yield Finding(
-                "caution",
-                f"The {tooth.name}'s rim is only {rim:.2f} tooth heights deep. The model holds it rigidly underneath; "
-                "if it can bend, the real root stress is higher, by a factor of up to 2 or more.",
-            )

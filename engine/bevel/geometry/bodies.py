@@ -115,7 +115,7 @@ def toothed_body(
 
     def limits(along: Real) -> tuple[Real, Real]:
         """The two that end the active flank. The side's curvature jumps there."""
-        lowest = _share_at(outline, along, tooth.lowest_polar)
+        lowest = share_at(outline, along, tooth.lowest_polar)
         return np.maximum(fillet_share(tooth, outline, along), _LEAST_FOOT), lowest
 
     def side(along: Real, height: Real) -> Polar:
@@ -144,7 +144,7 @@ def _least_back(tooth: Tooth, module: float) -> float:
     return float(tooth.outline.to_axial(*tooth.outline.corners.T)[0].max() + 2 * _LEAST_STEP * module)
 
 
-def _share_at(outline: Outline, along: Real, polar: Real) -> Real:
+def share_at(outline: Outline, along: Real, polar: Real) -> Real:
     """How far up a section it meets the cone of this polar angle."""
     sin, cos = np.sin(polar - outline.pitch_angle), np.cos(polar - outline.pitch_angle)
     below, above = (y * cos - x * sin for x, y in (outline.between(along, 0 * along + up) for up in (0, 1)))
@@ -156,5 +156,5 @@ def fillet_share(tooth: Tooth, outline: Outline, along: Real) -> Real:
     share = 0 * along
     # The fillet's top depends a little on the cone distance, and that on the share.
     for _ in range(3):
-        share = _share_at(outline, along, tooth.fillet(np.hypot(*outline.between(along, share))).top)
+        share = share_at(outline, along, tooth.fillet(np.hypot(*outline.between(along, share))).top)
     return share

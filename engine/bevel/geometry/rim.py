@@ -2,8 +2,11 @@
 
 import math
 
+import numpy as np
+
+from engine.arrays import Array
 from engine.bevel.geometry.tooth import Tooth
-from engine.bevel.inputs.solids import BodyInputs
+from engine.bevel.inputs.design import BevelDesign
 
 SOLID_RIM = 1.2
 """In tooth heights: the rim from which ISO 6336-3 counts a gear as solid."""
@@ -23,19 +26,27 @@ def solid_rim(tooth: Tooth) -> float:
     return min(SOLID_RIM * _heel_height(tooth), deepest_rim(tooth))
 
 
-def rim_in_heights(tooth: Tooth, body: BodyInputs, held_at: float | None) -> float:
-    """The least metal under the root, down to the bore, the back face or the depth at which it is held."""
-    outline = tooth.outline
-    (axial, radius), heights = (
-        outline.to_axial(*outline.corners[:2].T),
-        (outline.corners[:1:-1] - outline.corners[:2])[:, 1],
-    )
-    depths = [(held_at or math.inf) / heights[1]]
-    if body.bore:
-        depths.extend((radius - body.bore / 2) / max(math.cos(outline.pitch_angle), 1e-3) / heights)
-    if body.back_face:
-        depths.extend((body.back_face - axial) / math.sin(outline.pitch_angle) / heights)
-    return float(min(depths))
+def held_at_bore(design: BevelDesign) -> tuple[bool, bool]:
+    """For each gear: whether the elastic model holds it at its bore, and not under its rim."""
+    may = design.elastic.held_at != "rim"
+    return may and bool(design.solids.pinion.bore), may and bool(design.solids.wheel.bore)
+
+
+def tooth_heights(tooth: Tooth) -> Array:
+    """At the toe and the heel, in mm."""
+    return np.asarray((tooth.outline.corners[:1:-1] - tooth.outline.corners[:2])[:, 1])
+
+
+def depth_to_bore(tooth: Tooth, bore: float) -> Array:
+    """Under the root at the toe and the heel, square to the pitch cone, in mm."""
+    radius = tooth.outline.to_axial(*tooth.outline.corners[:2].T)[1]
+    return np.asarray((radius - bore / 2) / max(math.cos(tooth.outline.pitch_angle), 1e-3))
+
+
+def depth_to_back(tooth: Tooth, back_face: float) -> Array:
+    """Likewise."""
+    axial = tooth.outline.to_axial(*tooth.outline.corners[:2].T)[0]
+    return np.asarray((back_face - axial) / math.sin(tooth.outline.pitch_angle))
 
 
 def _heel_height(tooth: Tooth) -> float:

@@ -23,11 +23,21 @@ class ElasticInputs(Section):
             why_not_less="On a sharp edge the pressure has no finite value.",
         ),
     ] = None
+    held_at: Annotated[
+        str | None,
+        Choice(
+            "Gears held at",
+            "Rim: rigid under the rim. Bore: a gear that has one is solved with the whole body that is exported.",
+            lambda: {"rim": "Rim", "bore": "Bore"},
+            automatic="bore, if any",
+            format_2_default=None,
+        ),
+    ] = "rim"
     rim: Annotated[
         tuple[float, float] | None,
         Number(
             "Rim depth",
-            "Under each root, at the heel. Below it the body is rigid: it is no thin rim. Left out, 1.2 tooth heights.",
+            "At the heel, for a gear held at its rim. Below it the body is rigid. Left out, 1.2 tooth heights.",
             "",
             "mm",
             0.05,
@@ -58,7 +68,7 @@ class ElasticInputs(Section):
         str,
         Choice(
             "Tooth mesh",
-            "Fine is for checking: it takes a minute. Coarse reads the root stress too low.",
+            "Fine is for checking, and is solved anew for each crowning. Coarse is for a first look.",
             lambda: _FINENESS,
         ),
     ] = "normal"

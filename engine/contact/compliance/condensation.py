@@ -1,132 +1,171 @@
-"""The displacements of a whole gear from one sector, by static condensation and cyclic symmetry.
+"""The stiffness of half a pitch on its two planes of symmetry, by static condensation.
 
-    K u = f,   K_outer = K_oo − K_oi K_ii⁻¹ K_io
+    K_outer = K_oo − K_oi K_ii⁻¹ K_io
 
-The sector is halved again and again, and each part's inner nodes are eliminated, until only its two cuts remain. A node
-carries all its layers, so every step is dense algebra, which is many times quicker than SciPy's sparse solver. The ring
-of equal sectors then falls apart into harmonics.
+The mesh is halved again and again, and each part's inner nodes are eliminated. A node carries all its layers, so every
+step is dense algebra, which is many times quicker than SciPy's sparse solver. Only lower triangles are kept.
 """
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
-from scipy.linalg import cholesky, solve_triangular
+from scipy.linalg import get_blas_funcs, get_lapack_funcs
 
 from engine.arrays import Array, Indices
 from engine.contact.compliance.elements import column_stiffness
 from engine.contact.compliance.sector import Sector
 
-# A load has died out long before this many teeth, so a larger gear is solved as if it repeated after them.
-_LONGEST_RING = 16
+
+@dataclass(frozen=True)
+class Elimination:
+    """Loads and displacements are (cases, unknowns)."""
+
+    factor: Array
+    """L, where the inner stiffness is L Lᵀ."""
+    coupling: Array
+    """K_oi L⁻ᵀ."""
+
+    @classmethod
+    def of(cls, inner: Array, between: Array, outer: Array) -> tuple["Elimination", Array]:
+        """With the stiffness that is left on the outer unknowns. It overwrites all three blocks."""
+        factor = factored(inner)
+        coupling = _over(between, factor, transposed=True)
+        update = get_blas_funcs("syrk", (outer,))
+        return cls(factor, coupling), update(-1.0, coupling, 1.0, outer, lower=1, overwrite_c=1)
+
+    def reduce(self, loads: Array) -> tuple[Array, Array]:
+        """L⁻¹ times the inner loads, and what they pass on to the outer unknowns."""
+        own = _over(loads, self.factor, transposed=True)
+        return own, -(own @ self.coupling.T)
+
+    def recover(self, own: Array, outer_moves: Array) -> Array:
+        """The inner displacements, from the first result of `reduce`."""
+        return _over(own - outer_moves @ self.coupling, self.factor, transposed=False)
+
+
+def factored(matrix: Array) -> Array:
+    """Cholesky's lower factor, in place. Raises LinAlgError."""
+    factor, failed = get_lapack_funcs("potrf", (matrix,))(matrix, lower=1, clean=0, overwrite_a=1)
+    if failed:
+        raise np.linalg.LinAlgError("The stiffness is not positive.")
+    return np.asarray(factor)
+
+
+def _over(rows: Array, factor: Array, transposed: bool) -> Array:
+    solve = get_blas_funcs("trsm", (factor,))
+    return np.asarray(solve(1.0, factor, rows, side=1, lower=1, trans_a=int(transposed), overwrite_b=1))
 
 
 @dataclass(frozen=True)
-class _Step:
+class _Part:
+    """Its nodes are in the order of their elimination, so that a half's fall into a few runs of the whole's."""
+
     inner: Indices
     outer: Indices
-    factor: Array
-    """L, where the inner nodes' stiffness is L Lᵀ."""
-    coupling: Array
-    """L⁻¹ times the stiffness between inner and outer nodes."""
+    halves: tuple["_Part", ...]
+    quad: Indices
+    """The nodes of a part that is one element."""
 
 
-class CyclicGear:
-    """A gear that is held under its rim, with an elastic modulus of 1. Raises TangledError."""
+class CondensedSector:
+    """For an elastic modulus of 1. Loads and displacements are (cases, nodes, layers × 3). Raises TangledError."""
 
-    def __init__(self, sector: Sector, poisson_ratio: float) -> None:
-        self._sector, self._poisson_ratio, self._steps = sector, poisson_ratio, list[_Step]()
-        self._size = sector.points[0].size
-        self._cuts = np.concatenate(sector.cuts)
-        # A node is inner to a part that has all its elements. The cuts have one more, in the next sector.
-        self._uses = np.bincount(np.r_[sector.quads.ravel(), self._cuts], minlength=len(sector.points))
-        nodes, matrix = self._condense(sector.quads)
-        order = self._rows(np.searchsorted(nodes, self._cuts))
-        self._on_cuts = matrix[np.ix_(order, order)]
+    def __init__(self, sector: Sector, poisson_ratio: float, precision: type[np.floating]) -> None:
+        self._points, self._poisson_ratio, self._precision = sector.points, poisson_ratio, precision
+        self._size, self._steps = sector.points[0].size, list[tuple[_Part, Elimination]]()
+        whole = _dissect(sector)
+        self.border = whole.outer
+        """The nodes of the sector's `middle`, and then of its `cut`."""
+        self.stiffness = self._condense(whole)
 
-    def solve(self, nodes: Indices, forces: Array, teeth: list[int], wanted: Indices) -> Array:
-        """Displacements (teeth, wanted, layers, 3, cases) under forces (nodes, layers, 3, cases) on the tooth 0.
+    def reduce(self, loads: Array) -> Array:
+        """Moves the loads to the `border`, in place. Gives the work (cases, cases) that they do while it is held."""
+        cases = len(loads)
+        work = np.zeros((cases, cases))
+        for part, step in self._steps:
+            if (inner := loads[:, part.inner].reshape(cases, -1)).any():
+                own, passed = step.reduce(inner)
+                work += own @ own.T
+                loads[:, part.inner] = own.reshape(cases, -1, self._size)
+                loads[:, part.outer] += passed.reshape(cases, -1, self._size)
+        return work
 
-        A tooth's number counts pitches of azimuth, and its displacements are in its own frame.
-        """
-        cases = forces.shape[-1]
-        loads = np.zeros((len(self._sector.points), self._size, cases))
-        loads[nodes] = forces.reshape(len(nodes), -1, cases)
-        for step in self._steps:
-            if loads[step.inner].any():
-                own = solve_triangular(
-                    step.factor, loads[step.inner].reshape(-1, cases), lower=True, check_finite=False
-                )
-                loads[step.inner] = own.reshape(-1, self._size, cases)
-                loads[step.outer] -= (step.coupling.T @ own).reshape(-1, self._size, cases)
-        on_cuts = self._around(loads[self._cuts].reshape(-1, cases), teeth)
-        needed, steps = np.isin(np.arange(len(loads)), wanted), []
-        for step in self._steps:
-            if needed[step.inner].any():
-                needed[step.outer] = True
-                steps.append(step)
-        fields = []
-        for tooth, known in zip(teeth, on_cuts, strict=True):
-            moves = np.zeros_like(loads) if tooth % self._sector.count else loads.copy()
-            moves[self._cuts] = known.reshape(-1, self._size, cases)
-            for step in reversed(steps):
-                rest = moves[step.inner].reshape(-1, cases) - step.coupling @ moves[step.outer].reshape(-1, cases)
-                solved = solve_triangular(step.factor, rest, lower=True, trans="T", check_finite=False)
-                moves[step.inner] = solved.reshape(-1, self._size, cases)
-            fields.append(moves[wanted].reshape(len(wanted), -1, 3, cases))
-        return np.array(fields)
+    def recover(self, moves: Array, wanted: Indices) -> None:
+        """Solves for these nodes in place. `moves` has the border's, and elsewhere what `reduce` left of the loads."""
+        needed, steps, cases = np.isin(np.arange(len(self._points)), wanted), [], len(moves)
+        for part, step in self._steps:
+            if needed[part.inner].any():
+                needed[part.outer] = True
+                steps.append((part, step))
+        for part, step in reversed(steps):
+            own, outer = (moves.take(nodes, 1).reshape(cases, -1) for nodes in (part.inner, part.outer))
+            moves[:, part.inner] = step.recover(own, outer).reshape(cases, -1, self._size)
 
-    def _rows(self, places: Indices) -> Indices:
-        return np.ravel(places[:, None] * self._size + np.arange(self._size))
-
-    def _condense(self, quads: Indices) -> tuple[Indices, Array]:
-        """The part's outer nodes, in rising order, and its stiffness on them."""
-        size, points = self._size, self._sector.points
-        if len(quads) == 1:
-            parts = [(quads.ravel(), column_stiffness(points[quads.ravel()], self._poisson_ratio))]
+    def _condense(self, part: _Part) -> Array:
+        inner, outer = len(part.inner) * self._size, len(part.outer) * self._size
+        if part.halves:
+            pieces = [(half.outer, self._condense(half)) for half in part.halves]
         else:
-            parts = [self._condense(half) for half in self._halves(quads)]
-        nodes = np.setdiff1d(np.concatenate([own for own, _ in parts]), self._sector.held)
-        is_inner = np.bincount(quads.ravel(), minlength=len(points))[nodes] == self._uses[nodes]
-        inner, outer = nodes[is_inner], nodes[~is_inner]
-        # Held nodes all land in one last place, which is dropped.
-        places = np.full(len(points), len(nodes))
-        places[np.r_[inner, outer]] = np.arange(len(nodes))
-        blocks = np.zeros((len(nodes) + 1, size, len(nodes) + 1, size))
-        while parts:
-            own, matrix = parts.pop()
-            for place, rows in zip(places[own], matrix.reshape(len(own), size, len(own), size), strict=True):
-                blocks[place][:, places[own]] += rows
-        matrix, count = blocks.reshape(len(blocks) * size, -1)[:-size, :-size], len(inner) * size
-        if not count:
-            return outer, matrix.copy()
-        factor = cholesky(matrix[:count, :count], lower=True, check_finite=False)
-        coupling = solve_triangular(factor, matrix[:count, count:], lower=True, check_finite=False)
-        self._steps.append(_Step(inner, outer, factor, coupling))
-        condensed = coupling.T @ coupling
-        return outer, np.subtract(matrix[count:, count:], condensed, out=condensed)
+            order = np.argmax(np.r_[part.inner, part.outer][:, None] == part.quad, axis=1)
+            column = column_stiffness(self._points[part.quad], self._poisson_ratio, order, self._precision)
+            pieces = [(part.quad[order], column.T)]
+        blocks = [np.zeros(shape, self._precision, "F") for shape in ((inner, inner), (outer, inner), (outer, outer))]
+        for nodes, matrix in pieces:
+            runs = self._runs(part, nodes)
+            for index, (is_outer, rows, to_rows) in enumerate(runs):
+                for is_also_outer, columns, to_columns in runs[: index + 1]:
+                    blocks[is_outer + is_also_outer][to_rows, to_columns] += matrix[rows, columns]
+        if not inner:
+            return blocks[2]
+        step, stiffness = Elimination.of(*blocks)
+        self._steps.append((part, step))
+        return stiffness
 
-    def _halves(self, quads: Indices) -> tuple[Indices, Indices]:
-        """The fairly even split with the fewest shared nodes, of those along the numbering or along an axis."""
-        middles = self._sector.points[quads[:, 1, 1], 0]
-        orders = [np.arange(len(quads)), *np.argsort(middles, axis=0).T]
-        counts = range(max(len(quads) // 3, 1), (2 * len(quads)) // 3 + 1)
-        splits = [(quads[order[:count]], quads[order[count:]]) for order in orders for count in counts]
-        return min(splits, key=lambda split: len(np.intersect1d(*split)))
+    def _runs(self, part: _Part, nodes: Indices) -> list[tuple[int, slice, slice]]:
+        """For each stretch of these nodes: whether it is outer in the part, its own rows, and its rows there."""
+        places = np.argmax(nodes[:, None] == np.r_[part.inner, part.outer], axis=1)
+        starts = np.flatnonzero((np.diff(places, prepend=-2) != 1) | (places == len(part.inner)))
+        runs, size = [], self._size
+        for start, end in pairwise([*starts.tolist(), len(nodes)]):
+            is_outer = int(places[start] >= len(part.inner))
+            first = int(places[start]) - is_outer * len(part.inner)
+            runs.append((is_outer, slice(start * size, end * size), slice(first * size, (first + end - start) * size)))
+        return runs
 
-    def _around(self, loads: Array, teeth: list[int]) -> list[Array]:
-        """Both cuts' displacements for each of these teeth, under loads on the cuts of the tooth 0."""
-        pitch, count = 2 * np.pi / self._sector.count, min(self._sector.count, _LONGEST_RING)
-        cos, sin, half = np.cos(pitch), np.sin(pitch), len(loads) // 2
-        # The later cut is the next sector's earlier one, whose frame is turned by a pitch.
-        turn = np.array([[cos, -sin, 0.0], [sin, cos, 0.0], [0.0, 0.0, 1.0]])
 
-        def turned(values: Array, by: Array) -> Array:
-            return (by @ values.reshape(-1, 3, values.shape[-1])).reshape(values.shape)
+def _dissect(sector: Sector) -> _Part:
+    # A node's turn comes with the first part that has all its elements. The border's come last, and held ones never.
+    turns = np.full(len(sector.points), -1)
+    order = np.r_[sector.middle, sector.cut].tolist()
+    turns[order] = np.arange(len(order))[::-1]
+    uses = np.bincount(sector.quads.ravel(), minlength=len(turns))
+    is_free = ~np.isin(np.arange(len(turns)), sector.held)
 
-        onward = turned(self._on_cuts[half:, :half], turn.T)
-        own = self._on_cuts[:half, :half] + turned(turned(self._on_cuts[half:, half:], turn.T).T, turn.T)
-        shifts = np.exp(2j * np.pi * np.arange(count // 2 + 1) / count)
-        later = turned(loads[half:], turn.T)
-        waves = [np.linalg.solve(own + onward.T * s + onward / s, loads[:half] + later / s) for s in shifts]
-        cuts = np.fft.irfft(waves, count, axis=0)
-        return [np.r_[cuts[tooth % count], turned(cuts[(tooth + 1) % count], turn)] for tooth in teeth]
+    def split(elements: Indices) -> _Part:
+        counts = np.bincount(sector.quads[elements].ravel(), minlength=len(turns))
+        nodes = np.flatnonzero((counts > 0) & is_free)
+        outer = nodes[turns[nodes] >= 0]
+        if len(elements) == 1:
+            halves, inner = [], nodes[turns[nodes] < 0]
+        else:
+            halves = _halves(sector, elements)
+            first = np.bincount(sector.quads[halves[0]].ravel(), minlength=len(turns))
+            inner = np.flatnonzero((first > 0) & (first < counts) & (counts == uses) & is_free & (turns < 0))
+        turns[inner] = turns.max() + np.arange(len(inner), 0, -1)
+        quad = sector.quads[elements[0]].ravel()
+        return _Part(inner, outer[np.argsort(-turns[outer])], tuple(map(split, halves)), quad)
+
+    return split(np.arange(len(sector.quads)))
+
+
+def _halves(sector: Sector, elements: Indices) -> list[Indices]:
+    """The split between two rows or columns that is short and fairly even."""
+    splits = []
+    for places in sector.cells[elements].T:
+        counts = np.bincount(places)
+        for line in range(places.min() + 1, places.max() + 1):
+            before = counts[:line].sum()
+            splits.append((min(counts[line - 1 : line + 1]) / (before * (len(places) - before)), places < line))
+    is_first = min(splits, key=lambda split: split[0])[1]
+    return [elements[is_first], elements[~is_first]]

@@ -10,7 +10,7 @@ from functools import cache
 
 import numpy as np
 
-from engine.arrays import Array
+from engine.arrays import Array, Indices
 
 
 class TangledError(ValueError):
@@ -30,22 +30,27 @@ def _reference() -> tuple[Array, Array]:
     return np.array([element.lbasis(points, index)[1] for index in order]).transpose(2, 0, 1), weights
 
 
-def column_stiffness(points: Array, poisson_ratio: float) -> Array:
-    """Of the bricks over one quadrilateral, whose nodes are (9, layers, 3). Rows and columns are in that order."""
+def column_stiffness(points: Array, poisson_ratio: float, order: Indices, precision: type[np.floating]) -> Array:
+    """Of the bricks over one quadrilateral, whose nodes are (9, layers, 3). It has the rows of the nodes in `order`."""
     gradients, weights = _reference()
-    starts = range(0, points.shape[1] - 1, 2)
+    starts, count = range(0, points.shape[1] - 1, 2), len(order)
     bricks = np.array([points[:, start : start + 3].reshape(27, 3) for start in starts])
     jacobians = gradients.swapaxes(1, 2) @ bricks[:, None]
     volumes = np.linalg.det(jacobians) * weights
     if volumes.min() * volumes.max() <= 0:
         raise TangledError
-    slopes = (gradients @ np.linalg.inv(jacobians).swapaxes(2, 3)).reshape(len(bricks), -1, 81)
-    products = ((slopes * np.abs(volumes)[..., None]).swapaxes(1, 2) @ slopes).reshape(-1, 27, 3, 27, 3)
-    shear = 0.5 / (1 + poisson_ratio)
-    matrices = 2 * poisson_ratio / (1 - 2 * poisson_ratio) * products + products.swapaxes(2, 4)
-    matrices += np.einsum("eakbk->eab", products)[:, :, None, :, None] * np.eye(3)[:, None]
-    column = np.zeros((9, points[0].size, 9, points[0].size))
-    for start, matrix in zip(starts, matrices, strict=True):
+    kept = gradients.reshape(-1, 9, 3, 3)[:, order].reshape(len(weights), -1, 3)
+    # (bricks, direction, points, nodes), so that each pair of directions is one product.
+    slopes = (np.linalg.inv(jacobians) @ kept.swapaxes(1, 2)).swapaxes(1, 2) * np.sqrt(np.abs(volumes))[
+        :, None, :, None
+    ]
+    products = slopes.swapaxes(2, 3)[:, :, None] @ slopes[:, None]
+    matrices = 2 * poisson_ratio / (1 - 2 * poisson_ratio) * products + products.swapaxes(1, 2)
+    matrices[:, range(3), range(3)] += np.trace(products, axis1=1, axis2=2)[:, None]
+    matrices *= 0.5 / (1 + poisson_ratio)
+    by_node = matrices.transpose(0, 3, 1, 4, 2).astype(precision, order="C").reshape(-1, count, 9, count, 9)
+    column = np.zeros((count, points[0].size, count, points[0].size), precision)
+    for start, matrix in zip(starts, by_node, strict=True):
         own = slice(3 * start, 3 * start + 9)
-        column[:, own, :, own] += shear * matrix.reshape(9, 9, 9, 9)
-    return column.reshape(points.size, points.size)
+        column[:, own, :, own] += matrix
+    return column.reshape(count * points[0].size, -1)

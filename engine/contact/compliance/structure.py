@@ -12,14 +12,17 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from engine.arrays import Array, Real
-from engine.contact.compliance.condensation import CyclicGear
+from engine.arrays import Array, Real, with_middles
+from engine.contact.compliance.ring import CyclicGear
 from engine.contact.compliance.sector import Sector, Spacing, ToothForm, mesh_sector
 from engine.contact.compliance.surface import Line, inverse_distance_matrix, on_face, surface_stress, tangents
 
-REACH = 2
-"""A load deflects this many teeth on either side. Further off it is left out."""
+REACH = 3
+"""The tables hold this many teeth on either side of the load. A tooth further off moves like the last of them."""
+# On a held rim, teeth further off than this stay at rest.
+_RIM_REACH = 2
 _ORDER = 5
+_TWO_POINTS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
 _BORDER = np.linspace(0.0, 1.0, 13)[:-1]
 
 
@@ -47,22 +50,40 @@ class ToothCompliance:
         matrix = np.zeros((*cases, count, points, count, points))
         for row, moved in enumerate(teeth):
             for column, loaded in enumerate(teeth[: row + 1]):
-                if abs(moved - loaded) <= REACH:
-                    rows = weights[..., row, :, :] @ self.compliance[moved - loaded + REACH]
-                    block = rows @ weights[..., column, :, :].swapaxes(-1, -2)
-                    matrix[..., row, :, column, :], matrix[..., column, :, row, :] = block, block.swapaxes(-1, -2)
+                block = weights[..., row, :, :] @ self.compliance[_table(moved, loaded)]
+                block = block @ weights[..., column, :, :].swapaxes(-1, -2)
+                matrix[..., row, :, column, :], matrix[..., column, :, row, :] = block, block.swapaxes(-1, -2)
         return matrix.reshape(*cases, count * points, count * points)
 
     def root_stress(self, teeth: list[int], loads: Array) -> Array:
         """The greatest tension (cases, teeth, along) in each fillet, under loads (cases, teeth, splines)."""
-        tensors = np.zeros((len(teeth), *self.stress.shape[1:4], len(loads)))
-        for row, stressed in enumerate(teeth):
-            for column, loaded in enumerate(teeth):
-                if abs(stressed - loaded) <= REACH:
-                    tensors[row] += self.stress[stressed - loaded + REACH] @ loads[:, column].T
-        first, second, shear = np.moveaxis(tensors, (3, 4), (0, 1))
-        principal: Array = ((first + second) / 2 + np.hypot((first - second) / 2, shear)).max(2)
-        return principal
+        return np.asarray(self.fillet_stress(teeth, loads).max(2), dtype=float)
+
+    def fillet_stress(self, teeth: list[int], loads: Array, along: slice = slice(None)) -> Array:
+        """The same at each of the `stress_points`: (cases, teeth, fillet, along)."""
+        shape = self.stress[0, :, along].shape[:3]
+        tables = self.stress[:, :, along].reshape(len(self.stress), -1, loads.shape[-1])
+        tensors = np.zeros((len(teeth), tables.shape[1], len(loads)), tables.dtype)
+        for column, loaded in enumerate(teeth):
+            if (own := loads[:, column].T.astype(tables.dtype)).any():
+                for row, stressed in enumerate(teeth):
+                    tensors[row] += tables[_table(stressed, loaded)] @ own
+        first, second, shear = np.moveaxis(tensors.reshape(len(teeth), *shape, -1), (3, 4), (0, 1))
+        return np.asarray((first + second) / 2 + np.sqrt(((first - second) / 2) ** 2 + shear**2))
+
+
+def _table(moved: int, loaded: int) -> int:
+    return min(max(moved - loaded, -REACH), REACH) + REACH
+
+
+def stress_points(spacing: Spacing) -> tuple[Array, Array]:
+    """Shares of the fillet, from the root up, and of the face: the two Gauss points of each element, where its strain
+    is most exact."""
+    fillet, along = (
+        (borders[:-1, None] + np.outer(np.diff(borders), _TWO_POINTS)).ravel()
+        for borders in (spacing.fillet, spacing.along)
+    )
+    return fillet, along
 
 
 def solve_structure(form: ToothForm, poisson_ratio: float, spacing: Spacing) -> ToothCompliance:
@@ -72,16 +93,21 @@ def solve_structure(form: ToothForm, poisson_ratio: float, spacing: Spacing) -> 
     # With these loads, which are dual to the splines, a table's entries are the splines' own coefficients.
     loads: Real = np.kron(_dual_splines(spacing.flank, up), _dual_splines(spacing.along, along))
     forces = flank_forces(sector, up, along, loads.reshape(len(up.points), len(along.points), -1))
-    teeth, wanted = list(range(-REACH, REACH + 1)), np.r_[sector.flank, sector.fillet]
-    moves = CyclicGear(sector, poisson_ratio).solve(sector.flank, forces, teeth, wanted)
-    on_flank, on_fillet = np.split(moves, [len(sector.flank)], axis=1)
+    reach = _RIM_REACH if form.is_rim_held else REACH
+    # Single precision is twice as quick and good to 0.01 % on a held rim. It would spoil the soft bending of a body.
+    gear = CyclicGear(sector, poisson_ratio, np.float32 if form.is_rim_held else np.float64)
+    moves, compliance = gear.solve(sector.flank, forces, list(range(-reach, reach + 1)), sector.fillet)
 
-    compliance = forces.reshape(-1, loads.shape[1]).T @ on_flank.reshape(len(teeth), -1, loads.shape[1])
-    compliance[REACH] -= (1 - poisson_ratio**2) / np.pi * loads.T @ _half_space(form, sector, up, along) @ loads
-    # Two Gauss points an element are where its strain is most exact.
+    compliance = compliance.astype(float)
+    compliance[reach] -= (1 - poisson_ratio**2) / np.pi * loads.T @ _half_space(form, spacing, up, along) @ loads
     lines = Line.over(spacing.fillet, 2), Line.over(spacing.along, 2)
-    stress = [surface_stress(*lines, sector.points[sector.fillet], own, poisson_ratio) for own in on_fillet]
-    return ToothCompliance(spacing, compliance, np.array(stress))
+    stress = [surface_stress(*lines, sector.points[sector.fillet], own, poisson_ratio) for own in moves]
+    compliance, stresses = (
+        np.pad(table, [(REACH - reach,) * 2] + [(0, 0)] * (table.ndim - 1))
+        # Rounding leaves the compliance not quite reciprocal.
+        for table in ((compliance + compliance[::-1].swapaxes(1, 2)) / 2, np.array(stress, np.float32))
+    )
+    return ToothCompliance(spacing, compliance, stresses)
 
 
 def flank_forces(sector: Sector, up: Line, along: Line, loads: Array) -> Array:
@@ -105,10 +131,10 @@ def _dual_splines(borders: Array, line: Line) -> Array:
     return np.asarray(weighted @ np.linalg.inv(values.T @ weighted), dtype=float)
 
 
-def _half_space(form: ToothForm, sector: Sector, up: Line, along: Line) -> Array:
+def _half_space(form: ToothForm, spacing: Spacing, up: Line, along: Line) -> Array:
     points = form.unrolled(*np.meshgrid(along.points, up.points)).reshape(2, -1)
-    normals = np.cross(*np.moveaxis(tangents(up, along, sector.points[sector.flank]), 2, 0))
-    areas = np.linalg.norm(normals, axis=-1) * np.outer(up.weights, along.weights)
+    nodes = form.unrolled(*np.meshgrid(with_middles(spacing.along), with_middles(spacing.flank)))
+    areas = np.abs(np.linalg.det(tangents(up, along, np.moveaxis(nodes, 0, -1)))) * np.outer(up.weights, along.weights)
     low, high = 0 * _BORDER, 0 * _BORDER + 1
     border = form.unrolled(np.r_[_BORDER, high, 1 - _BORDER, low], np.r_[low, _BORDER, high, 1 - _BORDER])
     return inverse_distance_matrix(points, areas.ravel(), border)

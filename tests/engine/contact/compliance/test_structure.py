@@ -6,7 +6,7 @@ import skfem
 
 import engine
 from engine.bevel.elastic.teeth import tooth_forms
-from engine.contact.compliance.condensation import CyclicGear
+from engine.contact.compliance.ring import CyclicGear
 from engine.contact.compliance.sector import Spacing, mesh_sector
 from engine.contact.compliance.surface import Line, inverse_distance_matrix, surface_stress, tangents
 from tests.helpers.designs import EXAMPLE, pair
