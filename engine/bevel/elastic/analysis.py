@@ -5,13 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.arrays import Array
 from engine.bevel.elastic.by_cells import GRIDS, ByCells
 from engine.bevel.elastic.by_strips import BeyondStripsError, ByStrips
 from engine.bevel.elastic.confirmation import confirm_on_cells
 from engine.bevel.elastic.contact_bands import WIDEST_BAND
 from engine.bevel.elastic.cycle import Cycle, OverloadError, UnloadedTransmission, solve_cycle
-from engine.bevel.elastic.form import LEAST_FILLET
+from engine.bevel.elastic.fillet import root_stresses
 from engine.bevel.elastic.mesh import BevelMesh
 from engine.bevel.elastic.postprocessing import along_path, elastic_baxter, elastic_loading, elastic_patterns
 from engine.bevel.elastic.result import EdgeLoads, ElasticResult, PressureMaps
@@ -86,6 +85,7 @@ def _analyze(
         raise refusal(text, *error_keys(pair.design), "crowning.half_length")
     baxter = elastic_baxter(mesh, cycle, unloaded)
     tip_pressure = contact.tip_pressure(mesh, pair.contact_modulus).max()
+    by_phase, fillets = root_stresses(mesh, cycle.fields)
     result = ElasticResult(
         pair=pair,
         loading=elastic_loading(mesh, cycle, contact),
@@ -110,7 +110,8 @@ def _analyze(
         ),
         stiffness=Stiffness.of(cycle),
         sweep=TorqueSweep.of(mesh, cycle, design.load.pinion_torque, baxter.loaded_amplitude),
-        root_stress=_root_stress(mesh, cycle),
+        root_stress=tuple(None if own is None else along_path(cycle, own) for own in by_phase),
+        fillet_stress=fillets,
     )
     if confirm and grid in ("strips", "coarse") and not result.edge_contact:
         result = replace(result, confirmation=confirm_on_cells(pair, mesh, cycle))
@@ -134,16 +135,6 @@ def _solve(
             return *by(ByStrips(pair, mesh)), grid
         grid = "normal"
     return *by(ByCells(pair, mesh, GRIDS[grid], progress)), grid
-
-
-def _root_stress(mesh: BevelMesh, cycle: Cycle) -> tuple[Array | None, ...]:
-    fields, blank = cycle.fields, mesh.geometry.blank
-    stresses = mesh.root_stress(fields.phases, fields.x, fields.valley, fields.forces.sum(-1))
-    least = LEAST_FILLET * blank.outer_module / blank.outer_cone_distance * (1 - 1e-9)
-    return tuple(
-        along_path(cycle, stresses[index].max(-1)) if stresses and tooth.fillet_angle >= least else None
-        for index, tooth in enumerate(mesh.geometry.teeth)
-    )
 
 
 def _overloaded(pair: BevelPair) -> DesignError:
