@@ -1,4 +1,7 @@
-"""Twenty signed-in users on the Procfile's server, each changing an input every 2 s, while two optimizations run."""
+"""Twenty signed-in users on the Procfile's server, in the elastic model.
+
+Each changes an input every 2 s, while two optimizations run.
+"""
 
 import itertools
 import json
@@ -12,10 +15,11 @@ import numpy as np
 import engine
 from benchmarks.measure import Measurement
 from engine.designs.entries import to_entries, to_link
+from engine.designs.examples import upgraded_example
 from tests.helpers.server import WEB, Client, running
 
 _USERS, _PAUSE, _SECONDS, PASSWORD = 20, 2.0, 60, "only for this benchmark"
-_EXAMPLE = engine.example_designs()["bevel-15-30"]
+_EXAMPLE = upgraded_example("bevel-15-30")
 _BOX = {f"optimize.robust.{key}": "0.05" for key in ("pinion_axial", "wheel_axial", "axis_offset", "shaft_angle_error")}
 _Answer = tuple[float, float, float | None]
 """The torque asked for, the seconds taken, and the peak that was drawn; None after an error."""

@@ -4,7 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Concatenate, Generic, ParamSpec
 
+import orjson
 from dash import Input, Output, html
+from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
 from dashapp.figures.theme import Theme, theme_named
@@ -50,8 +52,16 @@ def draws(
                 result = result_of(link_of_kind(link, workspace.kind.name), workspace, insist=True)
             except PendingError:
                 raise PreventUpdate from None
-            return draw(View(result, result_or_none(baseline, workspace), theme_named(theme)), *more, **named)
+            drawn = draw(View(result, result_or_none(baseline, workspace), theme_named(theme)), *more, **named)
+            return [_as_data(value) for value in drawn]
 
         return on_server(outputs, [*design_inputs(), *inputs])(with_view)
 
     return register
+
+
+def _as_data(value: Any) -> Any:
+    """One component in an answer makes Plotly walk through every number of its figures, in Python."""
+    if not any(isinstance(item, Component) for item in (value if isinstance(value, list) else [value])):
+        return value
+    return orjson.loads(orjson.dumps(value, lambda item: item.to_plotly_json(), orjson.OPT_SERIALIZE_NUMPY))

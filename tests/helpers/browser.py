@@ -21,11 +21,18 @@ class Page:
     def __init__(self, driver, address, downloads):
         self.driver, self.address, self.downloads = driver, address, downloads
 
-    def open(self, path="/bevel/overview", words="1438", selector="#headline-pressure"):
+    def open(self, path="/bevel/overview", words="", selector="#headline-pressure"):
+        """Without words, it waits for the final result."""
         self.driver.get("about:blank")
         self.driver.get(self.address + path)
         self.shows(selector, words)
+        if not words:
+            self.until(lambda: self.text("#workspace.fresh #headline"), lambda: self.text("#verdict"))
         return self
+
+    def open_hertz(self, path="/bevel/overview"):
+        """On the example in format 1, which needs no finite elements."""
+        return self.open(f"{path}#{self.link({})}", "1438")
 
     def link(self, changes, example="bevel-15-30"):
         return to_link(to_entries(engine.change_design(engine.example_designs()[example], changes)))

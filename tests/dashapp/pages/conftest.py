@@ -9,6 +9,19 @@ from dash.testing import plugin
 from tests.helpers.browser import Page
 from tests.helpers.server import running
 
+# Puts something in the way of the requests whose outputs match the first argument.
+_INTERCEPT = """
+const [part, status] = arguments, hold = new Promise((resolve) => (window.release = resolve));
+window.intercept = async (send, address, options) => {
+  if (!JSON.parse(options?.body ?? "{}").output?.match(part)) return send(address, options);
+  return status ? new Response("", { status }) : hold.then(() => send(address, options));
+};
+"""
+_BELOW_THE_PAGE = """
+const send = window.fetch.bind(window);
+window.fetch = (...request) => (window.intercept ? window.intercept(send, ...request) : send(...request));
+"""
+
 
 @pytest.fixture(scope="session")
 def dash_br(request, tmpdir_factory):
@@ -23,7 +36,8 @@ def dash_br(request, tmpdir_factory):
 
 @pytest.fixture(scope="session")
 def dashboard():
-    with running() as client:
+    """It shares its cache, and so its finite elements, with the tests' own process."""
+    with running(FLANKWISE_CACHE_DIR=os.environ["FLANKWISE_CACHE_DIR"]) as client:
         yield client
 
 
@@ -44,3 +58,9 @@ def page(dash_br, dashboard, tmp_path):
     driver.switch_to.window(blank)
     dash_br.get_logs()
     assert errors == []
+
+
+@pytest.fixture
+def intercept(page):
+    page.driver.execute_cdp_cmd("Page.addScriptToEvaluateOnNewDocument", {"source": _BELOW_THE_PAGE})
+    return lambda part, status=0: page.driver.execute_script(_INTERCEPT, part, status)

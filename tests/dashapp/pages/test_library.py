@@ -78,7 +78,7 @@ def test_a_design_takes_a_copy_of_a_teams_material(page):
         page.find(f"#material-{key}").send_keys(text)
     page.click("#material-add")
     page.shows("#material-grid", "Our steel")
-    page.open("/bevel/geometry")
+    page.open_hertz("/bevel/geometry")
     page.shows('[name="team.material.pinion"]', "Our steel")
     for gear in ("pinion", "wheel"):
         page.unfold(f"team.material.{gear}").send_keys("Our")

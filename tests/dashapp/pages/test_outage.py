@@ -11,18 +11,6 @@ from tests.helpers.server import BIN, running
 from tests.helpers.services import free_port
 
 LIGHT_PEAK = f"{engine.analyze(example(load={'pinion_torque': 60})).loading.max_pressure:.0f}"
-# Puts something in the way of the requests whose outputs hold the first argument.
-_INTERCEPT = """
-const [part, status] = arguments, hold = new Promise((resolve) => (window.release = resolve));
-window.intercept = async (send, address, options) => {
-  if (!JSON.parse(options?.body ?? "{}").output?.includes(part)) return send(address, options);
-  return status ? new Response("", { status }) : hold.then(() => send(address, options));
-};
-"""
-_BELOW_THE_PAGE = """
-const send = window.fetch.bind(window);
-window.fetch = (...request) => (window.intercept ? window.intercept(send, ...request) : send(...request));
-"""
 
 
 @pytest.fixture
@@ -42,12 +30,6 @@ def server(page, dash_br, tmp_path):
     assert [entry for entry in dash_br.get_logs() if entry["source"] != "network"] == []
 
 
-@pytest.fixture
-def intercept(page):
-    page.driver.execute_cdp_cmd("Page.addScriptToEvaluateOnNewDocument", {"source": _BELOW_THE_PAGE})
-    return lambda part, status=0: page.driver.execute_script(_INTERCEPT, part, status)
-
-
 def is_dimmed(page):
     return page.find("main").value_of_css_property("opacity") != "1"
 
@@ -58,7 +40,7 @@ def downloaded_torque(page):
 
 
 def test_an_edit_during_an_outage_is_stale_until_it_is_computed(page, server):
-    page.open()
+    page.open_hertz()
     server.close()
     page.enter("load.pinion_torque", "60")
     page.shows("#trouble", "does not answer")
@@ -78,7 +60,7 @@ def test_an_edit_during_an_outage_is_stale_until_it_is_computed(page, server):
 
 
 def test_a_save_during_an_outage_says_so_and_can_be_repeated(page, server):
-    page.open()
+    page.open_hertz()
     server.close()
     page.click("#save")
     page.shows("#trouble", "not confirmed")
@@ -102,7 +84,7 @@ def test_a_job_that_was_cut_off_starts_again(page, server):
 
 
 def test_a_download_waits_for_the_value_that_was_just_typed(page, intercept):
-    page.open()
+    page.open_hertz()
     intercept("verdict.children")
     page.box("load.pinion_torque").send_keys(Keys.CONTROL, "a", Keys.NULL, "60")
     page.click("#download-design")
@@ -113,7 +95,7 @@ def test_a_download_waits_for_the_value_that_was_just_typed(page, intercept):
 
 
 def test_plots_that_met_a_fault_stay_stale(page, intercept):
-    page.open("/bevel/pressure").shows("#pressure-curve", "1438")
+    page.open_hertz("/bevel/pressure").shows("#pressure-curve", "1438")
     intercept("pressure-curve", 500)
     page.enter("load.pinion_torque", "60")
     page.shows("#trouble", "fault of ours")
@@ -127,7 +109,7 @@ def test_plots_that_met_a_fault_stay_stale(page, intercept):
 
 
 def test_a_file_is_not_sent_once_its_inputs_have_changed(page, intercept):
-    page.open("/bevel/export")
+    page.open_hertz("/bevel/export")
     intercept("bevel-report-outcome")
     page.click("#bevel-report-run")
     page.shows("#bevel-report-words", "Starting")

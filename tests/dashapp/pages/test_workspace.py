@@ -8,7 +8,7 @@ LIGHT_PEAK = f"{engine.analyze(LIGHT_LOAD).loading.max_pressure:.0f}"
 
 
 def test_a_bad_value_is_marked_and_the_last_result_stays(page):
-    page.open()
+    page.open_hertz()
     page.enter("load.pinion_torque", "60")
     page.shows("#headline-pressure", LIGHT_PEAK)
     page.enter("gears.face_width", "-4")
@@ -28,7 +28,7 @@ def test_a_bad_value_is_marked_and_the_last_result_stays(page):
 
 
 def test_the_address_holds_the_design_through_back_reload_and_two_tabs(page):
-    page.open()
+    page.open_hertz()
     first_tab, start = page.driver.current_window_handle, page.driver.current_url
     page.enter("load.pinion_torque", "60")
     page.shows("#headline-pressure", LIGHT_PEAK)
@@ -51,15 +51,14 @@ def test_the_address_holds_the_design_through_back_reload_and_two_tabs(page):
 
 
 def test_a_link_from_a_newer_release_says_so(page):
-    page.open("/#format=7&kind=bevel")
-    page.shows("#verdict", "newer Flankwise")
+    page.open("/#format=7&kind=bevel", "newer Flankwise", "#verdict")
 
 
 def test_a_file_opens_and_downloads_whole(page, tmp_path):
     design = engine.change_design(LIGHT_LOAD, {"name": "Пара <b>1</b>/../x", "optimize.centered": False})
     path = tmp_path / "mine.toml"
     path.write_text(engine.dump_design(design), encoding="utf-16")
-    page.open()
+    page.open_hertz()
     page.find("#open-design input").send_keys(str(path))
     page.shows("#headline-pressure", LIGHT_PEAK)
     page.holds("name", design.name)
@@ -69,14 +68,14 @@ def test_a_file_opens_and_downloads_whole(page, tmp_path):
 
 def test_a_comma_that_may_group_thousands_is_told_at_the_box_and_above_the_verdict(page, tmp_path):
     (tmp_path / "comma.toml").write_text(engine.dump_design(EXAMPLE).replace("torque = 120.0", 'torque = "1,200"'))
-    page.open()
+    page.open_hertz()
     page.find("#open-design input").send_keys(str(tmp_path / "comma.toml"))
     page.shows('.field:has([name="load.pinion_torque"]) .problem', "decimal mark")
     page.shows("#verdict", "1,200")
 
 
 def test_a_bad_file_is_named_and_changes_nothing(page, tmp_path):
-    page.open()
+    page.open_hertz()
     page.enter("load.pinion_torque", "60")
     page.shows("#headline-pressure", LIGHT_PEAK)
     misspelled = engine.dump_design(EXAMPLE).replace("face_width", "face_widht").encode()
@@ -92,7 +91,7 @@ def test_a_bad_file_is_named_and_changes_nothing(page, tmp_path):
 
 
 def test_a_baseline_is_compared_and_travels_with_the_link(page):
-    page.open()
+    page.open_hertz()
     page.click("#pin")
     page.shows("#change-pressure", "as baseline")
     page.enter("load.pinion_torque", "60")
@@ -104,10 +103,11 @@ def test_a_baseline_is_compared_and_travels_with_the_link(page):
 
 
 def test_examples_and_the_theme(page):
-    page.open()
+    page.open_hertz()
     page.click("#examples button")
     page.click('#examples [id*="bevel-9-16"]')
-    page.shows("#headline-pressure", "1356")
+    page.holds("gears.teeth.0", "9")
+    page.shows("#headline", "Elastic model")
     color = page.until(lambda: page.plot("overview-baxter", "p.layout.font.color"))
     page.click("#switch-theme")
     page.until(lambda: page.plot("overview-baxter", "p.layout.font.color") != color)

@@ -17,15 +17,16 @@ def peak(**sections):
 
 
 def test_overview(page):
-    page.open()
+    page.open_hertz()
     page.shows("#overview-pinion", "tip 1.14")
     page.enter("load.pinion_torque", "60,5")
     page.shows("#overview-pressure", peak(load={"pinion_torque": 60.5}))
-    page.shows("#verdict", "clear of every edge")
+    page.shows("#verdict .neutral", "clear of every edge")
+    assert "rigid teeth" in page.text("#verdict") and not page.text("#verdict .good")
 
 
 def test_geometry(page):
-    page.open("/bevel/geometry")
+    page.open_hertz("/bevel/geometry")
     page.shows("#drawing-tables", "83.8525")
     page.enter("gears.diametral_pitch", "5")
     page.shows("#drawing-tables", "85.1942")
@@ -40,7 +41,7 @@ def test_geometry(page):
 
 
 def test_geometry_stays_current_when_the_contact_is_refused(page):
-    page.open("/bevel/geometry")
+    page.open_hertz("/bevel/geometry")
     page.enter("gears.mean_addenda.0", "2.0")
     page.enter("gears.mean_addenda.1", "2.4")
     page.shows("#verdict", "must be at least 1")
@@ -50,7 +51,7 @@ def test_geometry_stays_current_when_the_contact_is_refused(page):
 
 
 def test_contact_patch(page):
-    page.open("/bevel/contact")
+    page.open_hertz("/bevel/contact")
     page.shows("#contact-wheel", "tip 0.60")
     page.enter("mounting.axis_offset", "-0.25")
     margin = engine.analyze(example(mounting={"axis_offset": -0.25})).loaded.margins[1, 2]
@@ -62,7 +63,7 @@ def test_contact_patch(page):
 
 
 def test_a_slider_moves_the_patch_while_it_is_held(page):
-    page.open("/bevel/contact")
+    page.open_hertz("/bevel/contact")
     page.shows("#contact-pinion", "toe 6.07")
     thumb = page.find('.sliders [role="group"]:nth-child(2) [role="slider"]')
     ActionChains(page.driver).click_and_hold(thumb).move_by_offset(25, 0).perform()
@@ -74,7 +75,7 @@ def test_a_slider_moves_the_patch_while_it_is_held(page):
 
 
 def test_baxter_curve(page):
-    page.open("/bevel/baxter")
+    page.open_hertz("/bevel/baxter")
     page.shows("#baxter-curve", "amplitude 205.5 µrad")
     page.enter("crowning.profile", "0.03")
     amplitude = engine.analyze(example(crowning={"profile": 0.03})).baxter.amplitude
@@ -84,7 +85,7 @@ def test_baxter_curve(page):
 
 
 def test_pressure_and_its_csv(page):
-    page.open("/bevel/pressure")
+    page.open_hertz("/bevel/pressure")
     page.shows("#pressure-curve", "single")
     page.enter("crowning.half_length", "8")
     expected = peak(crowning={"half_length": 8})
@@ -98,7 +99,7 @@ def test_pressure_and_its_csv(page):
 
 
 def test_3d_turns_with_the_slider_and_keeps_its_camera(page):
-    page.open("/bevel/3d")
+    page.open_hertz("/bevel/3d")
     page.until(lambda: page.plot("pair-3d", "p.data.filter((t) => t.type === 'mesh3d').length") == 4)
     start = page.trace("pair-3d", "Contact", "x")
     page.find('#scene-phase [role="slider"]').send_keys(Keys.END)
@@ -118,7 +119,7 @@ def test_3d_turns_with_the_slider_and_keeps_its_camera(page):
 
 
 def test_validation_opens_a_published_case(page):
-    page.open()
+    page.open_hertz()
     page.click(".status .caveat")
     page.shows("#published-bevel tbody tr", "not reproduced")
     page.shows("#about-coupling", "The angle is squared")
@@ -128,7 +129,7 @@ def test_validation_opens_a_published_case(page):
 
 
 def test_each_card_of_the_home_page_has_a_picture_and_opens_its_example(page):
-    page.open("/", "tip 1.14", "#home-pattern")
+    page.open("/", "tip ", "#home-pattern").shows("#home-model", " model")
     assert page.driver.execute_script("return [...document.images].filter((image) => image.naturalWidth).length") == 16
     links = [
         card.get_attribute("href").removeprefix(page.address)
@@ -139,4 +140,4 @@ def test_each_card_of_the_home_page_has_a_picture_and_opens_its_example(page):
     page.shows("#compare-sentence", "Novikov")
     page.click(".brand")
     page.click('.showcase[href^="/bevel/overview"]')
-    page.shows("#overview-pinion", "tip 1.14")
+    page.shows("#workspace.fresh #headline", "Elastic model")

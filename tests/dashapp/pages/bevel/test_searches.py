@@ -8,7 +8,7 @@ from tests.helpers.designs import EXAMPLE
 
 
 def test_optimize_apply_undo_and_a_cache_hit(page):
-    page.open("/bevel/optimize")
+    page.open_hertz("/bevel/optimize")
     page.shows("#optimum-verdict", "from 1438 to 1152 MPa")
     page.shows("#pattern-before", "tip 1.14")
     page.shows("#pattern-after", "tip 0.00")
@@ -26,7 +26,7 @@ def test_optimize_apply_undo_and_a_cache_hit(page):
 
 
 def test_an_infeasible_limit_shows_no_optimum(page):
-    page.open("/bevel/optimize")
+    page.open_hertz("/bevel/optimize")
     page.shows("#optimum-verdict", "1152")
     page.enter("optimize.min_margin", "5")
     page.shows("#optimum-words", "lower the least margin to 2.3")
@@ -49,7 +49,7 @@ def test_the_steps_come_in_while_the_search_runs(page):
 
 
 def test_a_click_on_the_trade_off_loads_it_and_methods_are_compared(page):
-    page.open("/bevel/optimize")
+    page.open_hertz("/bevel/optimize")
     page.until(lambda: page.find("#trade-off-job").get_attribute("data-state") == "done")
     amplitudes = [f"{value:.0f}" for value in page.trace("trade-off-curve", "Least pressure", "x")]
     point = page.find("#trade-off-curve .scatterlayer .point")
