@@ -116,11 +116,19 @@ def solve_cycle(solver: PhaseSolver, modulus: float, count: int, sweep: tuple[fl
     return Cycle(unloaded, contact, np.isin(phases, even), path[np.argsort(own[path])], shares[rising], windups[rising])
 
 
-def entry_and_exit(phases: Array, spare: Array, carries: Mask, least_lag: Callable[[Array], Array]) -> Array:
+def entry_and_exit(
+    phases: Array,
+    spare: Array,
+    carries: Mask,
+    least_lag: Callable[[Array], Array],
+    rigid: tuple[Array, int] | None = None,
+) -> Array:
     """The phases (cases, 2) at which a pair starts and stops carrying: where its rigid lag meets the one that touches.
 
     The arrays are (cases, one pair's rising phases), and `spare` is the wind-up that its least gap still takes.
     `least_lag` takes phases (cases, n). A case that carries at either end of its phases gets NaN.
+    Between few phases the wind-up is no straight line, but bends like the rigid lag of the pair that carries. For
+    those, `rigid` has the rigid lag in the sections that gave `spare`, and the number of phases in a pitch.
     """
     first, last = first_and_last(carries)
     # For each end: two free phases, and the first that carries.
@@ -129,8 +137,14 @@ def entry_and_exit(phases: Array, spare: Array, carries: Mask, least_lag: Callab
     own = phases[cases, inside]
     tried = own[..., 1:2] + np.diff(own[..., 1:]) * _TOWARD_CONTACT
     lags = least_lag(tried.reshape(len(phases), -1)).reshape(tried.shape)
-    far, near = np.moveaxis(lags[..., :2] - spare[cases, inside[..., :2]], -1, 0)[..., None]
-    closing = np.maximum.accumulate((near + (near - far) * _TOWARD_CONTACT - lags)[..., 1:], axis=-1)
+    free, bend = lags[..., :2], np.zeros(1)
+    if rigid:
+        own_lags, pitch = rigid
+        carrying = np.clip(inside + np.array([[pitch], [-pitch]]), 0, phases.shape[1] - 1)
+        free, bend = own_lags[cases, inside[..., :2]], np.diff(own_lags[cases, carrying], 2)
+    far, near = np.moveaxis(free - spare[cases, inside[..., :2]], -1, 0)[..., None]
+    touching = near + (near - far + bend * (_TOWARD_CONTACT + 1) / 2) * _TOWARD_CONTACT
+    closing = np.maximum.accumulate((touching - lags)[..., 1:], axis=-1)
     after = np.clip((closing < 0).sum(-1), 1, closing.shape[-1] - 1)
     (low, high), (before, beyond) = ([pick(each, after - 1), pick(each, after)] for each in (closing, tried[..., 1:]))
     found = before + (beyond - before) * np.clip(low / np.minimum(low - high, -1e-300), 0.0, 1.0)

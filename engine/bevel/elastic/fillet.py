@@ -53,7 +53,7 @@ def root_stresses(mesh: BevelMesh, fields: Fields) -> tuple[list[Array | None], 
 def _spread(tooth: ElasticTooth, numbers: list[int], points: Array, forces: Array, along_face: Array) -> FilletStress:
     """From the forces of the worst state."""
     structure, section = tooth.structure, int(along_face.argmax())
-    loads = (forces[..., None, :] @ structure.weights(*tooth.form.locate(points)))[..., 0, :]
+    loads = structure.loads(*tooth.form.locate(points), forces)
     stress = structure.fillet_stress(numbers, loads, slice(section, section + 1))[0, ..., 0]
     round_fillet = stress[stress.max(1).argmax()].astype(float)
     shares, along = stress_points(structure.spacing)

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from engine.arrays import Array, vector
 from engine.bevel.elastic.teeth import ElasticTooth
@@ -119,19 +120,21 @@ class BevelMesh:
     def structure(self, phases: Array, x: Array, y: Array) -> Array:
         return self.structure_at(self.points(phases, x, y))
 
-    def structure_at(self, points: Array) -> Array:
+    def structure_at(self, points: Array, precision: DTypeLike = float) -> Array:
         """Among `points` (gear, 2, states, pairs, n)."""
         states, pairs, count = points.shape[2:]
         matrix = np.zeros((states, pairs * count, pairs * count))
-        for tooth, numbers, weights in self._on_teeth(points):
-            matrix += tooth.structure.between(numbers, weights) / tooth.elastic_modulus
+        for tooth, numbers, places in self._on_teeth(points):
+            matrix += (
+                tooth.structure.between(numbers, tooth.structure.weights(*places, precision)) / tooth.elastic_modulus
+            )
         return matrix
 
     def root_stress(self, phases: Array, x: Array, y: Array, forces: Array) -> list[Array]:
         """For each gear: (states, pairs, along)."""
         return [
-            tooth.structure.root_stress(numbers, (weights * forces[..., None]).sum(2))
-            for tooth, numbers, weights in self._on_teeth(self.points(phases, x, y))
+            tooth.structure.root_stress(numbers, tooth.structure.loads(*places, forces))
+            for tooth, numbers, places in self._on_teeth(self.points(phases, x, y))
         ]
 
     def points(self, phases: Array, x: Array, y: Array) -> Array:
@@ -192,9 +195,9 @@ class BevelMesh:
         point = vector(*(sum(part * unit[k] for part, unit in zip(local, frame, strict=True)) for k in range(3)))
         return own, polar, point + (pinion.origin - wheel.origin)
 
-    def _on_teeth(self, points: Array) -> list[tuple[ElasticTooth, list[int], Array]]:
+    def _on_teeth(self, points: Array) -> list[tuple[ElasticTooth, list[int], tuple[Array, Array]]]:
         """A pair that is further on stands at a lesser azimuth of the pinion, and a greater one of the wheel."""
         return [
-            (tooth, [sign * pair for pair in range(own.shape[2])], tooth.structure.weights(*tooth.form.locate(own)))
+            (tooth, [sign * pair for pair in range(own.shape[2])], tooth.form.locate(own))
             for tooth, own, sign in zip(self.teeth, points, (-1, 1), strict=False)
         ]

@@ -62,6 +62,8 @@ class _Phases:
     """Figures at some phases of each case. Arrays are (cases, states), then (pairs,) where that applies."""
 
     own: Array
+    lag: Array
+    """Of each rigid pair, without the pitch error."""
     windup: Array
     pressure: Array
     spare: Array
@@ -82,11 +84,12 @@ def _score_batch(pair: BevelPair, mesh: BevelMesh, cases: Cases) -> ElasticScore
     even = _solve(pair, mesh, loaded, handover[:, None] + pitch * np.arange(_PHASES) / _PHASES)
 
     order = even.own.reshape(count, -1).argsort(1)
-    own, spare, pressure = (
-        np.take_along_axis(values.reshape(count, -1), order, 1) for values in (even.own, even.spare, even.pressure)
+    own, lag, spare, pressure = (
+        np.take_along_axis(values.reshape(count, -1), order, 1)
+        for values in (even.own, even.lag, even.spare, even.pressure)
     )
     carries = np.take_along_axis(even.carries.reshape(count, -1), order, 1)
-    ends = entry_and_exit(own, spare, carries, lambda phases: _least_lag(mesh, loaded, phases))
+    ends = entry_and_exit(own, spare, carries, lambda phases: _least_lag(mesh, loaded, phases), (lag, _PHASES))
     is_within = np.isfinite(ends).all(1)
     start, end = np.nan_to_num(ends).T[..., None]
     peak = pick(own, pressure.argmax(1))[:, None] + pitch / _PHASES * _ABOUT_PEAK
@@ -126,6 +129,7 @@ def _solve(pair: BevelPair, mesh: BevelMesh, cases: Cases, phases: Array) -> _Ph
     along = np.stack([-contact.points[:, 0, ..., 0], contact.points[:, 0, ..., -1]], axis=1)
     figures: list[Real] = [
         pairs.phases,
+        strips.valleys.lag.min(-1) + pairs.lead,
         solved.windup,
         contact.flank_pressure.max(-1),
         (solved.gaps / strips.valleys.levers[1]).min(-1),

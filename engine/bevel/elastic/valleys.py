@@ -19,8 +19,9 @@ from engine.contact.elastic.valleys import Valleys
 
 # In modules: the step of the differences, and the Newton step under which the curvature is exact to about 0.3 %.
 _DIFFERENCE, _CLOSE = 2e-4, 3e-3
+# In modules too: the step under which a valley serves as a start, and a depth beyond any edge's radius.
+_ROUGHLY, _OUT_OF_MESH = 0.08, 0.05
 _MOST_STEPS = 12
-_OUT_OF_MESH = 0.05
 # As a share of the face: the spacing of the sections about the first touch. Lags in radians that differ less are level.
 _NEARBY, _LEVEL = 0.08, 1e-11
 _STENCIL = np.array([-1.0, 0.0, 1.0])[:, None, None]
@@ -77,7 +78,7 @@ class ToothPairs:
         return self._settled(rows, x.reshape(len(rows), -1), start.reshape(len(rows), -1)).reshaped(*x.shape)
 
     def structure(self, valleys: Valleys) -> Array:
-        return self.mesh.structure_at(valleys.points)
+        return self.mesh.structure_at(valleys.points, np.float32)
 
     def first_touch(self) -> tuple[Array, Mask]:
         """The lag (states, pairs) at which each rigid pair touches, and whether that is on the flanks, not an edge."""
@@ -105,7 +106,7 @@ class ToothPairs:
     def _outer(self) -> Valleys:
         """At about the toe, the middle and the heel."""
         x = np.linspace(*self.mesh.geometry.common_face, 3) + np.zeros((self.phases.size, 1))
-        return self._settled(np.arange(len(x)), x, np.zeros_like(x)).reshaped(*self.phases.shape, 3)
+        return self._settled(np.arange(len(x)), x, np.zeros_like(x), _ROUGHLY).reshaped(*self.phases.shape, 3)
 
     @cached_property
     def _constants(self) -> Array:
@@ -116,12 +117,12 @@ class ToothPairs:
         parts = own, self.mesh.nominal_arc(own), self.lead, sin, cos, *(pinion.origin - wheel.origin), *crowning
         return np.reshape(np.broadcast_arrays(*parts), (len(parts), -1, 1))
 
-    def _settled(self, rows: Indices, x: Array, y: Array) -> Valleys:
+    def _settled(self, rows: Indices, x: Array, y: Array, close: float = _CLOSE) -> Valleys:
         """Arrays are (rows, sections). A valley that does not settle has NaN for its lag."""
         module, todo = self.mesh.geometry.blank.outer_module, np.arange(len(rows))
         valleys = new = self._step(rows, x, y)
         for number in range(_MOST_STEPS):
-            is_moving = np.abs(new.y - y) > _CLOSE * module
+            is_moving = np.abs(new.y - y) > close * module
             if number > 1:
                 # A valley this deep in a rounding belongs to a pair that is far out of mesh, where it need not settle.
                 is_moving &= new.room.min(0) > -self.edge_radius - _OUT_OF_MESH * module
@@ -130,7 +131,7 @@ class ToothPairs:
             todo, y = todo[is_open], new.y[is_open]
             valleys[todo] = new = self._step(rows[todo], x[todo], y)
         valleys.lag[
-            todo[((np.abs(new.y - y) > 10 * _CLOSE * module) & (new.room.min(0) > -self.edge_radius)).any(1)]
+            todo[((np.abs(new.y - y) > 10 * close * module) & (new.room.min(0) > -self.edge_radius)).any(1)]
         ] = np.nan
         return valleys
 

@@ -83,20 +83,6 @@ class Outline:
         points: Array = np.tensordot(self.corners.T, np.array(weights), axes=1)
         return points
 
-    def shares(self, points: Array) -> tuple[Array, Array]:
-        """The inverse of `between`. Points beside the outline come out on its border."""
-        start, to_heel, to_tip = self.corners[0], self.corners[1] - self.corners[0], self.corners[3] - self.corners[0]
-        twist = self.corners[2] - self.corners[1] - to_tip
-        x, y = points[0] - start[0], points[1] - start[1]
-        along, up = np.full((2, *x.shape), 0.5)
-        for _ in range(5):
-            ax, ay = to_heel[0] + twist[0] * up, to_heel[1] + twist[1] * up
-            ux, uy = to_tip[0] + twist[0] * along, to_tip[1] + twist[1] * along
-            dx, dy, area = x - along * ax - up * to_tip[0], y - along * ay - up * to_tip[1], ax * uy - ay * ux
-            along = np.minimum(np.maximum(along + (dx * uy - dy * ux) / area, 0.0), 1.0)
-            up = np.minimum(np.maximum(up + (dy * ax - dx * ay) / area, 0.0), 1.0)
-        return along, up
-
 
 def make_outlines(design: BevelDesign, blank: Blank) -> tuple[Outline, Outline]:
     """The blank's outlines, moved by the mean addenda and then by any corners that are given."""

@@ -16,6 +16,9 @@ from engine.bevel.search.objective import LEAST_PRESSURE, Objective
 from engine.bevel.search.quadratic_steps import descend_quadratically
 from engine.bevel.search.trials import Search, Trial, best_of
 
+# Elastic pressures are no more exact than this factor, so of two minima within it the quieter is better.
+_AS_GOOD = 1.004
+
 
 def gradient_search(search: Search, start: Array) -> Trial:
     """Most pairs have two local minima, at light and at heavy profile crowning. Both are searched."""
@@ -25,7 +28,17 @@ def gradient_search(search: Search, start: Array) -> Trial:
     light, heavy = [own, *seeds[:-2]], seeds[-2:]
     first, second = sorted((min(group, key=LEAST_PRESSURE.merit) for group in (light, heavy)), key=LEAST_PRESSURE.merit)
     end = descend(search, first, LEAST_PRESSURE)
-    return best_of([own, end, descend(search, second, LEAST_PRESSURE, end if end.feasible else None)])
+    found = [own, end, descend(search, second, LEAST_PRESSURE, end if end.feasible else None)]
+    best = best_of(found)
+    if not (search.model.is_elastic and best.feasible):
+        return best
+    as_good = [trial for trial in found if trial.feasible and trial.pressure <= _AS_GOOD * best.pressure]
+    return min(as_good, key=_loaded_error)
+
+
+def _loaded_error(trial: Trial) -> float:
+    assert trial.loaded_amplitude is not None
+    return float(trial.loaded_amplitude.max())
 
 
 def local_search(search: Search, start: Array) -> Trial:

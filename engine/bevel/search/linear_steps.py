@@ -22,7 +22,7 @@ _BACK_OFF = 7e-4
 _LEAST_GAIN = 6e-4
 # A step may trade this much violation for a better value.
 _TOLERATED = 0.15
-_MOST_STEPS = 22
+_MOST_STEPS, _RETURNS = 14, 4
 
 
 def descend_linearly(search: Search, start: Trial, objective: Objective, known: Trial | None = None) -> Trial:
@@ -60,7 +60,48 @@ def descend_linearly(search: Search, start: Trial, objective: Objective, known: 
             search.record(trials[0])
         else:
             limits = np.minimum(limits, np.abs(move).max()) / 2.5
+    best = min(seen, key=objective.rank)
+    if trials[0].violation(*objective.waived) and (
+        best.violation(*objective.waived) or objective.merit(trials[0]) < objective.value(best)
+    ):
+        seen += _back_inside(search, trials, objective, here, top)
     return min(seen, key=objective.rank)
+
+
+def _back_inside(search: Search, trials: list[Trial], objective: Objective, point: Array, top: Array) -> list[Trial]:
+    """From a point just outside the limits, the shortest moves that should meet them."""
+    slopes, trial, tried = (
+        _slopes(trials, objective, _differences(point, top))[objective.values(trials[0]).size :],
+        trials[0],
+        [],
+    )
+    within = np.column_stack([np.vstack([np.eye(4), -np.eye(4)]), -np.ones(8)])
+    for _ in range(_RETURNS):
+        found = scipy.optimize.linprog(
+            [0, 0, 0, 0, 1],
+            np.vstack([np.column_stack([slopes, np.zeros(len(slopes))]), within]),
+            np.r_[-_rows(trial, objective)[-len(slopes) :] - _BACK_OFF, np.zeros(8)],
+            bounds=[*zip(-point, top - point, strict=True), (0, _FIRST_MOVE)],
+        )
+        if found.x is None:
+            break
+        point = point + found.x[:4]
+        tried.append(trial := search.evaluate(_crownings(search, point)))
+        if not trial.solved or not trial.violation(*objective.waived):
+            break
+    return tried
+
+
+def _rows(trial: Trial, objective: Objective) -> Array:
+    """The values to minimize, and then the excesses."""
+    excesses = (values.ravel() for key, values in trial.excess.items() if key not in objective.waived)
+    return np.concatenate([objective.values(trial).ravel(), *excesses])
+
+
+def _slopes(trials: list[Trial], objective: Objective, steps: Array) -> Array:
+    """(rows, 4), from a trial and its neighbors."""
+    rows = np.array([_rows(trial, objective) for trial in trials])
+    return np.asarray(np.nan_to_num((rows[1:] - rows[0]).T / steps))
 
 
 def _differences(point: Array, top: Array) -> Array:
@@ -91,19 +132,15 @@ def _is_progress(trial: Trial, accepted: list[Trial], objective: Objective) -> b
 
 def _best_move(trials: list[Trial], objective: Objective, steps: Array, low: Array, high: Array) -> tuple[Array, float]:
     """The linear program's move (4,), and by how much it would lower the value and the penalty together."""
-    keys, count = [key for key in trials[0].excess if key not in objective.waived], objective.values(trials[0]).size
-    rows = np.array(
-        [np.concatenate([objective.values(t).ravel(), *(t.excess[key].ravel() for key in keys)]) for t in trials]
-    )
-    slopes, is_value = np.nan_to_num((rows[1:] - rows[0]).T / steps), np.arange(rows.shape[1]) < count
+    rows, slopes = _rows(trials[0], objective), _slopes(trials, objective, steps)
+    is_value = np.arange(len(rows)) < objective.values(trials[0]).size
     found = scipy.optimize.linprog(
         [0, 0, 0, 0, 1, SLACK_WEIGHT],
         np.column_stack([slopes, -1.0 * is_value, -1.0 * ~is_value]),
-        -rows[0] - _BACK_OFF * ~is_value,
+        -rows - _BACK_OFF * ~is_value,
         bounds=[*zip(low, high, strict=True), (None, None), (0, None)],
     )
-    if not found.success:
+    if found.x is None:
         return np.zeros(4), 0.0
-    assert found.x is not None
     bound, slack = found.x[4:]
     return found.x[:4], float(objective.cost(trials[0]) - bound - SLACK_WEIGHT * max(slack - _BACK_OFF, 0.0))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from engine.bevel.elastic.analysis import refuse_beyond_model
 from engine.bevel.elastic.scores import score_elastic
-from engine.bevel.elastic.teeth import ElasticTooth, near_teeth
+from engine.bevel.elastic.teeth import ElasticTooth, elastic_teeth
 from engine.bevel.geometry.assembly import Cases
 from engine.bevel.geometry.pair import BevelPair
 from engine.bevel.hertz.scores import Scores, score_cases
@@ -17,7 +17,7 @@ class ContactModel:
     pair: BevelPair
     is_elastic: bool = False
     teeth: tuple[ElasticTooth, ...] = ()
-    """A near compliance, which serves for all crownings."""
+    """The compliance with the design's own crowning, which serves for all others."""
 
     @classmethod
     def of(cls, pair: BevelPair, progress: Progress = silent) -> "ContactModel":
@@ -25,7 +25,7 @@ class ContactModel:
         if pair.design.load.model == "hertz":
             return cls(pair)
         refuse_beyond_model(pair)
-        return cls(pair, True, near_teeth(pair, progress) if pair.design.elastic.structure else ())
+        return cls(pair, True, elastic_teeth(pair, progress) if pair.design.elastic.structure else ())
 
     def score(self, cases: Cases, tick: Callable[[int], None] = lambda _: None) -> Scores:
         """`tick` is told the size of each finished batch."""

@@ -9,7 +9,7 @@ from engine.bevel.analysis import in_model
 from engine.bevel.geometry.pair import BevelPair, describe_pair, require_point_contact
 from engine.bevel.inputs.design import BevelDesign
 from engine.bevel.inputs.search import MAP_INPUTS
-from engine.bevel.search.map_points import pressure_and_margin
+from engine.bevel.search.map_points import is_clear_in_full, pressure_and_margin
 from engine.bevel.search.model import ContactModel
 from engine.inputs.errors import refusal
 from engine.inputs.fields import Number, slots
@@ -20,6 +20,7 @@ from engine.results.findings import Finding
 _HERTZ_SCAN, _ELASTIC_SCAN, _BLANK_SCAN = (8, 8, 8, 8), (6, 4, 3, 3), (3, 2, 2, 2, 2)
 # In modules. Elastic scores come from few phases, so a tolerance is quoted with this margin left.
 _ELASTIC_SPARE = 0.004
+_RETREAT = np.array([1.0, 0.95, 0.85, 0.7, 0.5, 0.25])
 _CORNERS = np.array([[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]])
 
 
@@ -168,9 +169,14 @@ def _clear_share(pair: BevelPair, keys: tuple[str, ...], own: Array, steps: Arra
         clear = _clear(pair, keys, (own + shares[:, None, None] * steps).reshape(-1, len(keys)), spare)
         passed = np.append(clear.reshape(len(shares), -1).all(1), False)
         if passed[:count].all():
-            return 1.0
+            low = 1.0
+            break
         low += span * int(passed.argmin())
-    return low
+    # A tolerance is a claim, so the analysis itself must bear it out.
+    for share in low * _RETREAT if pair.design.load.model == "elastic" else [low]:
+        if pair.design.load.model == "hertz" or all(is_clear_in_full(pair, keys, own + share * step) for step in steps):
+            return float(share)
+    return 0.0
 
 
 def _toward(value: float, own: float) -> float:

@@ -7,10 +7,13 @@ is smooth, since the half-space holds all that is sharp. The contact solver adds
 cells, so the local deformation counts once.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import scipy
+from numpy.typing import DTypeLike
 
 from engine.arrays import Array, Real, with_middles
 from engine.contact.compliance.ring import CyclicGear
@@ -39,18 +42,26 @@ class ToothCompliance:
     stress: Array
     """(teeth, fillet, along, 3, splines): σ11, σ22 and σ12 in the fillet under that tooth's loaded flank."""
 
-    def weights(self, along: Array, run: Array) -> Array:
+    def weights(self, along: Array, run: Array, precision: DTypeLike = float) -> Array:
         """Shape (..., splines). A point off the flank counts as the nearest on it."""
         up, across = _splines(self.spacing.flank, run), _splines(self.spacing.along, along)
-        return (up[..., :, None] * across[..., None, :]).reshape(*along.shape, -1)
+        return (up.astype(precision)[..., :, None] * across.astype(precision)[..., None, :]).reshape(*along.shape, -1)
+
+    def loads(self, along: Array, run: Array, forces: Array) -> Array:
+        """(..., splines): the sum of forces (..., points) by their `weights`."""
+        up, across = _splines(self.spacing.flank, run), _splines(self.spacing.along, along)
+        return ((up * forces[..., None]).swapaxes(-1, -2) @ across).reshape(*along.shape[:-1], -1)
 
     def between(self, teeth: list[int], weights: Array) -> Array:
         """The compliance among points (..., teeth, points, splines) on the flanks of these teeth, as one matrix."""
         *cases, count, points, _ = weights.shape
-        matrix = np.zeros((*cases, count, points, count, points))
+        matrix = np.empty((*cases, count, points, count, points), weights.dtype)
+        tables = self.compliance.astype(weights.dtype, copy=False)
+        rows = np.moveaxis(weights, -3, 0).reshape(count, -1, weights.shape[-1])
         for row, moved in enumerate(teeth):
             for column, loaded in enumerate(teeth[: row + 1]):
-                block = weights[..., row, :, :] @ self.compliance[_table(moved, loaded)]
+                # As one product of matrices, which is quicker than one for each case.
+                block = (rows[row] @ tables[_table(moved, loaded)]).reshape(*cases, points, -1)
                 block = block @ weights[..., column, :, :].swapaxes(-1, -2)
                 matrix[..., row, :, column, :], matrix[..., column, :, row, :] = block, block.swapaxes(-1, -2)
         return matrix.reshape(*cases, count * points, count * points)
@@ -120,8 +131,12 @@ def flank_forces(sector: Sector, up: Line, along: Line, loads: Array) -> Array:
 
 
 def _splines(borders: Array, points: Array) -> Array:
-    knots = np.pad(borders, 3, mode="edge")
-    return np.asarray(scipy.interpolate.BSpline(knots, np.eye(len(borders) + 2), 3)(np.clip(points, 0.0, 1.0)))
+    return np.asarray(_basis(tuple(borders.tolist()))(np.clip(points, 0.0, 1.0)))
+
+
+@lru_cache(maxsize=32)
+def _basis(borders: tuple[float, ...]) -> Callable[[Array], Real]:
+    return scipy.interpolate.BSpline(np.pad(borders, 3, mode="edge"), np.eye(len(borders) + 2), 3)
 
 
 def _dual_splines(borders: Array, line: Line) -> Array:
