@@ -11,6 +11,7 @@ Each kind keeps them in its `data/validation.toml`:
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 from engine.designs.examples import example_designs
 from engine.designs.kinds import KINDS, analyze
@@ -60,32 +61,41 @@ class Comparison:
 
 def compare_published(kind: str | None = None, progress: Progress = silent) -> list[Comparison]:
     """Analyze every published case, or those of one kind."""
-    comparisons = []
-    cases = [case for name, own in KINDS.items() if kind in (None, name) for case in own.validation["case"]]
+    comparisons, cases = [], published_cases(kind)
     for index, case in enumerate(cases):
         progress(index / len(cases), case["title"])
-        design = change_design(example_designs()[case["example"]], case.get("changes", {}))
-        study = KINDS[design.kind].studies[case["of"]] if "of" in case else analyze
-        summary = study(design).summary()
-        for figure in case["figures"]:
-            tolerance = figure.get("tolerance", 0.0)
-            if isinstance(tolerance, str):
-                tolerance = abs(figure["published"]) * float(tolerance.removesuffix("%")) / 100
-            comparisons.append(
-                Comparison(
-                    case=case["title"],
-                    source=case["source"],
-                    design=design,
-                    label=figure["label"],
-                    unit=figure["unit"],
-                    published=figure["published"],
-                    computed=float(look_up(summary, figure["key"])),
-                    tolerance=tolerance,
-                    standing=figure["standing"],
-                    note=figure.get("note", ""),
-                    bound=figure.get("bound", ""),
-                    digits=figure.get("digits"),
-                    topic=figure.get("topic", case.get("of", "")),
-                )
+        comparisons += compare_case(case)
+    return comparisons
+
+
+def published_cases(kind: str | None = None) -> list[dict[str, Any]]:
+    return [case for name, own in KINDS.items() if kind in (None, name) for case in own.validation["case"]]
+
+
+def compare_case(case: dict[str, Any]) -> list[Comparison]:
+    comparisons = []
+    design = change_design(example_designs()[case["example"]], case.get("changes", {}))
+    study = KINDS[design.kind].studies[case["of"]] if "of" in case else analyze
+    summary = study(design).summary()
+    for figure in case["figures"]:
+        tolerance = figure.get("tolerance", 0.0)
+        if isinstance(tolerance, str):
+            tolerance = abs(figure["published"]) * float(tolerance.removesuffix("%")) / 100
+        comparisons.append(
+            Comparison(
+                case=case["title"],
+                source=case["source"],
+                design=design,
+                label=figure["label"],
+                unit=figure["unit"],
+                published=figure["published"],
+                computed=float(look_up(summary, figure["key"])),
+                tolerance=tolerance,
+                standing=figure["standing"],
+                note=figure.get("note", ""),
+                bound=figure.get("bound", ""),
+                digits=figure.get("digits"),
+                topic=figure.get("topic", case.get("of", "")),
             )
+        )
     return comparisons

@@ -1,4 +1,4 @@
-"""A sector, or several side by side, as scikit-fem assembles it."""
+"""One pitch, or several side by side, as scikit-fem assembles it."""
 
 import numpy as np
 import skfem
@@ -13,8 +13,10 @@ def turned(vectors, angle):
 
 
 def assemble(sector, teeth, poisson_ratio):
-    """The stiffness, and the degrees of freedom (teeth, nodes, layers, 3). Sectors join where nodes meet."""
-    points = np.array([turned(sector.points, 2 * np.pi * tooth / sector.count) for tooth in range(teeth)])
+    """The stiffness, and the degrees of freedom (halves, nodes, layers, 3): first each tooth's loaded half, and then
+    their mirror images. They join where nodes meet."""
+    halves = sector.points, sector.points * [1, -1, 1]
+    points = np.array([turned(half, 2 * np.pi * tooth / sector.count) for half in halves for tooth in range(teeth)])
     flat = points.reshape(-1, 3)
     same = np.array([min(near) for near in cKDTree(flat).query_ball_point(flat, 1e-7)]).reshape(points.shape[:-1])
     u, v, w = (2 * skfem.ElementHex2.doflocs.T).astype(int)

@@ -5,6 +5,7 @@ import math
 from dashapp.figures.scene import still_figure
 from dashapp.figures.theme import Figure, Theme
 from dashapp.kinds.bevel.figures import allowance, baxter, comparison, elastic, flank, outlines, phase, search
+from dashapp.kinds.bevel.figures.fillet import fillet_figure
 from dashapp.kinds.bevel.figures.scene import bevel_scene
 from engine.bevel import BevelContact, ElasticCheck, ElasticResult, Forging, Optimum, SensitivityMap
 from engine.bevel.forging.preform import PLACES
@@ -31,6 +32,7 @@ def of_contact(result: BevelContact, theme: Theme) -> dict[str, Figure]:
         figures |= {
             "pressure-field": elastic.field_figure(result, theme, at_peak),
             "pressure-root": elastic.root_figure(result, theme),
+            "pressure-fillet": fillet_figure(result, theme),
             "baxter-torque": elastic.torque_figure(result, theme),
             "baxter-harmonics": elastic.harmonics_figure(result, theme),
             "baxter-stiffness": elastic.stiffness_figure(result, theme),

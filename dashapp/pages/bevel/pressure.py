@@ -8,6 +8,7 @@ from dash.exceptions import PreventUpdate
 
 from dashapp.kinds.bevel.figures import phase
 from dashapp.kinds.bevel.figures.elastic import field_figure, root_figure
+from dashapp.kinds.bevel.figures.fillet import fillet_figure
 from dashapp.kinds.bevel.workspace import BEVEL
 from dashapp.pages.bevel._shared import MODEL, elastic_cards
 from dashapp.panels.page import View, draws, results_grid
@@ -20,6 +21,7 @@ register_page(__name__, "/bevel/pressure", "Pressure", order=4, kind="bevel")
 _CONTACT = {"curve": phase.pressure_figure, "share": phase.share_figure, "ellipse": phase.ellipse_figure}
 _OIL = {"film": phase.film_figure, "sliding": phase.sliding_figure}
 _FIELD_NOTE = "The solver's own cells, about the middle of the band. The width is stretched. An edge gets no pressure."
+_FILLET_NOTE = "Left: the most over the cycle in each section. Right: the worst section, at the worst phase."
 _FILM_NOTE = "Hamrock-Dowson on the Hertz contact: smooth, isothermal, fully flooded."
 layout = results_grid(
     graph_card("pressure-curve", "Pressure on one pair of teeth", size="tall", wide=True),
@@ -34,6 +36,7 @@ layout = results_grid(
         ),
         graph_card("pressure-root", "Root stress", note="The greatest tension anywhere in the loaded tooth's fillet."),
         card("Beside the Hertz model", html.Div(id="elastic-tables")),
+        graph_card("pressure-fillet", "Stress along the fillet", wide=True, note=_FILLET_NOTE),
         dcc.Store(id="field-span"),
     ),
     graph_card("pressure-share", "Load sharing"),
@@ -54,6 +57,7 @@ layout = results_grid(
         Output("material-table", "children"),
         Output("pressure-elastic", "hidden"),
         Output("pressure-root", "figure"),
+        Output("pressure-fillet", "figure"),
         Output("elastic-tables", "children"),
         Output("field-span", "data"),
     ],
@@ -68,11 +72,11 @@ def draw(view: View[BevelContact], model: str) -> list[Any]:
         table_view(result.pair.material_table()),
     ]
     if not isinstance(result, ElasticResult):
-        return [*common, True, *[no_update] * 3]
+        return [*common, True, *[no_update] * 4]
     places = {"low": 0, "high": -1, "peak": result.loading.peak}
     span = {name: round(math.degrees(result.loading.phases[index]), 1) for name, index in places.items()}
     tables = [table_view(result.comparison_table()), table_view(result.bending_table())]
-    return [*common, False, root_figure(result, theme), tables, span]
+    return [*common, False, root_figure(result, theme), fillet_figure(result, theme), tables, span]
 
 
 @draws(BEVEL, [Output("pressure-field", "figure"), Output("field-angle", "children")], Input("field-phase", "value"))

@@ -6,7 +6,6 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
-from threadpoolctl import threadpool_limits
 
 from engine.bevel.elastic.blend import Blend, plan_blend
 from engine.bevel.elastic.form import LEAST_FILLET, BevelForm
@@ -21,6 +20,7 @@ from engine.contact.compliance.store import cached_compliance, is_kept
 from engine.contact.compliance.structure import ToothCompliance, solve_structure
 from engine.inputs.errors import DesignError, refusal
 from engine.progress import Progress, part_of, silent
+from engine.threads import one_thread
 
 _FINENESS = {"coarse": 0.5, "normal": 1.0, "fine": 1.4}
 # Nearer to 0.5, the elements lock.
@@ -62,7 +62,7 @@ def tooth_forms(pair: BevelPair) -> list[BevelForm]:
     at_bore, given = held_at_bore(design), design.elastic.rim
     if design.elastic.held_at == "bore" and not any(at_bore):
         text = "Neither gear has a bore to be held at. Give one a bore, or hold them at the rim."
-        raise refusal(text, "elastic.held_at", "solids.pinion.bore", "solids.wheel.bore", value="bore")
+        raise refusal(text, "elastic.held_at", "solids.pinion.bore", "solids.wheel.bore")
     for index, tooth in enumerate(pair.geometry.teeth):
         support: Rim | Body
         if at_bore[index]:
@@ -113,8 +113,7 @@ class _Recipe:
     def _solved(self, form: BevelForm, progress: Progress, done: float) -> ToothCompliance:
         def solve() -> ToothCompliance:
             progress(done, f"Finite elements of the {form.tooth.name}")
-            # NumPy and SciPy each bring threads of their own, which get in each other's way.
-            with threadpool_limits(1, "blas"):
+            with one_thread():
                 return solve_structure(form, self.poisson_ratio, form.spacing(self.fineness))
 
         return cached_compliance(self._key(form), solve)

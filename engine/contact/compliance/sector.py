@@ -120,9 +120,8 @@ def mesh_sector(form: ToothForm, spacing: Spacing) -> Sector:
     in_band = np.arange(band[0, ..., 0].size).reshape(band.shape[1:3])
     in_body = np.c_[in_band[: corner + 1, -1], in_band.size + np.arange(body[0, ..., 0].size).reshape(body.shape[1:3])]
     quads = _quads(in_band), _quads(in_body)
-    cells = [
-        np.argwhere(own[..., 0, 0] >= 0) + [0, start] for own, start in zip(quads, (0, quads[0].shape[1]), strict=True)
-    ]
+    cells = [np.argwhere(np.ones(own.shape[:2])) for own in quads]
+    cells[1][:, 1] += quads[0].shape[1]
     azimuth, height = np.concatenate([block.reshape(2, -1, len(along)) for block in (band, body)], axis=1)
     radius, axial = form.place(*np.broadcast_arrays(along, height))
     return Sector(

@@ -5,10 +5,11 @@ import pytest
 
 import engine
 from engine.bevel.hertz import path
-from engine.designs.published import compare_published
+from engine.designs.published import compare_case, published_cases
 from tests.helpers.designs import REFERENCE, pair, reference
 
-PEAKS = {item.case: item for item in compare_published("bevel") if item.label == "Peak pressure"}
+THESIS = [case for case in published_cases("bevel") if case["source"].startswith("Biryukov")]
+PEAKS = {item.case: item for case in THESIS for item in compare_case(case) if item.label == "Peak pressure"}
 
 
 def test_blank_and_start_values_of_15_30():

@@ -17,6 +17,7 @@ def test_one_switch_solves_overlays_and_refuses(page):
     page.go_to("/bevel/pressure")
     page.shows("#pressure-field", f"peak {result.loading.max_pressure:.0f} MPa")
     assert round(max(page.trace("pressure-root", "Wheel", "y"))) == round(result.max_root_stress[1])
+    assert round(max(page.trace("pressure-fillet", "Wheel", "y"))) == round(result.max_root_stress[1])
     page.go_to("/bevel/baxter")
     assert page.trace("baxter-torque", "Peak to peak", "x") == [12, 30, 60, 90, 120, 150, 180]
     page.enter("elastic.edge_radius", "4")

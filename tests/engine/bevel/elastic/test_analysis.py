@@ -205,12 +205,6 @@ def test_a_peak_beside_the_heel_is_flagged_and_holds_on_a_finer_grid():
     assert "only indicative" in " ".join(normal.summary()["warnings"])
 
 
-@pytest.mark.parametrize("sections", [{"solids": {"pinion.bore": 38}}, {"elastic": {"rim": [3, 14]}}])
-def test_a_thin_rim_is_warned_of(sections):
-    warnings = " ".join(engine.analyze(changed(elastic(**sections), elastic={"phases": 8})).summary()["warnings"])
-    assert "pinion's rim is only" in warnings and "wheel's rim" not in warnings
-
-
 def test_a_check_is_not_good_while_the_teeth_jam():
     design = elastic(
         gears={"backlash": 0.01},

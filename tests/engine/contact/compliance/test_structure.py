@@ -6,32 +6,58 @@ import skfem
 
 import engine
 from engine.bevel.elastic.teeth import tooth_forms
+from engine.contact.compliance import ring
 from engine.contact.compliance.ring import CyclicGear
 from engine.contact.compliance.sector import Spacing, mesh_sector
+from engine.contact.compliance.structure import solve_structure
 from engine.contact.compliance.surface import Line, inverse_distance_matrix, surface_stress, tangents
 from tests.helpers.designs import EXAMPLE, pair
 from tests.reference_models.finite_elements import assemble, turned
 
 
-def test_condensing_one_sector_gives_the_whole_gear():
-    form = tooth_forms(engine.bevel.describe_pair(pair([7, 12], 4, 8, 10, {"pressure_angle": 25})))[0]
+@pytest.mark.parametrize("bore", [None, 8])
+def test_condensing_half_a_pitch_gives_the_whole_gear(bore):
+    held = {"solids": {"pinion": {"bore": bore}}, "elastic": {"held_at": "bore"}} if bore else {}
+    form = tooth_forms(engine.bevel.describe_pair(pair([7, 12], 4, 8, 10, {"pressure_angle": 25}, **held)))[0]
     sector = mesh_sector(form, Spacing.even(0.2))
     forces = np.random.default_rng(1).normal(size=sector.points[sector.flank].shape)
     stiffness, dofs = assemble(sector, 7, 0.3)
     load = np.zeros(stiffness.shape[0])
     load[dofs[0, sector.flank]] = forces
     moves = skfem.solve(*skfem.condense(stiffness, load, D=np.unique(dofs[:, sector.held])))
-    teeth, wanted = [-2, -1, 0, 1], np.r_[sector.flank, sector.fillet]
-    ours = CyclicGear(sector, 0.3).solve(sector.flank, forces[..., None], teeth, wanted)[..., 0]
-    for tooth, own in zip(teeth, ours, strict=True):
-        assert turned(own, 2 * np.pi * tooth / 7) == pytest.approx(
-            moves[dofs[tooth, wanted]], abs=1e-8 * abs(moves).max()
-        )
+    teeth, wanted = [-2, -1, 0, 1, 3], np.r_[sector.flank, sector.fillet]
+    ours, works = CyclicGear(sector, 0.3).solve(sector.flank, forces[..., None], teeth, wanted)
+    for tooth, own, work in zip(teeth, ours[..., 0], works.ravel(), strict=True):
+        theirs = turned(moves[dofs[tooth % 7, wanted]], -2 * np.pi * tooth / 7)
+        assert own == pytest.approx(theirs, abs=1e-8 * abs(moves).max())
+        assert work == pytest.approx((forces * theirs[: len(forces)]).sum(), abs=1e-8 * works.max())
+
+
+def test_interpolated_harmonics_are_as_good_as_all(monkeypatch):
+    design = pair([15, 75], 3, 25, 50, solids={"wheel": {"bore": 60}}, elastic={"held_at": "bore"})
+    form = tooth_forms(engine.bevel.describe_pair(design))[1]
+    some = solve_structure(form, 0.3, form.spacing(0.5))
+    monkeypatch.setattr(ring, "_LONGEST_RING", 1000)
+    every = solve_structure(form, 0.3, form.spacing(0.5))
+    assert 0 < abs(some.compliance - every.compliance).max() < 1e-3 * abs(every.compliance).max()
+    assert abs(some.stress - every.stress).max() < 1e-3 * abs(every.stress).max()
+
+
+def test_single_precision_does_for_a_deep_rim_under_a_wide_face():
+    design = pair([60, 90], 2, 40, 50, elastic={"rim": [20, 20]})
+    sector = mesh_sector(tooth_forms(engine.bevel.describe_pair(design))[0], Spacing.even(0.7))
+    forces = np.ones((*sector.points[sector.flank].shape, 1))
+    single, double = (
+        CyclicGear(sector, 0.45, precision).solve(sector.flank, forces, [0], sector.fillet)
+        for precision in (np.float32, np.float64)
+    )
+    for ours, exact in zip(single, double, strict=True):
+        assert abs(ours - exact).max() < 3e-3 * abs(exact).max()
 
 
 def test_the_mesh_lies_on_the_tooth():
     for form in tooth_forms(engine.bevel.describe_pair(EXAMPLE)):
-        sector = mesh_sector(form, Spacing.even(1))
+        sector = mesh_sector(form, form.spacing(1))
         x, y, z = sector.points[np.r_[sector.fillet[1:], sector.flank]].T
         distance = np.sqrt(x**2 + y**2 + z**2)
         assert -np.arctan2(y, x) == pytest.approx(form.tooth.half_angle(distance, np.arccos(z / distance)), abs=1e-7)
