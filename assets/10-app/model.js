@@ -10,5 +10,8 @@
     return same;
   }
 
-  window.dash_clientside = { ...window.dash_clientside, model: { synchronize } };
+  // No job is started for a design that the page does not show: it would hold up the home page's first plot.
+  const shownLinks = (links, path, spec) => (links && spec.pages[path] ? links : window.dash_clientside.no_update);
+
+  window.dash_clientside = { ...window.dash_clientside, model: { synchronize, shownLinks } };
 })();

@@ -33,7 +33,7 @@ MODEL_SWITCH = ModelSwitch(
 _FINITE_ELEMENTS = SlowStep(
     jobs.TEETH,
     {"elastic.mesh": "coarse"},
-    "These plots are from a coarse mesh of the teeth. The verdict and the root stress come with the final one.",
+    "From a coarse mesh. The verdict and the root stress follow.",
 )
 
 
