@@ -148,6 +148,8 @@ class Workspace(Generic[AnyResult]):
     """The page that shows a published figure, by the figure's topic."""
     is_seen_from_below: Callable[[str], bool] = lambda _: False
     """Whether the solid of this name shows its teeth toward −z."""
+    upgrades_examples: bool = False
+    """Whether the Examples menu opens them in the newest format, and not as their files have them."""
     reservation: Callable[[AnyResult], str] = lambda _: ""
     """For a result that the kind's best model might not bear out: why its good verdict gets no green tick."""
 

@@ -17,6 +17,7 @@ from dashapp.results import design_of
 from dashapp.web.mode import Mode, current_mode
 from engine import DesignError, dump_design, example_designs
 from engine.designs.entries import to_entries, to_typed_entries
+from engine.designs.examples import upgraded_example
 from engine.designs.files import MAX_FILE_BYTES, parse_design
 
 _BUTTON = "btn btn-sm btn-quiet"
@@ -67,7 +68,9 @@ def sent_file(content: bytes, name: str, suffix: str) -> dict[str, Any]:
 )
 def open_design(file: dict[str, str], _clicks: list[int]) -> tuple[Any, Any, bool]:
     if ctx.triggered_id != "opened-file":
-        return {"replace": to_entries(example_designs()[ctx.triggered_id["example"]])}, no_update, False
+        design = example_designs()[name := ctx.triggered_id["example"]]
+        design = upgraded_example(name) if WORKSPACES[design.kind].upgrades_examples else design
+        return {"replace": to_entries(design)}, no_update, False
     try:
         design = parse_design(base64.b64decode(file["base64"]))
     except (DesignError, binascii.Error) as error:

@@ -104,7 +104,7 @@ class Client:
 
     def request(self, output, values):
         """The request for the callback that writes `output`; `values` are by "id.property"."""
-        callback = next(c for c in self.callbacks if output in c["output"] and not c["clientside_function"])
+        callback = next(c for c in self.callbacks if f".{output}" in f".{c['output']}" and not c["clientside_function"])
         outputs = [dict(zip(("id", "property"), name.rsplit(".", 1), strict=True)) for name in _names(callback)]
 
         def filled(items):

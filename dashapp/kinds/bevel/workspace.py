@@ -126,6 +126,7 @@ BEVEL = Workspace[BevelContact](
     sheets={"allowance": lambda design: table_sheets(design, forge(design))},
     jobs=(jobs.OPTIMUM, jobs.TRADE_OFF, jobs.METHODS, jobs.SENSITIVITY),
     slow_analysis=SlowAnalysis(jobs.ELASTIC, "elastic", {"load.model": "hertz"}, _FINITE_ELEMENTS),
+    upgrades_examples=True,
     reservation=_reservation,
     model_switch=MODEL_SWITCH,
     commands=(OPTIMIZE,),

@@ -56,7 +56,7 @@ def test_every_page_follows_a_change_without_a_job(page, dashboard):
         ("overview", "overview-pressure", "load.pinion_torque", 100),
         ("pressure", "pressure-curve", "crowning.half_length", 7),
         ("pressure", "pressure-field", "deflection.axis_offset", 0.02),
-        ("contact", "contact-pinion", "mounting.pinion_axial", 0.05),
+        ("contact", "contact-pinion", "mounting.axis_offset", 0.05),
     ):
         page.go_to(f"/bevel/{path}")
         page.enter(key, str(value))
