@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.polynomial.legendre import leggauss
 
 from engine.arrays import Array
@@ -60,7 +61,7 @@ def inverse_distance_matrix(points: Array, areas: Array, border: Array) -> Array
 
     The diagonal makes each row integrate a uniform pressure exactly, which takes out the singularity.
     """
-    matrix: Array = np.hypot(*(points[:, :, None] - points[:, None]))
+    matrix: Array = scipy.spatial.distance.cdist(points.T, points.T)
     np.fill_diagonal(matrix, np.inf)
     matrix = np.reciprocal(matrix, out=matrix)
     sides = np.roll(border, -1, axis=1) - border
