@@ -19,6 +19,8 @@ _ENDS = np.linspace(0.0, 1.0, 9)
 _LONGEST_ROOT = 2.0
 # As a share of the pitch cone's roll: nearer to the base cone, profile crowning curls the flank inward.
 _CURLING_ROLL = 0.3
+# In modules: the stress under a smaller fillet is too steep for the usual elements.
+_TIGHT_FILLET = 0.14
 
 
 @dataclass(frozen=True)
@@ -55,12 +57,15 @@ class BevelForm:
         return tooth.count, self.takes_crowning, *angles, *corners, *self.support.identity
 
     def spacing(self, fineness: float) -> Spacing:
-        if not self.takes_crowning:
-            return Spacing.even(fineness)
-        round_part, straight = self._root_lengths(np.array([0.0, 1.0]))[1:3]
-        length, involute = min(1 + float((straight / round_part).max()), _LONGEST_ROOT), self.tooth.involute
-        curls = bool(np.min(involute.roll(self.tooth.end_fillets.top)) < _CURLING_ROLL * involute.pitch_roll)
-        return Spacing.even(fineness).for_hollow_root(length, curls)
+        tooth, involute, spacing = self.tooth, self.tooth.involute, Spacing.even(fineness)
+        is_tight = tooth.fillet_angle * self.count / (2 * np.sin(involute.pitch_angle)) < _TIGHT_FILLET
+        curls = np.min(involute.roll(tooth.end_fillets.top)) < _CURLING_ROLL * involute.pitch_roll
+        if self.takes_crowning:
+            round_part, straight = self._root_lengths(np.array([0.0, 1.0]))[1:3]
+            spacing = spacing.for_hollow_root(min(1 + float(np.max(straight / round_part)), _LONGEST_ROOT))
+        if is_tight or (curls and self.takes_crowning):
+            spacing = spacing.with_finer_foot()
+        return spacing.with_finer_skin() if is_tight else spacing
 
     def side(self, along: Real, run: Real) -> tuple[Array, Array]:
         up = self._up(along, run)
@@ -75,7 +80,8 @@ class BevelForm:
         outline = self.tooth.outline
         axial, radius = outline.to_axial(*outline.between(along, np.maximum(height, 0.0) / self._height(along)))
         under = self.support.place(along, np.maximum(-height, 0.0))
-        return np.where(height < 0, under[0], radius), np.where(height < 0, under[1], axial)
+        places = np.where(np.less(height, 0), np.array(under), np.array([radius, axial]))
+        return places[0], places[1]
 
     def depths(self, along: Array, spacing: Spacing) -> Array:
         return self.support.depths(along, spacing)

@@ -80,7 +80,7 @@ class Body:
         rows, borders = np.r_[0.0, np.cumsum(growth)] * (len(spacing.rim) - 1) / _ROW_GROWTH, [heel[1]]
         for end in corners[corners > 1.001 * heel[1]]:
             span = np.interp([borders[-1], end], ways, rows)
-            steps = np.linspace(*span, max(math.ceil(span[1] - span[0] - 0.2), 1) + 1)
+            steps = np.linspace(span[0], span[1], max(math.ceil(span[1] - span[0] - 0.2), 1) + 1)
             borders += [*np.interp(steps[1:-1], rows, ways), end]
         return np.outer(np.interp(borders, heel, toe), 1 - along) + np.outer(borders, along)
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from scipy.linalg import get_blas_funcs, get_lapack_funcs
+from scipy.linalg import get_blas_funcs, lapack
 
 from engine.arrays import Array, Indices
 from engine.contact.compliance.elements import column_stiffness
@@ -46,7 +46,8 @@ class Elimination:
 
 def factored(matrix: Array) -> Array:
     """Cholesky's lower factor, in place. Raises LinAlgError."""
-    factor, failed = get_lapack_funcs("potrf", (matrix,))(matrix, lower=1, clean=0, overwrite_a=1)
+    cholesky = lapack.spotrf if matrix.itemsize == 4 else lapack.dpotrf
+    factor, failed = cholesky(matrix, lower=1, clean=0, overwrite_a=1)
     if failed:
         raise np.linalg.LinAlgError("The stiffness is not positive.")
     return np.asarray(factor)

@@ -56,22 +56,27 @@ class Spacing:
 
     @classmethod
     def even(cls, fineness: float) -> "Spacing":
-        def shares(count: float, growth: float = 0.0) -> Array:
-            steps = np.linspace(0.0, 1.0, max(round(count * fineness), 1) + 1)
-            return np.asarray(np.expm1(growth * steps) / np.expm1(growth)) if growth else steps
-
+        along, flank, inward, rim = (max(round(count * fineness), 1) for count in (8, 6, 4, 2))
         corner = round(3 * fineness)
-        fillet = np.linspace(0.0, 1.0, 2 * corner + 1)
-        return cls(shares(8), shares(6), fillet, shares(4, 3.0), shares(2, 1.2), corner, 0.45)
+        fillet = _graded(2 * corner)
+        return cls(_graded(along), _graded(flank), fillet, _graded(inward, 3.0), _graded(rim, 1.2), corner, 0.45)
 
-    def for_hollow_root(self, length: float, curls: bool) -> "Spacing":
-        """For a side that may overhang under the flank, and is `length` times as long there as the fillet alone.
+    def for_hollow_root(self, length: float) -> "Spacing":
+        """For a side that may overhang under the flank, and is `length` times as long there as the fillet alone."""
+        fillet = _graded(round((len(self.fillet) - 1) * length))
+        return replace(self, fillet=fillet, corner=math.ceil(self.corner / 2), slant=0.0)
 
-        A flank that `curls` at its foot gets one more element there.
-        """
-        fillet = np.linspace(0.0, 1.0, round((len(self.fillet) - 1) * length) + 1)
-        flank = np.insert(self.flank, 1, self.flank[1] / 4) if curls else self.flank
-        return replace(self, flank=flank, fillet=fillet, corner=math.ceil(self.corner / 2), slant=0.0)
+    def with_finer_foot(self) -> "Spacing":
+        return replace(self, flank=np.insert(self.flank, 1, self.flank[1] / 4))
+
+    def with_finer_skin(self) -> "Spacing":
+        """With one more element, a thin one, under the side."""
+        return replace(self, inward=np.insert(self.inward, 1, self.inward[1] / 4))
+
+
+def _graded(count: int, growth: float = 0.0) -> Array:
+    steps = np.linspace(0.0, 1.0, count + 1)
+    return np.asarray(np.expm1(growth * steps) / np.expm1(growth)) if growth else steps
 
 
 @dataclass(frozen=True)

@@ -45,7 +45,8 @@ class ToothCompliance:
     def weights(self, along: Array, run: Array, precision: DTypeLike = float) -> Array:
         """Shape (..., splines). A point off the flank counts as the nearest on it."""
         up, across = _splines(self.spacing.flank, run), _splines(self.spacing.along, along)
-        return (up.astype(precision)[..., :, None] * across.astype(precision)[..., None, :]).reshape(*along.shape, -1)
+        products: Array = up.astype(precision)[..., :, None] * across.astype(precision)[..., None, :]
+        return products.reshape(*along.shape, -1)
 
     def loads(self, along: Array, run: Array, forces: Array) -> Array:
         """(..., splines): the sum of forces (..., points) by their `weights`."""
@@ -113,12 +114,14 @@ def solve_structure(form: ToothForm, poisson_ratio: float, spacing: Spacing) -> 
     compliance[reach] -= (1 - poisson_ratio**2) / np.pi * loads.T @ _half_space(form, spacing, up, along) @ loads
     lines = Line.over(spacing.fillet, 2), Line.over(spacing.along, 2)
     stress = [surface_stress(*lines, sector.points[sector.fillet], own, poisson_ratio) for own in moves]
-    compliance, stresses = (
-        np.pad(table, [(REACH - reach,) * 2] + [(0, 0)] * (table.ndim - 1))
-        # Rounding leaves the compliance not quite reciprocal.
-        for table in ((compliance + compliance[::-1].swapaxes(1, 2)) / 2, np.array(stress, np.float32))
-    )
-    return ToothCompliance(spacing, compliance, stresses)
+    # Rounding leaves the compliance not quite reciprocal.
+    compliance = (compliance + compliance[::-1].swapaxes(1, 2)) / 2
+    return ToothCompliance(spacing, _to_full_reach(compliance), _to_full_reach(np.array(stress, np.float32)))
+
+
+def _to_full_reach(table: Real) -> Array:
+    """Adds the teeth that stay at rest."""
+    return np.asarray(np.pad(table, [(REACH - np.shape(table)[0] // 2,) * 2] + [(0, 0)] * (np.ndim(table) - 1)))
 
 
 def flank_forces(sector: Sector, up: Line, along: Line, loads: Array) -> Array:

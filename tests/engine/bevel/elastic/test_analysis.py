@@ -130,7 +130,8 @@ def test_a_pair_twice_the_size_has_the_same_stresses_and_twice_the_stiffness():
 
 
 def test_equal_gears_share_one_stress_and_mirror_each_other():
-    result = engine.analyze(elastic(pair([20, 20], 4, 14, 80), **UNCROWNED))
+    # The wheel's root is meshed otherwise than the pinion's, so the two agree only as far as they have converged.
+    result = engine.analyze(elastic(pair([20, 20], 4, 14, 80), **UNCROWNED, elastic={"mesh": "normal", "phases": 16}))
     assert result.max_root_stress[0] == pytest.approx(result.max_root_stress[1], rel=0.01)
     assert result.loading.phases[0] == pytest.approx(-result.loading.phases[-1], rel=0.01)
 

@@ -63,7 +63,6 @@ HOLLOW = [
 @pytest.mark.parametrize("design", [*QUICK, *thorough(*THESIS, *HOLLOW, *map(seeded, range(12)))])
 def test_a_blend_is_the_very_tooth(design, monkeypatch):
     off = differences(design, monkeypatch)
-    print(np.round(100 * off, 2))
     assert (abs(off) < [0.025, 0.005, 0.01]).all()
 
 

@@ -4,6 +4,7 @@ The outside solvers' figures are cases of the Validation page, and are tested wi
 """
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -13,6 +14,7 @@ from engine.bevel.elastic.teeth import elastic_teeth, teeth_are_ready, tooth_for
 from engine.bevel.geometry.bodies import gear_contour, least_root_diameter
 from engine.contact.compliance.ring import CyclicGear
 from engine.contact.compliance.sector import mesh_sector
+from engine.contact.compliance.structure import solve_structure
 from tests.helpers.designs import EXAMPLE, changed, elastic, pair, random_pair, thorough
 
 describe = engine.bevel.describe_pair
@@ -139,3 +141,15 @@ def test_points_are_located_on_a_skewed_outline():
     assert np.array(form.locate(np.array(form.tooth.outline.from_axial(axial, radius)))) == pytest.approx(
         np.array([along, run]), abs=1e-4
     )
+
+
+@pytest.mark.parametrize("case", [(1, 0.05), *thorough((0, 0.05), (0, 0.15), (1, 0.15), (1, 0.38))])
+def test_a_much_finer_section_gives_the_same_stress(case):
+    gear, fillet = case
+    form = tooth_forms(describe(pair([20, 20], 4, 10, 20, {"fillet_factor": fillet})))[gear]
+    stresses = []
+    for spacing in form.spacing(1), form.spacing(2).with_finer_skin():
+        structure = solve_structure(form, 0.3, replace(spacing, along=np.linspace(0, 1, 3)))
+        load = structure.weights(np.linspace(0.2, 0.8, 9), np.full(9, 0.6)).mean(0)
+        stresses.append(structure.root_stress([0], load[None, None]).max())
+    assert stresses[0] == pytest.approx(stresses[1], rel=0.02)
