@@ -45,7 +45,7 @@ class Rim:
 
 @dataclass(frozen=True)
 class Body:
-    """Its section is convex, and is ruled by straight lines from the front to the back.
+    """Its section is ruled by straight lines from the front to the back.
 
     The first of them is the root and the last is the bore. A depth is the way along the front or the back.
     """
@@ -74,7 +74,7 @@ class Body:
     def depths(self, along: Array, spacing: Spacing) -> Array:
         """Rows end at the corners of the back. They grow away from the teeth, and shrink again toward a small bore."""
         (toe, heel), corners = self._ends, self._back[0]
-        ways = np.linspace(heel[1], heel[2], 400)
+        ways = np.linspace(heel[1], heel[-1], 400)
         radii = np.array([self.place(0.0, np.interp(ways, heel, toe))[0], self.place(1.0, ways)[0]])
         growth = np.maximum(np.diff(np.log(ways)), -np.diff(np.log(radii)).min(0))
         rows, borders = np.r_[0.0, np.cumsum(growth)] * (len(spacing.rim) - 1) / _ROW_GROWTH, [heel[1]]
@@ -100,7 +100,7 @@ class Body:
 
     @cached_property
     def _ends(self) -> tuple[Array, Array]:
-        """The depths of the root, the band and the bore: at the toe, and at the heel."""
+        """The depths of the root, the band, any hub's start and the bore: at the toe, and at the heel."""
         (front_ways, front), (back_ways, back) = self._front, self._back
         toe, heel = (
             min(_BAND * math.pi / self.count * float(corners[0, 0]), 0.5 * float(ways[-1]))
@@ -110,4 +110,12 @@ class Body:
         # root, by the pitch angle: the more it turns, the less of it the band can take in.
         heel = back_ways[1] if 0.3 * heel < back_ways[1] < 1.2 * heel else heel
         toe = front_ways[1] + max(toe - front_ways[1], 0.0) * max(math.cos(self.outline.pitch_angle), 0.0) ** 2
-        return np.array([0.0, toe, front_ways[-1]]), np.array([0.0, heel, back_ways[-1]])
+        toes, heels = np.array([0.0, toe, front_ways[-1]]), np.array([0.0, heel, back_ways[-1]])
+        if len(back) < 4 or back_ways[1] < heel:
+            return toes, heels
+        # A hub starts in an inside corner. The rules clear it once the front is nearer to the axis than the hub is.
+        inside = front_ways[-1] - 0.9 * (back[1, 0] - back[-1, 0])
+        at_hub = max(float(np.interp(back_ways[1], heels, toes)), inside)
+        if back_ways[1] == heel:
+            return np.array([0.0, at_hub, toes[-1]]), heels
+        return np.insert(toes, 2, at_hub), np.insert(heels, 2, back_ways[1])

@@ -52,7 +52,9 @@ def near_teeth(pair: BevelPair, progress: Progress = silent) -> tuple[ElasticToo
     recipes = _recipes(pair, pair.design.elastic.mesh)
     if not all(ready := [recipe.is_ready for recipe in recipes]):
         choices = zip(recipes, ready, _recipes(pair, "coarse"), strict=True)
-        recipes = [own if is_ready else coarse for own, is_ready, coarse in choices]
+        # Coarse elements can tangle where finer ones do not.
+        with suppress(DesignError):
+            return _teeth(pair, [own if is_ready else coarse for own, is_ready, coarse in choices], progress)
     return _teeth(pair, recipes, progress)
 
 
