@@ -15,6 +15,7 @@ GROUPS = (
     "bevel",
     "search",
     "elastic",
+    "strips",
     "half_space",
     "scaling",
     "server",

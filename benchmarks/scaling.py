@@ -25,18 +25,18 @@ def measure() -> Iterator[Measurement]:
         return partial(engine.analyze, changed({"load.model": "elastic"} | changes))
 
     hertz = (partial(engine.bevel.analyze, changed({}), samples) for samples in (SAMPLES, 10 * SAMPLES + 1))
-    yield from _growth("Hertz phases", 10, *hertz)
-    yield from _growth("Elastic phases", 10, elastic({}), elastic({"elastic.phases": 320}))
+    yield from growth("Hertz phases", 10, *hertz)
+    yield from growth("Elastic phases", 10, elastic({}), elastic({"elastic.phases": 320}))
     # Each cell presses on every other, so four times the cells are sixteen times the coefficients.
-    yield from _growth("Elastic coefficients", 16, elastic({}), elastic({"elastic.grid": "fine"}))
+    yield from growth("Elastic coefficients", 16, elastic({}), elastic({"elastic.grid": "fine"}))
     maps = (partial(engine.bevel.sensitivity_map, changed({"sensitivity.points": points})) for points in (32, 101))
-    yield from _growth("Cells of a map", (101 / 32) ** 2, *maps)
+    yield from growth("Cells of a map", (101 / 32) ** 2, *maps)
     coarse, fine = (partial(export, changed({"solids.tolerance": um}), ".stl", "pair") for um in (2, 0.2))
     triangles = len(coarse()) // _STL_BYTES, len(fine()) // _STL_BYTES
-    yield from _growth("Triangles", triangles[1] / triangles[0], coarse, fine)
+    yield from growth("Triangles", triangles[1] / triangles[0], coarse, fine)
 
 
-def _growth(name: str, factor: float, usual: Work, large: Work) -> Iterator[Measurement]:
+def growth(name: str, factor: float, usual: Work, large: Work) -> Iterator[Measurement]:
     times = milliseconds(usual, 3), milliseconds(large, 1, warm_up=False)
     for what, (before, after), unit in (("time", times, "ms"), ("memory", (_peak(usual), _peak(large)), "MB")):
         remark = f"{before:.1f} to {after:.1f} {unit}"

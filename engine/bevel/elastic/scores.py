@@ -1,7 +1,7 @@
 """The few figures that searches and maps need, in the elastic model, for any number of cases."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
@@ -118,7 +118,7 @@ def _solve(pair: BevelPair, mesh: BevelMesh, cases: Cases, phases: Array) -> _Ph
     pairs = ToothPairs.of(mesh, cases, phases)
     torques = 1000 * np.maximum(pairs.cases.pinion_torque[:, 0], _LEAST_TORQUE * pair.design.load.pinion_torque)
     strips = solve_strips(pairs, WholeFace.of(pairs), pair.contact_modulus, torques, _SECTIONS)
-    bands, solved = strips.bands, strips.solved
+    bands, solved = replace(strips.bands, extent=strips.smooth_extent()), strips.solved
     contact = ContactBands.of(mesh, strips.fields(phases.ravel(), 1), bands, strips.valleys)
     carries, margins = bands.loaded.any(-1), contact.margins.min(-1)
     # A parabola that ends this far past the toe or the heel has about that load there.

@@ -16,7 +16,7 @@ from engine.bevel.elastic.result import ElasticResult
 from engine.bevel.inputs.design import BevelDesign
 from engine.bevel.search.elastic_check import ElasticCheck, check_elastic
 from engine.bevel.search.gradient import local_search
-from engine.bevel.search.optimize import least_pressure, optimize_hertz, with_crowning, worst_case
+from engine.bevel.search.optimize import least_pressure, optimize_hertz, run_method, with_crowning, worst_case
 from engine.bevel.search.optimum import Optimum
 from engine.bevel.search.robust import solve_over_box
 from engine.bevel.search.trials import Search, Step
@@ -27,6 +27,8 @@ _ROUNDS = 5
 # A missed limit is tightened by this much more than it was missed. An edge that carries does not say by how much, so
 # its margin grows by this many modules.
 _SPARE, _OFF_THE_EDGE = 1e-3, 0.015
+# In modules. A margin is sampled at some phases only, and is no more exact than this.
+_LEAST_MARGIN = 0.004
 
 
 def optimize(
@@ -64,6 +66,7 @@ def _optimize_elastic(design: BevelDesign, on_step: Callable[[Step], None] | Non
         for key, excess in missed.items():
             search.tightened[key] += excess + _SPARE - min(float(trial.excess[key].max()), 0.0)
         trial = solve_over_box(search, local_search, trial.crowning, local=True)
+        trial = trial if trial.feasible else run_method(search, "gradient", search.start)
         if not trial.feasible:
             break
     text = f"No crowning was found that meets the limits on the full grid too. {check.verdict.text} "
@@ -74,10 +77,9 @@ def _optimize_elastic(design: BevelDesign, on_step: Callable[[Step], None] | Non
 def _missed_limits(search: Search, check: ElasticCheck) -> dict[str, float]:
     """By how much the full analysis misses each limit, in the scale of `Trial.excess`."""
     limits, results = search.limits, check.results
+    least = max(limits.min_margin, _LEAST_MARGIN * search.module)
     missed = {
-        "min_margin": _OFF_THE_EDGE
-        if check.edge_contact
-        else (limits.min_margin - check.margins.min()) / search.module,
+        "min_margin": _OFF_THE_EDGE if check.edge_contact else (least - check.margins.min()) / search.module,
         "max_width": max(result.length_share for result in results) / limits.max_width - 1,
     }
     for key, figure in (("max_amplitude", "amplitude"), ("max_loaded_amplitude", "loaded_amplitude")):

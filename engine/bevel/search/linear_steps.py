@@ -15,13 +15,13 @@ from engine.bevel.search.objective import NEAR, SLACK_WEIGHT, Objective
 from engine.bevel.search.trials import Search, Trial
 
 # In the search's free coordinates.
-_DIFFERENCE, _FIRST_MOVE, _LONGEST_MOVE, _SHORTEST_MOVE = 0.015, 0.8, 1.3, 0.004
+_DIFFERENCE, _FIRST_MOVE, _LONGEST_MOVE, _SHORTEST_MOVE = 0.015, 0.8, 1.3, 0.015
 # The limits are tightened by this much, so that a step lands inside them.
 _BACK_OFF = 7e-4
 # A step that promises less is not taken. The values are logarithms of the pressure, or as large.
 _LEAST_GAIN = 6e-4
-# A step may trade this much violation for a better value.
-_TOLERATED = 0.15
+# The first step may trade this much violation for a better value, and each later one this share of that.
+_TOLERATED, _TIGHTENING = 0.12, 0.6
 _MOST_STEPS, _RETURNS = 14, 4
 
 
@@ -127,7 +127,7 @@ def _is_progress(trial: Trial, accepted: list[Trial], objective: Objective) -> b
     violation, value = objective.rank(trial)
     ranks = [objective.rank(each) for each in accepted]
     is_new = all(violation < 0.95 * before or value < lowest for before, lowest in ranks)
-    return is_new and violation <= max(_TOLERATED, ranks[-1][0])
+    return is_new and violation <= max(_TOLERATED * _TIGHTENING ** (len(accepted) - 1), ranks[-1][0])
 
 
 def _best_move(trials: list[Trial], objective: Objective, steps: Array, low: Array, high: Array) -> tuple[Array, float]:

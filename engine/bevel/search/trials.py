@@ -23,7 +23,7 @@ _TIP_LEFT = 0.2
 # In degrees: a gross lack of draft, and what is lost in rounding.
 _GROSS_DRAFT, _DRAFT_ROUNDING = 30.0, 1e-3
 # Elastic scores come from few phases and sections, so a search starts with this much to spare.
-_ELASTIC_SPARE = {"min_margin": 0.008, "max_width": 0.004, "max_amplitude": 0.005, "max_loaded_amplitude": 0.015}
+_ELASTIC_SPARE = {"min_margin": 0.008, "max_width": 0.011, "max_amplitude": 0.005, "max_loaded_amplitude": 0.015}
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,8 @@ _TABLE = 2048
 _PASSES = 8
 # In standard deviations of the load from its middle. A parabola ends at 2.24, and a triangle at 2.83.
 _PARABOLA, _REACH = np.sqrt(5), 2.85
+# As shares of a contact's length from its end.
+_OUTER, _INNER = 0.11, 0.24
 # Sections that fit have this share of them loaded on some pair.
 _LEAST_FILL = 0.5
 # As a share of E*: about the stiffness of two teeth per face width. It gives the first guess.
@@ -124,6 +126,24 @@ class Strips:
         extent = loaded_extent(self.borders, loads, self.solved.gaps)
         peak = 2 / np.pi * loads / np.maximum(half_width, 1e-300)
         return Bands(loads, peak, self.valleys.y + (above - below) / 2, half_width, extent)
+
+    def smooth_extent(self) -> Array:
+        """As `Bands.extent`, but without a jump when a section enters the contact, so that a search can follow it.
+
+        Each end is extrapolated from two quantiles of the load, in the coordinate in which a parabola's are even.
+        """
+        forces, borders = np.maximum(self.solved.forces, 0.0), self.borders
+        total = forces.sum(-1, keepdims=True)
+        shares = np.concatenate([0 * total, forces.cumsum(-1)], axis=-1) / np.maximum(total, 1e-300)
+        even = 0.5 - np.sin(np.arcsin(np.clip(1 - 2 * shares, -1.0, 1.0)) / 3)
+        places = []
+        for level in (_OUTER, _INNER, 1 - _OUTER, 1 - _INNER):
+            after = np.clip((even < level).sum(-1), 1, forces.shape[-1])
+            (low, high), (near, far) = ([pick(each, after - 1), pick(each, after)] for each in (even, borders))
+            places.append(near + (far - near) * (level - low) / np.maximum(high - low, 1e-300))
+        outer, inner = np.array(places[::2]), np.array(places[1::2])
+        ends = np.clip(outer + (outer - inner) * _OUTER / (_INNER - _OUTER), borders[..., 0], borders[..., -1])
+        return np.where(total[..., 0] > 0, ends, self.bands.extent)
 
     def fields(self, phases: Array, rows: int) -> Fields:
         """With each section's force spread as a half ellipse, over cells that reach a little beyond it."""

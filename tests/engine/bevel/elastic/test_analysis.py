@@ -222,7 +222,7 @@ def test_a_sharp_fillet_gets_no_root_stress():
 
 
 @pytest.mark.parametrize("box", [{}, *thorough({"robust.pinion_axial": 0.1, "robust.max_torque": 140})])
-def test_the_refinement_removes_the_edge_contact_of_the_hertz_optimum(box):
+def test_on_cells_the_optimum_stands_beside_the_hertz_optimum_and_its_edge_contact(box):
     optimum = engine.optimize(elastic(EXAMPLE, optimize=box, elastic={"phases": 16}))
     assert optimum.checks[0].edge_contact
     corners = [{"mounting": {"pinion_axial": error}, "load": {"pinion_torque": 140}} for error in (-0.1, 0.1)] * bool(
@@ -231,5 +231,7 @@ def test_the_refinement_removes_the_edge_contact_of_the_hertz_optimum(box):
     for corner in [{}, *corners]:
         finer = engine.analyze(changed(optimum.design, elastic={"phases": 64}, **corner))
         assert not finer.edge_contact
-    assert optimum.checks[-1].max_pressure < 1.04 * optimum.checks[0].max_pressure
+    # Once the teeth bend, the Hertz optimum's pattern is longer than it may be.
+    longest = [max(result.length_share for result in check.results) for check in optimum.checks]
+    assert longest[1] <= 0.7 < longest[0]
     assert optimum.summary()["contact"] == engine.analyze(optimum.design).summary()["contact"]

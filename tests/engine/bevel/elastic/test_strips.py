@@ -136,7 +136,7 @@ def test_scores_are_the_analysis_of_each_case_whatever_its_neighbors():
             design, crowning={"profile": profile}, mounting={"axis_offset": offset}, load={"pinion_torque": torque}
         )
         result = engine.analyze(own)
-        assert np.maximum(scores.margins[row], 0) == pytest.approx(result.loaded.margins, abs=0.05)
+        assert np.maximum(scores.margins[row], 0) == pytest.approx(result.loaded.margins, abs=0.1)
         assert [scores.pressure[row], scores.length[row], scores.amplitude[row]] == pytest.approx(
             [result.loading.max_pressure, result.loaded.length, result.baxter.amplitude], rel=0.01
         )

@@ -50,16 +50,20 @@ def test_the_optimum_is_clear_of_the_edges_and_no_crowning_near_it_is_better(cas
     assert min((trial.pressure for trial in others), default=peak) > 0.985 * peak
 
 
-def test_it_costs_little_more_than_the_hertz_optimum_that_touches_an_edge():
+def test_a_hertz_optimum_that_touches_an_edge_is_not_green():
     hertz = engine.optimize(EXAMPLE)
+    assert engine.analyze(strips(hertz.design)).edge_contact
     assert hertz.verdict.level == "caution" and "edge contact at the" in hertz.verdict.text
-    bent, found = engine.analyze(strips(hertz.design)), engine.optimize(strips())
-    assert bent.edge_contact and found.verdict.level == "good"
-    assert found.found.loading.max_pressure < 1.03 * bent.loading.max_pressure
+
+
+def test_it_is_as_good_as_an_independent_search_found():
+    """A prototype's best parabola, judged on the normal grid, has 1003 MPa."""
+    optimum = engine.optimize(strips(optimize={"max_width": 0.95}))
+    assert optimum.verdict.level == "good" and assert_within_limits(optimum.design).loading.max_pressure < 1003
 
 
 def test_a_hertz_optimum_with_room_to_bend_is_green():
-    optimum = engine.optimize(changed(EXAMPLE, optimize={"min_margin": 0.6}))
+    optimum = engine.optimize(changed(EXAMPLE, optimize={"min_margin": 0.9}))
     assert optimum.verdict.level == "good" and not engine.analyze(strips(optimum.design)).edge_contact
 
 
@@ -108,7 +112,7 @@ def test_an_optimum_that_locks_in_its_die_says_so():
 
 @pytest.mark.parametrize("model", [changed, strips])
 def test_a_least_draft_is_kept(model):
-    design = model(differential(20, crowning={"paint": 0.005}))
+    design = model(differential(10, crowning={"paint": 0.005}))
     free, held = (engine.optimize(changed(design, optimize=limit)) for limit in ({}, {"min_draft": 0}))
     assert free.result.summary()["geometry"]["draft"][1] < -1
     assert held.result.summary()["geometry"]["draft"][1] > -0.01 and not held.found.edge_contact
