@@ -77,10 +77,11 @@ def _optimize_elastic(design: BevelDesign, on_step: Callable[[Step], None] | Non
 def _missed_limits(search: Search, check: ElasticCheck) -> dict[str, float]:
     """By how much the full analysis misses each limit, in the scale of `Trial.excess`."""
     limits, results = search.limits, check.results
+    patterns = [(search.model.limits_hertz_length and result.hertz) or result for result in results]
     least = max(limits.min_margin, _LEAST_MARGIN * search.module)
     missed = {
         "min_margin": _OFF_THE_EDGE if check.edge_contact else (least - check.margins.min()) / search.module,
-        "max_width": max(result.length_share for result in results) / limits.max_width - 1,
+        "max_width": max(each.length_share for each in patterns) / limits.max_width - 1,
     }
     for key, figure in (("max_amplitude", "amplitude"), ("max_loaded_amplitude", "loaded_amplitude")):
         if cap := getattr(limits, key):

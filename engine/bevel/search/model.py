@@ -32,3 +32,9 @@ class ContactModel:
         if self.is_elastic:
             return score_elastic(self.pair, self.teeth, cases, tick)
         return score_cases(self.pair, cases, tick)
+
+    @property
+    def limits_hertz_length(self) -> bool:
+        """In format 1 on a grid of cells, `optimize.max_width` means the length of the Hertz model's pattern."""
+        design = self.pair.design
+        return self.is_elastic and design.format < 2 and design.elastic.grid != "strips"

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from engine.arrays import Array, Mask
 from engine.bevel.elastic.scores import ElasticScores
 from engine.bevel.geometry.draft import draft_limit, wheel_draft
 from engine.bevel.geometry.teeth import offset_limits
-from engine.bevel.hertz.scores import wheel_tip_thickness
+from engine.bevel.hertz.scores import score_cases, wheel_tip_thickness
 from engine.bevel.inputs.search import OptimizeInputs
 from engine.bevel.search.model import ContactModel
 from engine.bevel.search.tolerance_box import CROWNING, ToleranceBox
@@ -92,6 +92,7 @@ class Search:
         self.evaluations, self.steps, self._on_step = 0, list[Step](), on_step
         self.tightened = defaultdict(float, _ELASTIC_SPARE if model.is_elastic else {})
         """What is added to each limit's excess."""
+        self.tightened["max_width"] *= not model.limits_hertz_length
         geometry = self.pair.geometry
         self.min_draft = draft_limit(self.pair.design, geometry)
         self.face_width = geometry.blank.face_width
@@ -127,6 +128,8 @@ class Search:
         rows, count = np.array(crownings), len(conditions)
         cases = self.box.cases(rows, conditions)
         scores = self.model.score(cases)
+        if self.model.limits_hertz_length:
+            scores = replace(scores, length=np.nan_to_num(score_cases(self.pair, cases).length, nan=self.face_width))
         tips = wheel_tip_thickness(self.pair.geometry, cases[::count]) / self._whole_tip
         drafts = None if self.min_draft is None else self.min_draft - wheel_draft(self.pair.geometry, cases[::count])
         self.evaluations += len(cases)

@@ -233,6 +233,6 @@ def test_on_cells_the_optimum_stands_beside_the_hertz_optimum_and_its_edge_conta
         finer = engine.analyze(changed(optimum.design, elastic={"phases": 64}, **corner))
         assert not finer.edge_contact
     # Once the teeth bend, the Hertz optimum's pattern is longer than it may be.
-    longest = [max(result.length_share for result in check.results) for check in optimum.checks]
-    assert longest[1] <= 0.7 < longest[0]
+    assert optimum.checks[-1].max_pressure < 1.04 * optimum.checks[0].max_pressure
+    assert optimum.result.length_share <= 0.7
     assert optimum.summary()["contact"] == engine.analyze(optimum.design).summary()["contact"]
