@@ -18,7 +18,7 @@ from scipy.linalg import get_blas_funcs
 from engine.arrays import Array, Real
 from engine.bevel.elastic.form import BevelForm
 from engine.bevel.geometry.flanks import Crowning
-from engine.contact.compliance.structure import ToothCompliance, stress_points
+from engine.contact.compliance.structure import ToothCompliance, stress_sections
 
 # A stage of profile crowning takes this share of the root's thickness, or of the tip's if that comes first.
 _ROOT_STAGE, _TIP_STAGE = 0.12, 0.28
@@ -52,7 +52,7 @@ class Blend:
         for weight, part in zip(self.weights, parts, strict=True):
             for table, total in ((part.compliance, compliance), (part.stress, stress)) if weight else ():
                 get_blas_funcs("axpy", (total,))(table.ravel(), total.ravel(), a=weight)
-        thinning = np.interp(stress_points(parts[0].spacing)[1], _SHARES, self.thinning)
+        thinning = np.interp(stress_sections(parts[0].spacing), _SHARES, self.thinning)
         by_section = stress.reshape(-1, len(thinning), stress[0, 0, 0].size)
         by_section *= ((1 - thinning[:, None]) ** _THINNING_POWER).astype(stress.dtype)
         return replace(parts[0], compliance=compliance, stress=stress)

@@ -8,7 +8,6 @@ from engine.arrays import Array
 from engine.bevel.elastic.form import LEAST_FILLET
 from engine.bevel.elastic.mesh import BevelMesh
 from engine.bevel.elastic.teeth import ElasticTooth
-from engine.contact.compliance.structure import stress_points
 from engine.contact.elastic.fields import Fields
 
 
@@ -56,6 +55,6 @@ def _spread(tooth: ElasticTooth, numbers: list[int], points: Array, forces: Arra
     loads = structure.loads(*tooth.form.locate(points), forces)
     stress = structure.fillet_stress(numbers, loads, slice(section, section + 1))[0, ..., 0]
     round_fillet = stress[stress.max(1).argmax()].astype(float)
-    shares, along = stress_points(structure.spacing)
-    distances, heights = tooth.form.side_places(*np.broadcast_arrays(along, shares[:, None] - 1))
+    radius, axial, heights = structure.stress_places
+    distances = np.hypot(radius, axial)
     return FilletStress(distances[round_fillet.argmax()], along_face, heights[:, section], round_fillet)

@@ -71,11 +71,6 @@ class BevelForm:
         up = self._up(along, run)
         return up * self._height(along), self.tooth.half_angle(*self._spherical(along, up))
 
-    def side_places(self, along: Real, run: Real) -> tuple[Array, Array]:
-        """Cone distance and height above the root."""
-        up = self._up(along, run)
-        return self._spherical(along, up)[0], up * self._height(along)
-
     def place(self, along: Real, height: Real) -> tuple[Array, Array]:
         outline = self.tooth.outline
         axial, radius = outline.to_axial(*outline.between(along, np.maximum(height, 0.0) / self._height(along)))

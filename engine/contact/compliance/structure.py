@@ -41,6 +41,8 @@ class ToothCompliance:
     """(teeth, splines, splines): that tooth's normal deflection. Over the elastic modulus it is in mm/N."""
     stress: Array
     """(teeth, fillet, along, 3, splines): σ11, σ22 and σ12 in the fillet under that tooth's loaded flank."""
+    stress_places: Array
+    """(3, fillet, along): the radius, axial position and height above the root of each stress, in mm."""
 
     def weights(self, along: Array, run: Array, precision: DTypeLike = float) -> Array:
         """Shape (..., splines). A point off the flank counts as the nearest on it."""
@@ -72,7 +74,7 @@ class ToothCompliance:
         return np.asarray(self.fillet_stress(teeth, loads).max(2), dtype=float)
 
     def fillet_stress(self, teeth: list[int], loads: Array, along: slice = slice(None)) -> Array:
-        """The same at each of the `stress_points`: (cases, teeth, fillet, along)."""
+        """The same at each of the `stress_places`: (cases, teeth, fillet, along)."""
         shape = self.stress[0, :, along].shape[:3]
         tables = self.stress[:, :, along].reshape(len(self.stress), -1, loads.shape[-1])
         tensors = np.zeros((len(teeth), tables.shape[1], len(loads)), tables.dtype)
@@ -88,14 +90,9 @@ def _table(moved: int, loaded: int) -> int:
     return min(max(moved - loaded, -REACH), REACH) + REACH
 
 
-def stress_points(spacing: Spacing) -> tuple[Array, Array]:
-    """Shares of the fillet, from the root up, and of the face: the two Gauss points of each element, where its strain
-    is most exact."""
-    fillet, along = (
-        (borders[:-1, None] + np.outer(np.diff(borders), _TWO_POINTS)).ravel()
-        for borders in (spacing.fillet, spacing.along)
-    )
-    return fillet, along
+def stress_sections(spacing: Spacing) -> Array:
+    """The shares of the face that have a stress: each element's two Gauss points, where its strain is most exact."""
+    return np.ravel(spacing.along[:-1, None] + np.outer(np.diff(spacing.along), _TWO_POINTS))
 
 
 def solve_structure(form: ToothForm, poisson_ratio: float, spacing: Spacing) -> ToothCompliance:
@@ -116,7 +113,10 @@ def solve_structure(form: ToothForm, poisson_ratio: float, spacing: Spacing) -> 
     stress = [surface_stress(*lines, sector.points[sector.fillet], own, poisson_ratio) for own in moves]
     # Rounding leaves the compliance not quite reciprocal.
     compliance = (compliance + compliance[::-1].swapaxes(1, 2)) / 2
-    return ToothCompliance(spacing, _to_full_reach(compliance), _to_full_reach(np.array(stress, np.float32)))
+    tables = _to_full_reach(compliance), _to_full_reach(np.array(stress, np.float32))
+    sections, runs = np.meshgrid(lines[1].points, lines[0].points - 1)
+    heights = form.side(sections, runs)[0]
+    return ToothCompliance(spacing, *tables, np.array([*form.place(sections, heights), heights]))
 
 
 def _to_full_reach(table: Real) -> Array:
