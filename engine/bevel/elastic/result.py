@@ -7,6 +7,7 @@ from engine.arrays import Array
 from engine.bevel.elastic.confirmation import Confirmation
 from engine.bevel.elastic.fillet import FilletStress
 from engine.bevel.elastic.stiffness import Stiffness, TorqueSweep
+from engine.bevel.geometry.assembly import deflections
 from engine.bevel.geometry.rim import held_at_bore
 from engine.bevel.result import BevelContact, BevelResult, by_gear_and_edge, margin_rows
 from engine.contact.elastic.fields import Fields
@@ -108,9 +109,10 @@ class ElasticResult(BevelContact):
                 "harmonics": sweep.harmonics.tolist(),
             },
         }
+        note = _BENT_NOTES[held_at_bore(self.design)] if self.design.elastic.structure else _UNBENT_NOTE
         return summary | {
             "model": "elastic",
-            "model_note": _BENT_NOTES[held_at_bore(self.design)] if self.design.elastic.structure else _UNBENT_NOTE,
+            "model_note": note.replace("are rigid", "give as typed") if deflections(self.design) else note,
             "elastic": elastic,
             "hertz": hertz or None,
         }

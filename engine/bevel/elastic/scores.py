@@ -34,6 +34,7 @@ class ElasticScores(Scores):
     """The peaks leave out the edges. Past an edge the margins are negative: how far the contact would reach without it.
 
     They come from fewer phases and sections than an analysis has, so they are smooth only to about a thousandth.
+    The length reads about 1 % short.
     """
 
     loaded_amplitude: Array

@@ -18,12 +18,17 @@ from engine.progress import Progress, silent
 
 # In mm. Cells do not tell how far a contact would reach past an edge, but its margin must be negative.
 _AT_AN_EDGE = 1e-6
+# In modules: about as much as a score's margin can be too wide.
+_CLOSE = 0.012
 
 
 def pressure_and_margin(
-    pair: BevelPair, keys: tuple[str, ...], points: Array, progress: Progress = silent
+    pair: BevelPair, keys: tuple[str, ...], points: Array, progress: Progress = silent, settle: bool = True
 ) -> tuple[Array, Array]:
-    """Peak pressure and least margin at each row of values. Rows with the same blank are solved together."""
+    """Peak pressure and least margin at each row of values. Rows with the same blank are solved together.
+
+    With `settle`, an elastic score that only just clears an edge gives way to the analysis.
+    """
     of_blank = [index for index, key in enumerate(keys) if key.startswith("gears.")]
     names, groups = [key.partition(".")[2] for key in keys], defaultdict[tuple[float, ...], list[int]](list)
     for row, values in enumerate(points[:, of_blank].tolist()):
@@ -53,7 +58,8 @@ def pressure_and_margin(
             margin = np.where(scores.sound, scores.least_margin, np.nan)
             figures[:, np.array(group)[possible]] = scores.pressure, margin
             if isinstance(scores, ElasticScores):
-                for row in np.flatnonzero(possible)[scores.sound & ~scores.slender]:
+                is_close = (margin >= 0) & (margin < settle * _CLOSE * own.geometry.blank.outer_module)
+                for row in np.flatnonzero(possible)[scores.sound & (is_close | ~scores.slender)]:
                     figures[:, group[row]] = _analyzed(pair.design, keys, points[group[row]])
     return figures[0], figures[1]
 

@@ -189,4 +189,4 @@ def _toward(value: float, own: float) -> float:
 
 
 def _clear(pair: BevelPair, keys: tuple[str, ...], points: Array, spare: float = 0.0) -> Mask:
-    return pressure_and_margin(pair, keys, points)[1] >= spare
+    return pressure_and_margin(pair, keys, points, settle=not spare)[1] >= spare

@@ -8,7 +8,7 @@ import pytest
 import engine
 from engine.bevel.elastic import teeth
 from engine.bevel.elastic.mesh import BevelMesh
-from engine.contact.elastic import solver
+from engine.contact.elastic import pivoting
 from tests.helpers.designs import EXAMPLE, changed, elastic, near_spur, pair, random_pair, thorough
 
 AT_THE_TIPS = {"crowning": {"profile": 0.004, "half_length": 9}}
@@ -171,7 +171,7 @@ def test_the_compliance_is_computed_once_for_a_blank(monkeypatch):
 
 
 def test_a_solve_that_does_not_converge_says_so(monkeypatch):
-    monkeypatch.setattr(solver, "MAX_STEPS", 2)
+    monkeypatch.setattr(pivoting, "MAX_STEPS", 2)
     with pytest.raises(engine.DesignError, match="did not converge"):
         engine.analyze(elastic(elastic={"structure": False}))
 

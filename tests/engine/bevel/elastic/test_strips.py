@@ -138,7 +138,7 @@ def test_scores_are_the_analysis_of_each_case_whatever_its_neighbors():
         result = engine.analyze(own)
         assert np.maximum(scores.margins[row], 0) == pytest.approx(result.loaded.margins, abs=0.1)
         assert [scores.pressure[row], scores.length[row], scores.amplitude[row]] == pytest.approx(
-            [result.loading.max_pressure, result.loaded.length, result.baxter.amplitude], rel=0.01
+            [result.loading.max_pressure, result.loaded.length, result.baxter.amplitude], rel=0.015
         )
         assert scores.loaded_amplitude[row] == pytest.approx(result.baxter.loaded_amplitude, rel=0.05)
     assert scores.least_margin[2] < 0

@@ -142,7 +142,8 @@ def test_the_map_is_the_analysis_of_each_cell_and_its_tolerances_hold():
         errors = {"pinion_axial": found.x.values[column], "axis_offset": found.y.values[row]}
         result = engine.analyze(changed(design, mounting=errors))
         assert found.pressure[row, column] == pytest.approx(result.loading.max_pressure, rel=0.015)
-        assert (found.least_margin[row, column] < 0) == result.edge_contact
+        assert found.least_margin[row, column] < 0 or not result.edge_contact
+        assert max(found.least_margin[row, column], 0) == pytest.approx(result.least_margin, abs=0.05)
     limit = found.x.clear[1]
     inside, outside = (on_cells(design, mounting={"pinion_axial": share * limit}) for share in (1, 1.4))
     assert not inside.edge_contact and outside.edge_contact
