@@ -1,7 +1,7 @@
 """The few figures that searches and maps need, in the elastic model, for any number of cases."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
@@ -34,6 +34,7 @@ class ElasticScores(Scores):
     """The peaks leave out the edges. Past an edge the margins are negative: how far the contact would reach without it.
 
     They come from fewer phases and sections than an analysis has, so they are smooth only to about a thousandth.
+    The length reads about 1 % short.
     """
 
     loaded_amplitude: Array
@@ -118,7 +119,7 @@ def _solve(pair: BevelPair, mesh: BevelMesh, cases: Cases, phases: Array) -> _Ph
     pairs = ToothPairs.of(mesh, cases, phases)
     torques = 1000 * np.maximum(pairs.cases.pinion_torque[:, 0], _LEAST_TORQUE * pair.design.load.pinion_torque)
     strips = solve_strips(pairs, WholeFace.of(pairs), pair.contact_modulus, torques, _SECTIONS)
-    bands, solved = strips.bands, strips.solved
+    bands, solved = replace(strips.bands, extent=strips.smooth_extent()), strips.solved
     contact = ContactBands.of(mesh, strips.fields(phases.ravel(), 1), bands, strips.valleys)
     carries, margins = bands.loaded.any(-1), contact.margins.min(-1)
     # A parabola that ends this far past the toe or the heel has about that load there.

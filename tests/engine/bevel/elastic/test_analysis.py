@@ -8,7 +8,7 @@ import pytest
 import engine
 from engine.bevel.elastic import teeth
 from engine.bevel.elastic.mesh import BevelMesh
-from engine.contact.elastic import solver
+from engine.contact.elastic import pivoting
 from tests.helpers.designs import EXAMPLE, changed, elastic, near_spur, pair, random_pair, thorough
 
 AT_THE_TIPS = {"crowning": {"profile": 0.004, "half_length": 9}}
@@ -130,7 +130,8 @@ def test_a_pair_twice_the_size_has_the_same_stresses_and_twice_the_stiffness():
 
 
 def test_equal_gears_share_one_stress_and_mirror_each_other():
-    result = engine.analyze(elastic(pair([20, 20], 4, 14, 80), **UNCROWNED))
+    # The wheel's root is meshed otherwise than the pinion's, so the two agree only as far as they have converged.
+    result = engine.analyze(elastic(pair([20, 20], 4, 14, 80), **UNCROWNED, elastic={"mesh": "normal", "phases": 16}))
     assert result.max_root_stress[0] == pytest.approx(result.max_root_stress[1], rel=0.01)
     assert result.loading.phases[0] == pytest.approx(-result.loading.phases[-1], rel=0.01)
 
@@ -170,7 +171,7 @@ def test_the_compliance_is_computed_once_for_a_blank(monkeypatch):
 
 
 def test_a_solve_that_does_not_converge_says_so(monkeypatch):
-    monkeypatch.setattr(solver, "MAX_STEPS", 2)
+    monkeypatch.setattr(pivoting, "MAX_STEPS", 2)
     with pytest.raises(engine.DesignError, match="did not converge"):
         engine.analyze(elastic(elastic={"structure": False}))
 
@@ -222,7 +223,7 @@ def test_a_sharp_fillet_gets_no_root_stress():
 
 
 @pytest.mark.parametrize("box", [{}, *thorough({"robust.pinion_axial": 0.1, "robust.max_torque": 140})])
-def test_the_refinement_removes_the_edge_contact_of_the_hertz_optimum(box):
+def test_on_cells_the_optimum_stands_beside_the_hertz_optimum_and_its_edge_contact(box):
     optimum = engine.optimize(elastic(EXAMPLE, optimize=box, elastic={"phases": 16}))
     assert optimum.checks[0].edge_contact
     corners = [{"mounting": {"pinion_axial": error}, "load": {"pinion_torque": 140}} for error in (-0.1, 0.1)] * bool(
@@ -231,5 +232,7 @@ def test_the_refinement_removes_the_edge_contact_of_the_hertz_optimum(box):
     for corner in [{}, *corners]:
         finer = engine.analyze(changed(optimum.design, elastic={"phases": 64}, **corner))
         assert not finer.edge_contact
+    # Once the teeth bend, the Hertz optimum's pattern is longer than it may be.
     assert optimum.checks[-1].max_pressure < 1.04 * optimum.checks[0].max_pressure
+    assert optimum.result.length_share <= 0.7
     assert optimum.summary()["contact"] == engine.analyze(optimum.design).summary()["contact"]
