@@ -54,9 +54,8 @@ def measure() -> Iterator[Measurement]:
             values = itertools.count(start, step)
             time = milliseconds(lambda key=key, values=values: overview({key: str(next(values))}), 15)  # type: ignore[misc]
             yield Measurement(f"New {name}, Overview", time, "ms", 150, "as a job on the normal grid", by_job)
-        hertz = milliseconds(lambda: overview({"load.model": "hertz"}), 15) / 1000
         first, final = np.median([_new_blank(client, width) for width in ("22", "23", "24")], axis=0)
-        yield Measurement("New blank, first plots", first, "s", 1, "a change in the Hertz model", hertz)
+        yield Measurement("New blank, first plots", first, "s", 1, "a known blank on the normal grid", by_job / 1000)
         yield Measurement("New blank, final stresses", final, "s", 3, "its first plots", first)
 
 

@@ -128,7 +128,8 @@ def _quick_result(link: str, insist: bool = False) -> Result:
     return answer
 
 
-@lru_cache(maxsize=32)
+# An elastic result holds about 3 MB.
+@lru_cache(maxsize=16)
 def _answer(link: str) -> Result | tuple[Problem, ...]:
     """The result or the refusal, which can take as long."""
     try:

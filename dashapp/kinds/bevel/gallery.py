@@ -43,7 +43,9 @@ def of_contact(result: BevelContact, theme: Theme) -> dict[str, Figure]:
 def of_optimum(optimum: Optimum, theme: Theme) -> dict[str, Figure]:
     names = [f"{view}-{side}" for view in ("pattern", "pressure", "baxter") for side in ("before", "after")]
     pairs = dict(zip(names, comparison.before_and_after(optimum, theme, 0), strict=True))
-    pairs |= zip((f"tightest-{gear}" for gear in GEARS), comparison.tightest_patterns(optimum, theme), strict=False)
+    pairs |= zip(
+        (f"elastic-check-{gear}" for gear in GEARS), comparison.tightest_patterns(optimum, theme), strict=False
+    )
     return pairs | {"search-steps": search.steps_figure(optimum.steps, theme)}
 
 

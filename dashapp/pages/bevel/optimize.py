@@ -56,7 +56,7 @@ _actions = [
 
 _tightest = html.Div(
     [
-        *(graph_card(f"tightest-{gear}", f"At the tightest corner of the box: {gear}") for gear in GEARS),
+        *(graph_card(f"elastic-check-{gear}", f"At the tightest corner of the box: {gear}") for gear in GEARS),
         html.P(id="tightest-words", className="note wide"),
     ],
     id="tightest-corner",
@@ -123,7 +123,7 @@ def draw_optimum(optimum: Optimum, theme: Theme, gear: str) -> list[Any]:
     [
         Output("tightest-corner", "hidden"),
         Output("tightest-words", "children"),
-        *(Output(f"tightest-{gear}", "figure") for gear in GEARS),
+        *(Output(f"elastic-check-{gear}", "figure") for gear in GEARS),
     ]
 )
 def draw_tightest(optimum: Optimum, theme: Theme) -> list[Any]:

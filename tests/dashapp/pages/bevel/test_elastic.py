@@ -105,7 +105,7 @@ def test_one_search_finds_an_optimum_for_teeth_that_bend_over_a_box(page):
     page.shows("#change-table", "in the elastic model")
     page.shows("#pressure-before", start)
     page.shows("#tightest-words", "axis offset")
-    assert page.trace("tightest-wheel", "Above 0 MPa", "x") and page.trace("baxter-after", "Under load", "y")
+    assert page.trace("elastic-check-wheel", "Above 0 MPa", "x") and page.trace("baxter-after", "Under load", "y")
     after = f"{page.trace('pressure-after', 'Peak', 'y')[0]:.0f}"
     page.shows("#trade-off-model", "Elastic")
     assert f"{page.trace('trade-off-curve', 'This design', 'y')[0]:.0f}" == start != after
