@@ -155,7 +155,8 @@ def _refusal(error: DesignError, shown: str, findings: Iterable[Finding]) -> Nod
 
 
 def in_effect_text(value: float) -> str:
-    return f"{round(value, 3):zg}"
+    """To three decimals, or four for a small value such as a depth of 0.0008 modules."""
+    return f"{round(value, 3 if abs(value) >= 0.01 else 4):zg}"
 
 
 def _automatic_texts(description: Described) -> dict[str, str]:

@@ -128,7 +128,11 @@ def _frame(axes: Axes, item: dict[str, Any]) -> Any:
 
 def _shape(axes: Axes, shape: dict[str, Any]) -> None:
     x, y, edge = (shape["x0"], shape["x1"]), (shape["y0"], shape["y1"]), shape["line"]
-    look = {"lw": _PIXEL * edge.get("width", 2), "transform": _frame(axes, shape)}
+    look = {
+        "lw": _PIXEL * edge.get("width", 2),
+        "ls": _DASHES[edge.get("dash", "solid")],
+        "transform": _frame(axes, shape),
+    }
     if shape["type"] == "line":
         axes.add_artist(Line2D(x, y, color=_color(edge["color"]), **look))
     else:

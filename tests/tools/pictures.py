@@ -62,7 +62,7 @@ def main():
                 (ROOT / f"assets/pictures/{key}-{theme}.webp").write_bytes(base64.b64decode(image.partition(",")[2]))
         for name, address, graph in (
             ("contact", f"/bevel/contact#{showcases['elastic'].link}", "contact-ease-off"),
-            ("compare", "/novikov/compare", "compare-surface"),
+            ("compare", "/novikov/compare", "compare-running-in"),
             ("home", "/", "home-pattern"),
         ):
             drawn(address, graph)

@@ -2,7 +2,7 @@
 
 from dashapp.figures.scene import still_figure
 from dashapp.figures.theme import Figure, Theme
-from dashapp.kinds.novikov.figures import gear_sets, pair, running_in, surfaces
+from dashapp.kinds.novikov.figures import contact, gear_sets, pair, running_in, surfaces
 from dashapp.kinds.novikov.figures.scene import novikov_scene
 from engine.novikov import CapacitySurfaces, NovikovResult, RootCheck, RunningInCurves
 from engine.novikov.capacity.analysis import describe
@@ -16,7 +16,7 @@ def of_pair(result: NovikovResult, theme: Theme) -> dict[str, Figure]:
         "helical-3d": still_figure(novikov_scene(result, theme)),
         "compare-sets": gear_sets.sets_figure(result.comparison, theme),
         "compare-range": gear_sets.mass_figure(result.comparison, theme),
-    }
+    } | contact.contact_figures(result, theme)
 
 
 def of_surfaces(found: CapacitySurfaces, theme: Theme) -> dict[str, Figure]:

@@ -31,9 +31,7 @@ def depth_note(page: str) -> Node:
 
     @draws(NOVIKOV, [Output(store, "data")])
     def draw(view: View[NovikovResult]) -> list[Any]:
-        return [
-            {"words": f"{depth_words(view.result)} on the sized pair.", "value": f"{view.result.running_in.depth:g}"}
-        ]
+        return [f"{depth_words(view.result)} on the sized pair."]
 
     in_browser("depth.note", Input(store, "data"))
     return html.Div(dcc.Store(store), className="has-depth-note", hidden=True)

@@ -19,6 +19,7 @@ from dashapp.kinds.novikov.figures.contact import (
 )
 from dashapp.kinds.novikov.jobs import CURVES
 from dashapp.kinds.novikov.workspace import NOVIKOV
+from dashapp.pages.novikov._shared import depth_note
 from dashapp.panels.job import JobPanel
 from dashapp.panels.page import View, draws, results_grid
 from dashapp.panels.scene import phase_slider
@@ -80,6 +81,7 @@ layout = results_grid(
         note=_SCENE_NOTE,
     ),
     *(dcc.Store(id=f"flank-{part}") for part in ("links", "travel", "depth-paced", "center-paced", "rest", "scene")),
+    depth_note("contact"),
 )
 
 

@@ -23,15 +23,20 @@ class NotConvergedError(ArithmeticError):
 def pivot(
     solve: Callable[[NDArray[Any]], tuple[NDArray[Any], Solution]], start: NDArray[Any], most_steps: int | None = None
 ) -> Solution:
-    """`solve` takes the cells' states, and gives those that its solution calls for. Raises NotConvergedError."""
+    """`solve` takes the cells' states, and gives those that its solution calls for. Raises NotConvergedError.
+
+    With `most_steps`, it gives up as soon as single pivots have more cells to change than there are steps left.
+    """
     states, fewest, block_pivots = start, np.inf, _BLOCK_PIVOTS
-    for _ in range(most_steps or MAX_STEPS):
+    for step in range(most_steps or MAX_STEPS):
         wanted, solution = solve(states)
         wrong = wanted != states
         if not wrong.any():
             return solution
         fewest, block_pivots = (wrong.sum(), _BLOCK_PIVOTS) if wrong.sum() < fewest else (fewest, block_pivots - 1)
         if block_pivots < 0:
+            if most_steps and wrong.sum() > most_steps - step:
+                break
             wrong.flat[np.flatnonzero(wrong)[:-1]] = False
         states = np.where(wrong, wanted, states)
     raise NotConvergedError

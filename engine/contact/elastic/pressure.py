@@ -21,8 +21,8 @@ from engine.contact.elastic.pivoting import NotConvergedError, pivot
 
 FREE, LOADED, YIELDING = range(3)
 # Of the greatest pressure: a cell that is this near to the border of its state keeps it. The first is above the noise
-# of single precision, which halves the time. The second is far below the error of a step of wear.
-_TOLERANCE, _WEAR_TOLERANCE = 1e-4, 3e-3
+# of single precision, which halves the time. The second keeps what a cell just under the limit gives back negligible.
+_TOLERANCE, _WEAR_TOLERANCE = 1e-4, 3e-4
 # A step of wear that takes more is too long, and is better halved.
 _MOST_WEAR_PIVOTS = 40
 Moves = NDArray[np.float32]
@@ -49,6 +49,8 @@ class ToothCells:
 class Load:
     given: Literal["torque", "peak", "windup"]
     value: float
+    least_torque: float = 0.0
+    """With a given peak: this torque is kept even if the peak is then higher."""
 
 
 @dataclass(frozen=True)
@@ -64,9 +66,13 @@ class WearStep:
     yielding: Array
     limit: float
 
-    def depths(self, pressure: Array) -> Array:
-        """(strips,)."""
-        return np.asarray(self.spread @ (self.rates * pressure + self.yielding * np.maximum(pressure - self.limit, 0)))
+    def depths(self, field: "PressureField") -> Array:
+        """(strips,): the very wear that the field was solved with, so it goes by the cells' states.
+
+        Giving way is so stiff that the excess of a cell within the tolerance would cut a groove.
+        """
+        excess = np.where(field.states == YIELDING, field.pressure - self.limit, 0.0)
+        return np.asarray(self.spread @ (self.rates * field.pressure + self.yielding * excess))
 
 
 @dataclass(frozen=True)
@@ -137,8 +143,12 @@ def _windup(load: Load, pressures: Array, moments: Array, counted: Mask) -> floa
     rising, offset = pressures
     if load.given == "windup":
         return load.value
-    if load.given == "torque" and moments @ rising > 0:
-        return float((load.value + moments @ offset) / (moments @ rising))
-    if load.given == "peak" and (own := counted & (rising > 0)).any():
-        return float(((load.value + offset[own]) / rising[own]).min())
-    raise NotConvergedError
+    if (stiffness := moments @ rising) <= 0:
+        raise NotConvergedError
+    by_torque = float(((load.value if load.given == "torque" else load.least_torque) + moments @ offset) / stiffness)
+    if load.given == "torque":
+        return by_torque
+    if not (own := counted & (rising > 0)).any():
+        raise NotConvergedError
+    by_peak = float(((load.value + offset[own]) / rising[own]).min())
+    return max(by_peak, by_torque) if load.least_torque else by_peak

@@ -23,7 +23,13 @@ from engine.novikov.capacity.result import NovikovResult, TypedPair
 from engine.novikov.capacity.sized_contact import SizedPeak, sized_peak
 from engine.novikov.capacity.sizing import SizedPair, check_sizing, chosen_size, size_options
 from engine.novikov.capacity.variants import CapacityFactors, variant_columns
-from engine.novikov.capacity.verdict import capacity_findings, computed_findings, peak_findings, size_findings
+from engine.novikov.capacity.verdict import (
+    best_case_findings,
+    capacity_findings,
+    computed_findings,
+    peak_findings,
+    size_findings,
+)
 from engine.novikov.elastic.grid import COARSE, NORMAL, Resolution
 from engine.progress import Progress, silent
 from engine.results.findings import Finding, by_urgency
@@ -63,10 +69,9 @@ def analyze(design: NovikovDesign, progress: Progress = silent) -> NovikovResult
         progress(0.4, "Finding the best teeth")
         found = best_teeth(design, pair, computed, stresses, running_in)
         progress(0.7, "Varying the allowable pressure")
-        low, high = allowable_factors(pair, stresses.contact, running_in)
-        answer = replace(
-            answer, best_teeth=found, doubted_gains=_gains(typed, low * computed.likely, high * computed.likely)
-        )
+        factors = allowable_factors(pair, stresses.contact, running_in)
+        doubted = _gains(typed, *(factor * computed.likely for factor in factors)) if factors else None
+        answer = replace(answer, best_teeth=found, doubted_gains=doubted)
     progress(0.8, "Sizing")
     return NovikovResult(
         design=design,
@@ -105,6 +110,8 @@ def _sized(
         pair = replace(pair, elastic=computed.by_law[running_in.law]) if design.is_elastic else pair
     chosen = chosen_size(design, pair, stresses, lambda turned: _rated_for_sizes(typed, turned, NORMAL))
     if computed and chosen.model == "elastic" and chosen.contacts:
+        if running_in.law == "ideal":
+            findings += best_case_findings(chosen, computed)
         state = computed.state
         if chosen.pair is not pair:
             state = running_in_states(chosen.pair, stresses.contact, running_in.law, [running_in.depth])[-1]

@@ -8,14 +8,16 @@ import numpy as np
 
 from engine.inputs.errors import DesignError
 from engine.novikov.capacity.computed import ComputedCapacity
-from engine.novikov.capacity.design import FEWEST_TEETH, MOST_TEETH, NovikovDesign
+from engine.novikov.capacity.design import FEWEST_TEETH, MOST_TEETH, Gears, NovikovDesign
 from engine.novikov.capacity.elastic import RunningIn, contact_capacity
 from engine.novikov.capacity.geometry import GearMesh
-from engine.novikov.capacity.pair import NovikovPairs, checked_pair, involute_helix, involute_pair
+from engine.novikov.capacity.pair import NovikovPairs, checked_pair, involute_helix, involute_pair, tooth_numbers
 from engine.novikov.capacity.specific_capacity import AllowableStresses
 from engine.novikov.elastic.grid import COARSE
 
 _RATIO_TOLERANCE = 0.02
+# Of t_H under sliding wear, about the power law.
+_SCATTER = 0.15
 Teeth = tuple[int, int]
 
 
@@ -35,7 +37,8 @@ def best_teeth(
 ) -> BestTeeth | None:
     """None if either gearing has no pair at this ratio."""
     ratio, helix = design.gears.ratio or pair.teeth[1] / pair.teeth[0], involute_helix(design)
-    candidates = sorted({pair.teeth, *_teeth_near(ratio)})
+    usual = tooth_numbers(Gears(ratio=ratio))
+    candidates = sorted({pair.teeth, usual, *_teeth_near(ratio)})
     involutes = [each for teeth in candidates if (each := involute_pair(teeth, helix, stresses, None, "involute"))]
     if not involutes:
         return None
@@ -47,7 +50,11 @@ def best_teeth(
 
     found = [limiting(pair, own)]
     with suppress(DesignError):
-        if (teeth := _most_promising(design, pair, candidates, stresses, running_in)) != pair.teeth:
+        expected = _expected_capacities(design, pair, candidates, stresses, running_in)
+        promising = max(expected, key=expected.__getitem__)
+        # Where the law cannot tell them apart, a typed ratio's teeth are solved too: all of that ratio then agree.
+        is_close = expected[usual] > (1 - _SCATTER) * expected[promising]
+        for teeth in sorted({promising, usual if is_close else promising} - {pair.teeth}):
             other = checked_pair(design, teeth, design.gears.helix_angle)
             found.append(limiting(other, ComputedCapacity.of(other, stresses.contact, running_in)))
     likely, best, teeth = max(found)
@@ -61,14 +68,14 @@ def _teeth_near(ratio: float) -> list[Teeth]:
     return fitting if ratio >= 1 else [(z2, z1) for z1, z2 in fitting]
 
 
-def _most_promising(
+def _expected_capacities(
     design: NovikovDesign,
     pair: NovikovPairs,
     candidates: list[Teeth],
     stresses: AllowableStresses,
     running_in: RunningIn,
-) -> Teeth:
-    """Under sliding wear t_H scatters from pair to pair, so it is taken from a power law through three of them."""
+) -> dict[Teeth, float]:
+    """The limiting ones. Under sliding wear t_H scatters from pair to pair, so it is a power law through three."""
     pinions, wheels = np.array(candidates).T
     with np.errstate(all="ignore"):
         every = NovikovPairs.of(GearMesh.of(pair.mesh.rack, pinions, wheels), pair.helix)
@@ -87,4 +94,4 @@ def _most_promising(
     ]
     line = np.polyfit(np.log(pinions[solved]), capacities, min(len(solved) - 1, 1))
     limiting = np.minimum(np.exp(np.polyval(line, np.log(pinions))), bending)
-    return candidates[int(np.where(sound, limiting, 0.0).argmax())]
+    return dict(zip(candidates, np.where(sound, limiting, 0.0).tolist(), strict=True))

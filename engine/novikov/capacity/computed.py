@@ -1,10 +1,12 @@
 """What the elastic model says of a pair: the likely and the best case, and how they move with depth and allowable."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from engine.arrays import Array
+from engine.inputs.errors import DesignError
 from engine.novikov.capacity.design import NovikovDesign
 from engine.novikov.capacity.elastic import (
     CURVE_DEPTHS,
@@ -52,10 +54,13 @@ class ComputedCapacity:
         return max(self.by_law.values())
 
 
-def allowable_factors(pair: NovikovPairs, allowable: float, running_in: RunningIn) -> tuple[float, float]:
-    """What the likely t_H is multiplied by at each end of `ALLOWABLE_DOUBT`. On the coarse grid."""
+def allowable_factors(pair: NovikovPairs, allowable: float, running_in: RunningIn) -> tuple[float, float] | None:
+    """What the likely t_H is multiplied by at each end of `ALLOWABLE_DOUBT`, or None if the coarse grid refuses one."""
     likely = replace(running_in, law="archard")
-    own, low, high = (contact_capacity(pair, factor * allowable, likely, COARSE) for factor in (1, *ALLOWABLE_DOUBT))
+    try:
+        own, low, high = (contact_capacity(pair, each * allowable, likely, COARSE) for each in (1, *ALLOWABLE_DOUBT))
+    except DesignError:
+        return None
     return low / own, high / own
 
 
@@ -70,7 +75,12 @@ class RunningInCurves:
     capacities: dict[str, Array]
     """By law, (2, steps): the depth and t_H."""
     doubt: Array
-    """(3, n): the depth, and the likely t_H at each end of `ALLOWABLE_DOUBT`."""
+    """(3, n): the depth, and the likely t_H at each end of `ALLOWABLE_DOUBT`. Empty if one is refused."""
+
+    @property
+    def is_whole(self) -> bool:
+        """False if a curve ends short of 0.008 modules, because deeper wear is refused."""
+        return all(steps[-1].depth > 0.98 * CURVE_DEPTHS[-1] for steps in self.states.values())
 
     def state_at(self, depth: float) -> FlankContact:
         """The nearest step of the design's law."""
@@ -78,29 +88,37 @@ class RunningInCurves:
 
 
 def running_in_curves(design: NovikovDesign, progress: Progress = silent) -> RunningInCurves:
-    """By both laws, to 0.008 modules or the design's depth if that is more. Raises DesignError."""
+    """By both laws, to 0.008 modules or the design's depth if that is more.
+
+    A curve ends early if deeper wear is refused. Raises DesignError if the design's own depth is.
+    """
     NovikovDesign.require(design)
     pair, stresses = (
         checked_pair(design, tooth_numbers(design.gears), design.gears.helix_angle),
         design_stresses(design),
     )
     running_in = RunningIn.of(design, stresses)
-    depths, states = sorted({running_in.depth, CURVE_DEPTHS[-1]}), {}
+    marks, states = sorted({0.0, *CURVE_DEPTHS, running_in.depth}), {}
+
+    def steps_of(allowable: float, law: str, resolution: Resolution) -> list[FlankContact]:
+        for end in reversed(marks[marks.index(running_in.depth) + 1 :]):
+            with suppress(DesignError):
+                return running_in_states(pair, allowable, law, [running_in.depth, end], resolution)
+        return running_in_states(pair, allowable, law, [running_in.depth], resolution)
 
     def curve(steps: list[FlankContact], allowable: float) -> Array:
         return np.array([[state.depth, state_capacity(pair, state, allowable)] for state in steps]).T
 
     for index, (law, label) in enumerate(LAWS.items()):
         progress(0.4 * index, f"Running in: {label.lower()}")
-        states[law] = running_in_states(pair, stresses.contact, law, depths)
+        states[law] = steps_of(stresses.contact, law, NORMAL)
     capacities = {law: curve(steps, stresses.contact) for law, steps in states.items()}
     progress(0.8, "Varying the allowable pressure")
-    marks = np.array([0.0, *sorted({*CURVE_DEPTHS, running_in.depth} - {0.0})])
-    own, low, high = (
-        np.interp(marks, *curve(running_in_states(pair, allowable, "archard", depths, COARSE), allowable))
-        for allowable in (factor * stresses.contact for factor in (1, *ALLOWABLE_DOUBT))
-    )
-    likely = np.interp(marks, *capacities["archard"])
-    return RunningInCurves(
-        design, running_in, states, capacities, np.array([marks, likely * low / own, likely * high / own])
-    )
+    doubt = np.empty((3, 0))
+    with suppress(DesignError):
+        allowables = [factor * stresses.contact for factor in (1, *ALLOWABLE_DOUBT)]
+        curves = [capacities["archard"], *(curve(steps_of(each, "archard", COARSE), each) for each in allowables)]
+        reached = [mark for mark in marks if 0.98 * mark <= min(each[0, -1] for each in curves)]
+        likely, own, low, high = (np.interp(reached, *each) for each in curves)
+        doubt = np.array([reached, likely * low / own, likely * high / own])
+    return RunningInCurves(design, running_in, states, capacities, doubt)

@@ -62,7 +62,7 @@ class FlankField:
     @classmethod
     def of(cls, size: SizedPair, state: FlankContact | None, center_error: float = 0.0) -> "FlankField":
         """As cut or with the wear of a `state`, and mounted `center_error` µm wider. Raises DesignError."""
-        return cls(size, *sized_contact(size, state, center_error / 1000))  # type: ignore[arg-type]
+        return cls(size, *sized_contact(size, state, center_error / 1000))
 
     @property
     def gear(self) -> str:

@@ -53,6 +53,17 @@ def computed_findings(
         )
 
 
+def best_case_findings(size: SizedPair, computed: ComputedCapacity) -> Iterator[Finding]:
+    """For a pair that is sized by ideal running-in."""
+    used = size.utilization or 0.0
+    if used <= 1 < (likely := used * size.capacities[size.model] / computed.likely):
+        yield Finding(
+            "caution",
+            f"Sized for the best case: after sliding wear, which is the likely one, the pair is loaded to about "
+            f"{100 * likely:.0f} % of its contact capacity. Size it by sliding wear.",
+        )
+
+
 def peak_findings(peak: SizedPeak, stresses: AllowableStresses) -> Iterator[Finding]:
     if peak.on_face > 1.02 * stresses.contact:
         yield Finding(

@@ -27,6 +27,8 @@ END_MARGIN = 0.25
 _FACE_PHASES, _MOST_PITCHES = 12, 3
 # Of the torque, as cut. Running-in then spreads the load to the ends of the arcs by design.
 _MOST_UNCOUNTED = 0.55
+# In MPa: the hardness of case-hardened steel, which is the most that any gear steel bears without flowing.
+_HIGHEST_PEAK = 6000.0
 _ROOMS = 1.0, 1.6, 2.6, 4.0
 
 
@@ -146,6 +148,7 @@ def face_factor(
             np.maximum.at(most, cells, pressure)
         if not (peak and endless.peak):
             raise OutsideMethodError("the face is no wider than its two ends")
+        _require_elastic(peak)
         return float(peak / endless.peak), most
 
     return _on_enough_cells(flanks, load, state.depth, resolution, solve)
@@ -161,9 +164,12 @@ def _on_enough_cells(
     """`solve` also gives the most that each cell has carried. It runs again on more cells if the outermost have."""
     if min(profile.head_length for profile in flanks.profiles) < 2.5 * EDGE_MARGIN:
         raise OutsideMethodError(f"a head arc is under {2.5 * EDGE_MARGIN:g} modules long, which is nearly all edge")
+    expected = _expected_peak(flanks, load)
+    if load.given == "torque":
+        _require_elastic(expected)
     try:
         for room in _ROOMS:
-            grid = make_grid(flanks, _expected_peak(flanks, load), depth, resolution, room)
+            grid = make_grid(flanks, expected, depth, resolution, room)
             solved, most = solve(grid)
             if most[(grid.spans[:, 0] < 1e-6).any(0)].any():
                 raise OutsideMethodError("a tip presses on the bottom of the mate's root")
@@ -174,6 +180,11 @@ def _on_enough_cells(
     except TooManyCellsError:
         pass
     raise OutsideMethodError("the contact spreads over so much of the flanks that they are no half-spaces")
+
+
+def _require_elastic(peak: float) -> None:
+    if peak > _HIGHEST_PEAK:
+        raise OutsideMethodError(f"the pressure would pass {_HIGHEST_PEAK:g} MPa, at which any gear steel flows")
 
 
 def _expected_peak(flanks: HelicalFlanks, load: Load) -> float:
@@ -195,6 +206,8 @@ def _first_field(grid: FlankGrid, load: Load, worn: WornFlanks | None) -> Pressu
     start = gaps < gaps.min() + hertz_patch(grid.flanks, _expected_peak(grid.flanks, load))[2] / 2
     start[np.where(grid.counted, gaps, np.inf).argmin()] = True
     field = solve_pressure([grid.tooth(gaps)[0]], load, start.astype(np.int8))
+    if load.given == "torque":
+        _require_elastic(field.peak)
     share = (field.pressure * grid.areas * grid.levers[0])[~grid.counted].sum() / field.torque
     if load.given == "peak" and not worn and share > _MOST_UNCOUNTED:
         raise OutsideMethodError(

@@ -69,10 +69,13 @@ def run_in(
         wear, own = WearStep(shares, spread, is_sliding * grid.meeting.sliding, yielding, limit), load
         if is_sliding:
             wear = replace(wear, rates=wear.rates * step / (gauge @ (spread @ (wear.rates * field.pressure))))
+            # Each new row at the front of the worn band peaks until it has worn in. That peak hardly follows the
+            # torque, so to hold it down would halve the torque for a step.
+            own = replace(load, least_torque=field.torque)
         else:
             own = Load("windup", field.windup + step / lever)
         solved = solve_pressure([replace(tooth, gaps=grid.gaps + shares @ strips)], own, field.states, wear)
-        return solved, wear.depths(solved.pressure)
+        return solved, wear.depths(solved)
 
     # Under a light load the flanks hardly yield, so the first steps must be shorter.
     remaining, caution, first_depth = list(depths), 1.0, min(0.0004, as_cut.windup * lever / 2)

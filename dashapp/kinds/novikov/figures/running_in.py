@@ -33,15 +33,19 @@ def running_in_figure(pair: TypedPair, curves: RunningInCurves | None, theme: Th
         depths, low, high = curves.doubt
         band = np.array([[*depths, *depths[::-1]], np.minimum([*low, *high[::-1]], bending)])
         area = polygon(band, "Doubt", theme.main, tint(theme.main, 0.14), width=0, showlegend=True)
-        traces.append(_unrounded(area, band[0], band[1]))
+        traces += [_unrounded(area, band[0], band[1])] * bool(len(depths))
         for law, (case, name) in _LAWS.items():
             depths, contact = curves.capacities[law]
             dash = "solid" if case == "likely" else "dash"
             traces.append(
                 _unrounded(line(0, 0, name, case_color(case, theme), dash=dash), depths, np.minimum(contact, bending))
             )
-        if max(high.max(), *(own[1].max() for own in curves.capacities.values())) > bending:
+        if max(high.max(initial=0), *(own[1].max() for own in curves.capacities.values())) > bending:
             notes.append(label(end, bending, "The root limits", theme.muted, xanchor="right", yanchor="bottom"))
+        if not curves.is_whole:
+            notes.append(
+                label(end, 0, "Deeper wear could not be solved", theme.muted, xanchor="right", yanchor="bottom")
+            )
     if pair.involute:
         level = [float(pair.involute.capacity.limiting)] * 2
         traces.append(_unrounded(line(0, 0, "Involute", theme.second), [0, end], level))

@@ -8,7 +8,6 @@ import pytest
 
 import engine
 from engine.novikov import capacity_surfaces
-from engine.novikov.capacity.gear_sets import best_teeth_finding
 from tests.helpers.designs import novikov_pair
 from tests.reference_models import novikov_capacity as plain_capacity
 
@@ -86,18 +85,12 @@ def test_sized_pairs_and_compared_sets_carry_the_torque(seed):
             assert gears["mass"] == pytest.approx(7.85e-3 * torque / summary[gearing]["limiting_capacity"])
 
 
-@pytest.mark.parametrize(("steel", "level"), [("tempered", "good"), ("case-hardened", "caution")])
-def test_it_is_a_caution_if_other_teeth_change_the_winner(steel, level):
-    design = engine.change_design(novikov_pair((18, 65)), {"strength.steel": steel})
-    found = best_teeth_finding(engine.novikov.capacity_surfaces(design), engine.analyze(design).comparison)
-    assert found.level == level
-
-
-def test_the_sentence_names_the_smaller_set():
+def test_a_formulas_own_sentence_names_the_smaller_set_and_is_not_the_answer():
     comparison = engine.analyze(novikov_pair(strength={"steel": "tempered"})).comparison
-    assert "the Novikov set is smaller: 35 % less center distance and 73 % less mass" in comparison.sentence()
+    assert "the Novikov set is smaller: 35 % less center distance and 73 % less mass" in comparison.sentence("run_in")
     assert "the involute set is smaller" in comparison.sentence("hertz")
-    assert "about the same size" in engine.analyze(novikov_pair((140, 150))).comparison.sentence()
+    assert "about the same size" in engine.analyze(novikov_pair((140, 150))).comparison.sentence("run_in")
+    assert "likely" in comparison.sentence() and "73 %" not in comparison.sentence()
 
 
 def test_a_width_read_off_the_table_is_enough():

@@ -5,6 +5,7 @@ import pytest
 
 import engine
 from engine.contact.elastic.pressure import Load
+from engine.novikov.capacity import elastic
 from engine.novikov.capacity.analysis import describe, size_design
 from engine.novikov.capacity.answer import mass_range
 from engine.novikov.capacity.elastic import (
@@ -16,7 +17,7 @@ from engine.novikov.capacity.elastic import (
     state_capacity,
     torque_per_capacity,
 )
-from engine.novikov.elastic.analysis import solve_endless, solve_running_in
+from engine.novikov.elastic.analysis import OutsideMethodError, solve_endless, solve_running_in
 from engine.novikov.elastic.grid import COARSE
 from tests.helpers.designs import novikov_pair
 
@@ -94,6 +95,53 @@ def test_running_in_raises_the_capacity_of_any_ordinary_pair(seed):
 @pytest.mark.parametrize(("teeth", "depth"), [((150, 150), 0.004), ((10, 36), 1e-6)])
 def test_ideal_running_in_lands_on_its_depth(teeth, depth):
     assert running_in_states(pair_of(teeth), 594, "ideal", [depth], COARSE)[-1].depth == pytest.approx(depth, rel=0.011)
+
+
+@pytest.mark.parametrize("law", ["archard", "ideal"])
+@pytest.mark.parametrize(("teeth", "allowable", "depth"), [((18, 65), 1208, 0.0008), ((60, 100), 594, 0.004)])
+def test_the_stored_wear_gives_the_peak_that_it_was_solved_with(teeth, allowable, depth, law):
+    pair = pair_of(teeth)
+    state = running_in_states(pair, allowable, law, [depth], COARSE)[-1]
+    again = solve_endless(elastic_flanks(pair), Load("torque", state.torque), state, COARSE)
+    assert again.peak == pytest.approx(state.peak, rel=0.02)
+
+
+def test_the_front_of_the_worn_band_does_not_halve_the_capacity():
+    pair = pair_of((60, 100))
+    capacities = np.array([state.torque_at(594) for state in running_in_states(pair, 594, "archard", [0.005])])
+    # The law is said to be good to 20 %.
+    assert (capacities > 0.8 * np.maximum.accumulate(capacities)).all()
+
+
+def test_a_curve_keeps_the_depths_that_were_solved(monkeypatch):
+    def shallow(flanks, load, law, depths, _resolution):
+        if depths[-1] > 0.001:
+            raise OutsideMethodError("the pressure field did not converge")
+        return solve_running_in(flanks, load, law, depths, COARSE)
+
+    monkeypatch.setattr(elastic, "solve_running_in", shallow)
+    curves = engine.novikov.running_in_curves(engine.change_design(EXAMPLE, {"strength.steel": "case-hardened"}))
+    assert not curves.is_whole
+    assert [each[0, -1] for each in (*curves.capacities.values(), curves.doubt)] == pytest.approx([0.001] * 3, rel=0.02)
+    with pytest.raises(engine.DesignError, match="did not converge"):
+        engine.novikov.running_in_curves(EXAMPLE)
+
+
+def test_the_best_teeth_of_a_ratio_do_not_depend_on_how_it_is_given():
+    hard = {"format": 2, "kind": "novikov", "strength": {"steel": "case-hardened"}}
+    by_teeth, by_ratio = (
+        engine.analyze(engine.make_design(hard | {"gears": gears})).comparison.answer.best_teeth
+        for gears in ({"teeth": [10, 36]}, {"ratio": 3.6})
+    )
+    assert by_teeth == by_ratio
+
+
+def test_a_pair_that_holds_only_in_the_best_case_is_told_so(result):
+    size = result.sizes.chosen
+    changes = {"sizing.normal_module": size.module, "sizing.face_width": size.width, "running_in.law": "ideal"}
+    for torque, is_told in ((500, False), (900, True)):
+        _, flags = size_design(engine.change_design(EXAMPLE, changes | {"load.pinion_torque": torque}))
+        assert any(finding.text.startswith("Sized for the best case") for finding in flags) == is_told
 
 
 def test_the_example_is_answered_from_the_computed_capacity(result):

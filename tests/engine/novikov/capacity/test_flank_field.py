@@ -118,3 +118,17 @@ def test_a_typed_center_distance_runs_in_at_the_helix_angle_that_it_gives():
     assert design.gears.helix_angle == result.sizes.chosen.helix_angle > 25
     on_curve = running_in_curves(design).state_at(result.running_in.depth)
     assert on_curve.torque == pytest.approx(own_state(result).torque, rel=0.03)
+
+
+@pytest.mark.parametrize(
+    ("torque", "sizing", "cause"),
+    [
+        (1e6, {}, "no contact lies on it"),
+        (1e6, {"normal_module": 5}, "any gear steel flows"),
+        (1e4, {"normal_module": 5}, "any gear steel flows"),
+    ],
+)
+def test_a_load_outside_the_method_gives_no_field(torque, sizing, cause):
+    result = engine.analyze(novikov_pair(load={"pinion_torque": torque}, sizing=sizing | {"face_width": 50}))
+    with pytest.raises(engine.DesignError, match=cause):
+        FlankField.of(result.sizes.chosen, None)
