@@ -12,7 +12,7 @@ import numpy as np
 from engine.arrays import Array, Real, vector
 from engine.bevel.geometry.flanks import BevelFlank, Crowning
 from engine.bevel.geometry.teeth import Geometry
-from engine.bevel.inputs.design import BevelDesign, Mounting
+from engine.bevel.inputs.design import BevelDesign, Deflection, Mounting
 from engine.contact.surfaces import Member, Shaft
 
 
@@ -52,6 +52,37 @@ class Cases:
     @property
     def crowning(self) -> Crowning:
         return Crowning(self.cone_distance, self.offset, self.half_length, self.profile, self.paint)
+
+
+def deflections(design: BevelDesign) -> dict[str, float]:
+    """Those that act, by name. Without a design torque there is nothing to scale them by."""
+    return {name: value for name, value in design.deflection if value and design.load.pinion_torque}
+
+
+def under_load(cases: Cases, design: BevelDesign) -> Cases:
+    """The cases with what shafts and bearings give at each one's torque added to its mounting errors."""
+    errors = {
+        name: getattr(cases, name) + value * (cases.pinion_torque / design.load.pinion_torque)
+        for name, value in deflections(design).items()
+    }
+    return replace(cases, **errors) if errors else cases
+
+
+def loaded_mounting(design: BevelDesign, share: float = 1.0) -> Mounting:
+    """The mounting errors at this share of the design's torque."""
+    errors = {name: getattr(design.mounting, name) + share * value for name, value in deflections(design).items()}
+    return design.mounting.model_copy(update=errors)
+
+
+def at_torque(design: BevelDesign, torque: float) -> BevelDesign:
+    """The design under another torque in N·m, on the same shafts."""
+    scaled = {name: value * torque / design.load.pinion_torque for name, value in deflections(design).items()}
+    load = design.load.model_copy(update={"pinion_torque": torque})
+    return design.model_copy(update={"load": load, "deflection": design.deflection.model_copy(update=scaled)})
+
+
+def without_deflection(design: BevelDesign) -> BevelDesign:
+    return design.model_copy(update={"deflection": Deflection()})
 
 
 def mount(

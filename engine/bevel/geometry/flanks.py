@@ -39,14 +39,26 @@ class BevelFlank:
             return self.involute.pitch_roll
         return self.involute.roll(self.involute.pitch_angle + self.crowning.offset / self.crowning.cone_distance)
 
-    def relief(self, roll: Real, distance: Real) -> Real:
-        """The angle by which crowning turns a point into the metal."""
+    def relief(self, roll: Real, distance: Real, radius: Real = None) -> Real:
+        """The angle by which crowning turns a point into the metal. Its `radius` saves time, if it is known."""
         crowning = self.crowning
         if crowning is None:
             return 0.0 * (roll + distance)
         lengthwise = crowning.paint * ((distance - crowning.cone_distance) / crowning.half_length) ** 2
-        radius = distance * np.sin(self.involute.polar(roll))
+        if radius is None:
+            radius = distance * np.sin(self.involute.polar(roll))
         return crowning.profile * (roll - self.center_roll) ** 2 + lengthwise / radius
+
+    def relief_slope(self, roll: Real, distance: Real) -> Real:
+        """The relief's derivative by the polar angle. It has no bound at the base cone."""
+        crowning, involute = self.crowning, self.involute
+        if crowning is None:
+            return 0.0 * (roll + distance)
+        polar = involute.polar(roll)
+        sin = np.sin(polar)
+        roll_slope = sin / (involute.sin_base * involute.cos_base * np.sin(roll * involute.sin_base))
+        lengthwise = crowning.paint * ((distance - crowning.cone_distance) / crowning.half_length) ** 2 / distance
+        return 2 * crowning.profile * (roll - self.center_roll) * roll_slope - lengthwise * np.cos(polar) / sin**2
 
     def safe_step(self, u: Array, v: Array) -> tuple[Real, Real]:
         return 0.2 * self.involute.pitch_roll, 0.25 * np.abs(v)
