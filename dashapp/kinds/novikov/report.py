@@ -33,7 +33,7 @@ def _plots(result: novikov.NovikovResult, curves: novikov.RunningInCurves | None
 def _chapters(result: novikov.NovikovResult, _part: str) -> list[Chapter]:
     answer = result.comparison.answer
     lead = Finding("caution" if result.flags else "good", result.comparison.sentence())
-    notes = [Finding("caution", text) for text in ((answer.on_teeth, answer.on_allowable) if answer else ()) if text]
+    notes = [Finding("caution", text) for text in (answer.summary()["notes"] if answer else ())]
     try:
         curves = novikov.running_in_curves(result.design)
     except DesignError:

@@ -27,6 +27,7 @@ from engine.novikov import NovikovResult
 from engine.novikov.capacity.computed import ALLOWABLE_DOUBT
 from engine.novikov.capacity.gear_sets import set_mass
 from engine.novikov.capacity.result import MODEL_NOTE
+from engine.novikov.capacity.verdict import depth_findings
 from engine.results.digits import three_digits
 from engine.results.tables import Row, Table
 
@@ -87,7 +88,8 @@ def draw_curves(view: View[NovikovResult], _ended: object) -> list[Any]:
 
 def _answer(result: NovikovResult) -> list[Node]:
     design, answer, (pinion, wheel) = result.design, result.comparison.answer, result.pair.teeth
-    question = f"{design.load.pinion_torque:.10g} N·m at a ratio of {wheel / pinion:.3g}, in {result.steel}"
+    ratio = design.gears.ratio or wheel / pinion
+    question = f"{design.load.pinion_torque:.10g} N·m at a ratio of {ratio:.3g}, in {result.steel}"
     on_teeth, example = answer and answer.on_teeth, described(NOVIKOV.quick_example_link).automatic_values()
     if on_teeth and (teeth := tuple(example["gears.teeth"])) != result.pair.teeth:
         on_teeth += f" The example has {teeth[0]}/{teeth[1]}; to set the teeth, use the Pair page."
@@ -112,7 +114,7 @@ def _sets_table(result: NovikovResult) -> Table:
     if best := comparison.answer and comparison.answer.best_teeth:
         torque = result.design.load.pinion_torque
         masses = (three_digits(set_mass(torque, own)) for own in (best.involute, best.likely, best.best))
-        teeth = best.involute_teeth, best.novikov_teeth, best.novikov_teeth
+        teeth = best.involute_teeth, best.novikov_teeth, best.best_case_teeth
         rows += [Row("Best teeth", "", "", tuple(map(_teeth, teeth))), Row("Mass with those", "", "kg", tuple(masses))]
     return Table("", tuple(rows), ("Involute", "Novikov, likely", "At best"))
 
@@ -134,7 +136,9 @@ def _cautions(result: NovikovResult) -> list[Node]:
     answer, own = result.comparison.answer, result.running_in
     texts = [*result.design.warnings(), *result.comparison.doubts]
     if answer:
-        texts += [answer.on_allowable, _ASSUMED_DEPTH * own.is_assumed, _QUICK * (not result.design.is_elastic)]
+        texts += [answer.on_allowable, _ASSUMED_DEPTH * own.is_assumed]
+        texts += [finding.text for finding in depth_findings(result.sizes.chosen, own, result.stresses)]
+        texts += [answer.on_small_pinion, _QUICK * (not result.design.is_elastic)]
     return [
         html.Ul([html.Li(text) for text in texts if text], className="cautions"),
         html.P(validation_link(" ".join([MODEL_NOTE, *result.assumptions("elastic")])), className="note"),

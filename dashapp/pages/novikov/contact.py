@@ -169,7 +169,7 @@ def _readings(field: Solved, allowable: float) -> list[Node]:
 def _basis(result: NovikovResult) -> list[Node]:
     size = result.sizes.chosen
     face = (
-        f"One endless tooth is drawn, with the sized pair's {size.torque:g} N·m spread evenly over the face. "
+        f"One endless tooth is drawn, with the sized pair's {size.torque:.10g} N·m spread evenly over the face. "
         f"An axial pitch is {size.axial_pitch:.1f} mm; the real face is {size.width:.1f} mm, or {size.overlap:.3g} "
         f"{'pitch' if round(size.overlap, 2) == 1 else 'pitches'}. "
     )

@@ -28,7 +28,7 @@ from engine.novikov.capacity.surface_notes import fit_note, overstatement
 register_page(__name__, "/novikov/surfaces", "Surfaces", order=12, kind="novikov")
 
 _QUANTITIES = {"contact": "Contact t_H", "bending": "Bending t_F", "limiting": "Limiting", "form": "Form factor"}
-_MODELS = {"elastic": "Computed", "paper": "Paper's", "run_in": "Run in", "hertz": "As cut"}
+_MODELS = {"elastic": "Computed", "paper": "Paper's", "run_in": "Run-in formula", "hertz": "Hertz, as cut"}
 _SOURCES = {"elastic": "computed", "paper": "the paper's formula", "run_in": "formula, fully run in", "hertz": "as cut"}
 _GRAPHS = {
     "surface-novikov": "Novikov",

@@ -27,6 +27,7 @@ from engine.novikov.capacity.verdict import (
     best_case_findings,
     capacity_findings,
     computed_findings,
+    depth_findings,
     peak_findings,
     size_findings,
 )
@@ -109,6 +110,8 @@ def _sized(
         findings += computed_findings(design, pair, stresses, computed)
         pair = replace(pair, elastic=computed.by_law[running_in.law]) if design.is_elastic else pair
     chosen = chosen_size(design, pair, stresses, lambda turned: _rated_for_sizes(typed, turned, NORMAL))
+    if design.is_elastic:
+        findings += depth_findings(chosen, running_in, stresses)
     if computed and chosen.model == "elastic" and chosen.contacts:
         if running_in.law == "ideal":
             findings += best_case_findings(chosen, computed)

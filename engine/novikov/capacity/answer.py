@@ -8,6 +8,7 @@ from engine.novikov.capacity.computed import ALLOWABLE_DOUBT
 
 ABOUT_EQUAL = 0.15
 """In mass. The bending capacity is only good to about this much, so a smaller difference decides nothing."""
+_SMALL_PINION = 10
 NO_INVOLUTE = (
     "No involute pair can be made with so few teeth, so there is nothing to compare with. "
     "Split a high ratio into two stages, or give the pinion more teeth."
@@ -64,6 +65,11 @@ class Answer:
             "teeth."
         )
 
+    @property
+    def on_small_pinion(self) -> str:
+        fewest = min(*found.novikov_teeth, *found.best_case_teeth) if (found := self.best_teeth) else _SMALL_PINION
+        return f"The best Novikov set has a gear of {fewest} teeth: check that a shaft fits." * (fewest < _SMALL_PINION)
+
     def summary(self) -> dict[str, Any]:
         found = self.best_teeth
         return {
@@ -72,10 +78,11 @@ class Answer:
             "best_teeth": found
             and {
                 "novikov": list(found.novikov_teeth),
+                "novikov_at_best": list(found.best_case_teeth),
                 "involute": list(found.involute_teeth),
                 "gains": list(self.best_teeth_gains or ()),
             },
-            "notes": [text for text in (self.on_teeth, self.on_allowable) if text],
+            "notes": [text for text in (self.on_teeth, self.on_allowable, self.on_small_pinion) if text],
         }
 
 

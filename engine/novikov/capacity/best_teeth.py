@@ -30,6 +30,8 @@ class BestTeeth:
     best: float
     involute_teeth: Teeth
     involute: float
+    best_case_teeth: Teeth
+    """Of `best`. Where the root limits, these can be fewer than the likely case's."""
 
 
 def best_teeth(
@@ -57,8 +59,8 @@ def best_teeth(
         for teeth in sorted({promising, usual if is_close else promising} - {pair.teeth}):
             other = checked_pair(design, teeth, design.gears.helix_angle)
             found.append(limiting(other, ComputedCapacity.of(other, stresses.contact, running_in)))
-    likely, best, teeth = max(found)
-    return BestTeeth(teeth, likely, best, involute.teeth, float(involute.capacity.limiting))
+    (likely, _, teeth), (_, best, best_case_teeth) = max(found), max(found, key=lambda each: each[1])
+    return BestTeeth(teeth, likely, best, involute.teeth, float(involute.capacity.limiting), best_case_teeth)
 
 
 def _teeth_near(ratio: float) -> list[Teeth]:

@@ -1,4 +1,4 @@
-"""Contact capacity t_H of Novikov teeth by three models, and the flags for their limits.
+"""Contact capacity t_H of Novikov teeth by three formulas, and the flags for their limits.
 
     t_H = F·2 cos α_w sin β/(π r_w1 ν_F)
 

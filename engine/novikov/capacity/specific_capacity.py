@@ -35,6 +35,12 @@ class AllowableStresses:
         return float(data_table("engine.novikov", "capacity")["running_in"]["hardened" if self.is_hardened else "soft"])
 
     @property
+    def running_in_cap(self) -> float:
+        """In µm: the most that ISO 6336-1 lets involute teeth run in, from secondary sources."""
+        caps = data_table("engine.novikov", "capacity")["running_in"]
+        return float(caps["hardened_cap" if self.is_hardened else "soft_cap"])
+
+    @property
     def contact_function(self) -> float:
         """q_H = (σ_H/Z_E)², in MPa: the paper's material function."""
         return (self.contact / ELASTICITY_FACTOR) ** 2

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from engine.novikov.capacity.computed import ComputedCapacity
 from engine.novikov.capacity.contact import THIN_GAP
 from engine.novikov.capacity.design import MODELS, NovikovDesign, RackInputs
+from engine.novikov.capacity.elastic import RunningIn
 from engine.novikov.capacity.pair import InvolutePair, NovikovPairs
 from engine.novikov.capacity.sized_contact import SizedPeak
 from engine.novikov.capacity.sizing import SizedPair
@@ -50,6 +51,17 @@ def computed_findings(
             "contact capacity. "
             "It hardly slides, so it does not wear in, and its pressure is far over the allowable and is not counted. "
             "Expect local yielding or pitting there.",
+        )
+
+
+def depth_findings(size: SizedPair, running_in: RunningIn, stresses: AllowableStresses) -> Iterator[Finding]:
+    """The assumed depth grows with the module, and that of real teeth may not."""
+    depth = 1000 * running_in.depth * size.transverse_module
+    if running_in.is_assumed and depth > 2 * stresses.running_in_cap:
+        yield Finding(
+            "caution",
+            f"Deep running-in: on teeth this large the assumed depth is {float(f'{depth:.2g}'):g} µm, where involute "
+            f"teeth are allowed about {stresses.running_in_cap:g}. With less, Novikov teeth carry less.",
         )
 
 

@@ -98,7 +98,7 @@ def test_surfaces_follow_the_inputs_and_download(page):
     Select(page.box("strength.steel")).select_by_value("case-hardened")
     page.holds("strength.allowable_contact", "")
     page.shows(CONTACT, "3.92")
-    page.choose("surface-model", "As cut")
+    page.choose("surface-model", "Hertz, as cut")
     page.until(lambda: cell(page, "surface-novikov", "t_H, MPa") == 0.2324)
     page.click('[data-csv="surface-novikov"]')
     rows = list(csv.reader(page.downloaded("surface-novikov.csv").read_text("utf-8-sig").splitlines()))

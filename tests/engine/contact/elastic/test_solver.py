@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.optimize import nnls
 
-from engine.contact.elastic import solver
+from engine.contact.elastic import pivoting, solver
 from engine.contact.elastic.bands import Bands
 from engine.contact.elastic.edge_pressure import rounded_edge_pressure
 from engine.contact.hertz import hertz_ellipse
@@ -57,6 +57,6 @@ def test_the_closed_form_for_a_rounding_agrees_with_many_cells(slope):
 
 
 def test_a_solve_that_runs_out_of_steps_gives_nothing(monkeypatch):
-    monkeypatch.setattr(solver, "MAX_STEPS", 1)
+    monkeypatch.setattr(pivoting, "MAX_STEPS", 1)
     with pytest.raises(solver.NotConvergedError):
         ROLLER.solve(ROLLER_FORCE)

@@ -155,7 +155,8 @@ def test_a_patch_longer_than_the_sized_tooth_is_flagged():
 
 
 def test_teeth_that_need_no_running_in_raise_no_flag():
-    assert engine.analyze(novikov_pair((20, 30), strength={"contact_model": "hertz"})).summary()["warnings"] == []
+    as_cut = {"contact_model": "hertz"}
+    assert engine.analyze(novikov_pair((20, 30), strength=as_cut, sizing=as_cut)).summary()["warnings"] == []
 
 
 @pytest.mark.parametrize(

@@ -144,6 +144,11 @@ def test_a_pair_that_holds_only_in_the_best_case_is_told_so(result):
         assert any(finding.text.startswith("Sized for the best case") for finding in flags) == is_told
 
 
+def test_large_teeth_are_told_that_the_assumed_depth_is_deep(result):
+    _, flags = size_design(engine.change_design(EXAMPLE, {"load.pinion_torque": 50_000}))
+    assert [any(each.text.startswith("Deep") for each in own) for own in (result.flags, flags)] == [False, True]
+
+
 def test_the_example_is_answered_from_the_computed_capacity(result):
     summary = result.summary()
     computed, comparison = summary["computed"], summary["comparison"]
