@@ -43,7 +43,8 @@ def figure_svg(figure: Figure) -> str:
         layout, has_names = figure["layout"], any(trace.get("orientation") == "h" for trace in figure["data"])
         canvas = Canvas(_INCHES)
         left = 0.33 if has_names else 0.15
-        axes = canvas.add_axes((left, 0.14, 0.98 - left, 0.74))
+        right = 0.9 if any(map(_is_right_of_plot, layout.get("annotations", []))) else 0.98
+        axes = canvas.add_axes((left, 0.14, right - left, 0.74))
         for trace in figure["data"]:
             {"scatter": _scatter, "bar": _bars, "contour": _contours}[trace["type"]](axes, trace)
         for shape in layout.get("shapes", []):
@@ -65,6 +66,10 @@ def figure_svg(figure: Figure) -> str:
             )
         canvas.savefig(text := io.StringIO(), format="svg", metadata={"Date": None})
     return text.getvalue()
+
+
+def _is_right_of_plot(note: dict[str, Any]) -> bool:
+    return note.get("xref") == "paper" and note["x"] >= 1 and note.get("xanchor") == "left"
 
 
 def _color(text: str) -> Any:

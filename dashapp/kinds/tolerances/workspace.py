@@ -20,6 +20,12 @@ def _yield(method: str) -> Headline[TolerancesResult]:
     return Headline(method, f"Yield, {method}", "%", 2, read, 1)
 
 
+def _elastic_yield(result: TolerancesResult) -> float | None:
+    """The least over the laws of scatter."""
+    shares = result.elastic_yields.get(result.grade)
+    return percent(min(shares.values())) if shares else None
+
+
 TOLERANCES = Workspace[TolerancesResult](
     kind=kind.TOLERANCES,
     title="Novikov accuracy",
@@ -41,6 +47,7 @@ TOLERANCES = Workspace[TolerancesResult](
         Headline("zone-low", "Zone, from", "µm", 0, lambda r: r.zone and r.zone[0], -1),
         Headline("zone-high", "Zone, to", "µm", 0, lambda r: r.zone and r.zone[1], 1),
         *map(_yield, ("formula", "normal", "uniform")),
+        Headline("elastic", "Yield, elastic", "%", 2, _elastic_yield, 1),
     ),
     caveat=MODEL_NOTE,
     report=REPORT,

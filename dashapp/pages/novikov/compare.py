@@ -138,7 +138,7 @@ def _cautions(result: NovikovResult) -> list[Node]:
     if answer:
         texts += [answer.on_allowable, _ASSUMED_DEPTH * own.is_assumed]
         texts += [finding.text for finding in depth_findings(result.sizes.chosen, own, result.stresses)]
-        texts += [answer.on_small_pinion, _QUICK * (not result.design.is_elastic)]
+        texts += [answer.on_best_teeth, _QUICK * (not result.design.is_elastic)]
     return [
         html.Ul([html.Li(text) for text in texts if text], className="cautions"),
         html.P(validation_link(" ".join([MODEL_NOTE, *result.assumptions("elastic")])), className="note"),

@@ -38,9 +38,8 @@ register_page(__name__, "/novikov/contact", "Contact", order=11, kind="novikov")
 _CENTER_TRAVEL = 0.012
 _SHOWN = {"pinion": "Pinion", "wheel": "Wheel", "glass": "Both, see-through"}
 _SCENE_NOTE = (
-    "Drag to turn, scroll to zoom. The patches travel along the face as the pair turns; gray is edge or middle, and "
-    f"red the nominal contact. They are the endless tooth's, cut off at the face's ends. At most {MOST_PITCHES} axial "
-    "pitches are drawn."
+    "Drag to turn, scroll to zoom. The patches travel along the face as the pair turns; gray is edge or middle. "
+    f"They are the endless tooth's, cut off at the face's ends. At most {MOST_PITCHES} axial pitches are drawn."
 )
 _curves = JobPanel(CURVES, source="flank-links", name="flank-curves")
 _DEPTH, _CENTER, _ENDED = Input("flank-depth-paced", "data"), Input("flank-center-paced", "data"), _curves.id("ended")

@@ -66,9 +66,15 @@ class Answer:
         )
 
     @property
-    def on_small_pinion(self) -> str:
-        fewest = min(*found.novikov_teeth, *found.best_case_teeth) if (found := self.best_teeth) else _SMALL_PINION
-        return f"The best Novikov set has a gear of {fewest} teeth: check that a shaft fits." * (fewest < _SMALL_PINION)
+    def on_best_teeth(self) -> str:
+        if not (found := self.best_teeth):
+            return ""
+        novikov, fewest = _teeth(found.novikov_teeth), min(*found.novikov_teeth, *found.best_case_teeth)
+        novikov += f" (at best {_teeth(found.best_case_teeth)})" * (found.best_case_teeth != found.novikov_teeth)
+        shaft = f" Check that a shaft fits a gear of {fewest} teeth." * (fewest < _SMALL_PINION)
+        return (
+            f"The best teeth are {novikov} for Novikov gears, and {_teeth(found.involute_teeth)} for involute.{shaft}"
+        )
 
     def summary(self) -> dict[str, Any]:
         found = self.best_teeth
@@ -82,7 +88,7 @@ class Answer:
                 "involute": list(found.involute_teeth),
                 "gains": list(self.best_teeth_gains or ()),
             },
-            "notes": [text for text in (self.on_teeth, self.on_allowable, self.on_small_pinion) if text],
+            "notes": [text for text in (self.on_teeth, self.on_allowable, self.on_best_teeth) if text],
         }
 
 

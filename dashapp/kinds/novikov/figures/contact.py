@@ -46,8 +46,8 @@ _SHADES = sample_colorscale(COLOR_SCALE, list((np.arange(16) + 0.5) / 16))
 _UP_THE_FLANK = "Up the flank from the root, mm"
 # In modules: how deep the deepest running-in is drawn.
 _DRAWN_WEAR = 0.2
-# From the pitch point toward the eye. A gear by itself is seen from where its mate would be.
-_EYES = {"pinion": (0.62, 0.75, -0.2), "wheel": (-0.66, -0.72, 0.2), "glass": (-0.1, 1.2, 0.7)}
+# From the patches toward the eye. A gear by itself is seen from where its mate would be.
+_EYES = {"pinion": (0.5, 0.83, -0.25), "wheel": (-0.5, -0.83, 0.25), "glass": (0.1, 0.96, -0.25)}
 
 
 def contact_figures(result: NovikovResult, theme: Theme) -> dict[str, Figure]:
@@ -245,21 +245,29 @@ def patches_scene(result: NovikovResult, fields: tuple[Solved, Solved], theme: T
         # The camera is so near that the loaded flanks would lie in the shade.
         teeth["lighting"] = LIGHTING | {"ambient": 0.75, "diffuse": 0.4}
     space = scene["figure"]["layout"]["scene"]
-    cameras = _cameras(field, space)
+    for name in "xyz":
+        # From so near, the grid's lines would cross the teeth.
+        space[f"{name}axis"] |= {"showgrid": False, "zeroline": False}
+    cameras = _cameras(field, patches, space)
     space["camera"] = cameras["pinion"]
     return scene | {"patches": patches, "phase": phase, "cameras": cameras}
 
 
-def _cameras(field: FlankField, space: dict[str, Any]) -> dict[str, Any]:
-    """For each view, one that is near enough to the mesh for the patches to be read."""
+def _cameras(field: FlankField, patches: list[Trace], space: dict[str, Any]) -> dict[str, Any]:
+    """For each view, one that the patches about fill. The card is wide, so the gears' axes lie across it."""
     size, ranges = field.size, np.array([space[f"{name}axis"]["range"] for name in "xyz"])
+    points = np.hstack([[trace[name] for name in "xyz"] for trace in patches] or [ranges])
     unit = space["aspectratio"]["x"] / np.ptp(ranges[0])
-    center = unit * ([size.transverse_module * size.pair.mesh.working_radii[0], 0, 0] - ranges.mean(1))
-    distance = unit * max(1.35 * np.ptp(ranges[2]), 8 * size.transverse_module)
+    center = unit * ((points.min(1) + points.max(1)) / 2 - ranges.mean(1))
+    distance = unit * max(0.9 * np.ptp(points, axis=1).max(), 5.5 * size.transverse_module)
     return {
         view: {
             key: dict(zip("xyz", point.tolist(), strict=True))
-            for key, point in (("center", center), ("eye", center + distance * np.array(eye)))
+            for key, point in (
+                ("center", center),
+                ("eye", center + distance * np.array(eye)),
+                ("up", np.sign(eye) * [1, 0, 0]),
+            )
         }
         for view, eye in _EYES.items()
     }

@@ -37,6 +37,13 @@ def test_both_fields_share_a_scale_and_the_flat_figures_go_on_paper(result):
         assert all(word in figure_svg(figure) for word in ("tip", "root"))
 
 
+def test_a_dashed_limit_is_dashed_on_paper(result):
+    figure = contact_figures(result, THEME)["flank-as-cut"]
+    assert "dasharray" not in figure_svg(figure)
+    figure["layout"]["shapes"][0]["line"]["dash"] = "dash"
+    assert "dasharray" in figure_svg(figure)
+
+
 def test_without_a_running_in_only_the_field_as_cut_is_drawn(result):
     figures = contact_figures(replace(result, computed=None), THEME)
     assert figures.pop("flank-as-cut")["data"]
