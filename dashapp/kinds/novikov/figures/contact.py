@@ -256,7 +256,7 @@ def patches_scene(result: NovikovResult, fields: tuple[Solved, Solved], theme: T
 def _cameras(field: FlankField, patches: list[Trace], space: dict[str, Any]) -> dict[str, Any]:
     """For each view, one that the patches about fill. The card is wide, so the gears' axes lie across it."""
     size, ranges = field.size, np.array([space[f"{name}axis"]["range"] for name in "xyz"])
-    points = np.hstack([[trace[name] for name in "xyz"] for trace in patches] or [ranges])
+    points = np.hstack([np.array([trace[name] for name in "xyz"]) for trace in patches] or [ranges])
     unit = space["aspectratio"]["x"] / np.ptp(ranges[0])
     center = unit * ((points.min(1) + points.max(1)) / 2 - ranges.mean(1))
     distance = unit * max(0.9 * np.ptp(points, axis=1).max(), 5.5 * size.transverse_module)
