@@ -47,7 +47,7 @@ TOLERANCES = Workspace[TolerancesResult](
         Headline("zone-low", "Zone, from", "µm", 0, lambda r: r.zone and r.zone[0], -1),
         Headline("zone-high", "Zone, to", "µm", 0, lambda r: r.zone and r.zone[1], 1),
         *map(_yield, ("formula", "normal", "uniform")),
-        Headline("elastic", "Yield, elastic", "%", 2, _elastic_yield, 1),
+        Headline("elastic-yield", "Yield, elastic", "%", 2, _elastic_yield, 1),
     ),
     caveat=MODEL_NOTE,
     report=REPORT,

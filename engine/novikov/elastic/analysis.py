@@ -20,6 +20,7 @@ from engine.novikov.elastic.grid import (
     make_grid,
 )
 from engine.novikov.elastic.wear import WornFlanks, run_in
+from engine.threads import one_thread
 
 Solved = TypeVar("Solved")
 END_MARGIN = 0.25
@@ -170,7 +171,8 @@ def _on_enough_cells(
     try:
         for room in _ROOMS:
             grid = make_grid(flanks, expected, depth, resolution, room)
-            solved, most = solve(grid)
+            with one_thread():
+                solved, most = solve(grid)
             if most[(grid.spans[:, 0] < 1e-6).any(0)].any():
                 raise OutsideMethodError("a tip presses on the bottom of the mate's root")
             if not most[grid.is_outermost].any():

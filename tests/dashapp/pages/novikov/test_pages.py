@@ -117,11 +117,13 @@ def test_in_3d_a_drag_turns_the_surface_and_a_click_opens_a_pair(page):
     ActionChains(page.driver).click_and_hold(canvas).move_by_offset(6, 0).move_by_offset(6, 0).release().perform()
     page.until(lambda: abs(page.plot("surface-novikov", eye) - start) > 0.01)
     ActionChains(page.driver).move_to_element_with_offset(canvas, 0, -20).move_by_offset(1, 0).perform()
-    assert "teeth" in hovered_cell(page, "surface-novikov")
+    pinion, wheel = re.match(r"(\d+) / (\d+) teeth", hovered_cell(page, "surface-novikov")).groups()
     assert "/novikov/surfaces#" in page.driver.current_url
     ActionChains(page.driver).click().perform()
     page.until(lambda: "/novikov/pair#" in page.driver.current_url)
-    page.until(lambda: page.box("gears.teeth.1").get_attribute("value") != "36")
+    assert (pinion, wheel) != ("10", "36")
+    page.holds("gears.teeth.0", pinion)
+    page.holds("gears.teeth.1", wheel)
 
 
 def test_the_side_panel_gives_the_depth_in_micrometers(page):
