@@ -50,5 +50,7 @@ def _redraw(client: Client, changes: Iterator[dict[str, str]]) -> None:
     """Both requests of one change, for a design that the server has not seen."""
     entries = to_entries(engine.example_designs()["novikov-10-36"]) | next(changes)
     link = client.call("verdict.children", {"entries.data": entries})["analyzed"]["data"]
-    choices = {"surface-quantity.value": "limiting", "surface-view.value": "map"}
-    client.call("surface-figures.data", {"analyzed.data": link} | choices)
+    model = entries.get("strength.contact_model") or "paper"
+    choices = {"quantity": "limiting", "view": "map", "model": model, "beside": "alone"}
+    values = {f"surface-{name}.value": choice for name, choice in choices.items()}
+    client.call("surface-figures.data", {"analyzed.data": link} | values)
