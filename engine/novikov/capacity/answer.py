@@ -8,6 +8,7 @@ from engine.novikov.capacity.computed import ALLOWABLE_DOUBT
 
 ABOUT_EQUAL = 0.15
 """In mass. The bending capacity is only good to about this much, so a smaller difference decides nothing."""
+_SMALL_PINION = 10
 NO_INVOLUTE = (
     "No involute pair can be made with so few teeth, so there is nothing to compare with. "
     "Split a high ratio into two stages, or give the pinion more teeth."
@@ -64,6 +65,17 @@ class Answer:
             "teeth."
         )
 
+    @property
+    def on_best_teeth(self) -> str:
+        if not (found := self.best_teeth):
+            return ""
+        novikov, fewest = _teeth(found.novikov_teeth), min(*found.novikov_teeth, *found.best_case_teeth)
+        novikov += f" (at best {_teeth(found.best_case_teeth)})" * (found.best_case_teeth != found.novikov_teeth)
+        shaft = f" Check that a shaft fits a gear of {fewest} teeth." * (fewest < _SMALL_PINION)
+        return (
+            f"The best teeth are {novikov} for Novikov gears, and {_teeth(found.involute_teeth)} for involute.{shaft}"
+        )
+
     def summary(self) -> dict[str, Any]:
         found = self.best_teeth
         return {
@@ -72,10 +84,11 @@ class Answer:
             "best_teeth": found
             and {
                 "novikov": list(found.novikov_teeth),
+                "novikov_at_best": list(found.best_case_teeth),
                 "involute": list(found.involute_teeth),
                 "gains": list(self.best_teeth_gains or ()),
             },
-            "notes": [text for text in (self.on_teeth, self.on_allowable) if text],
+            "notes": [text for text in (self.on_teeth, self.on_allowable, self.on_best_teeth) if text],
         }
 
 
