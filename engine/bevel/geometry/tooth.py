@@ -13,7 +13,6 @@ from engine.arrays import Array, Real
 from engine.bevel.geometry.flanks import BevelFlank
 from engine.bevel.geometry.involute import Involute
 from engine.bevel.geometry.outline import ConeLine, Outline
-from engine.bevel.geometry.rounding import corner_rounding
 from engine.contact.edges import Edges
 
 EDGE_NAMES = ("toe", "tip", "heel", "root")
@@ -23,8 +22,8 @@ BASE_EDGE = 4
 LOWEST_ROLL_SHARE = 0.1
 # As a share of the pitch. Fillets that met in a line would leave a solid with slivers between them.
 _LEAST_LAND = 0.01
-# The radius that rounds the foot of a crowned flank, where there is room: in fillet radii, and at least in modules.
-_ROUNDING, _LEAST_ROUNDING = 1.25, 0.1
+# In modules. The foot of a crowned flank is rounded as if the fillet had at least this radius.
+_LEAST_ROUNDING = 0.1
 
 
 @dataclass(frozen=True)
@@ -103,22 +102,21 @@ class Tooth:
         plain = np.where(polar < fillet.top, in_fillet, self.flank_half_angle(polar))
         return plain if self.flank.crowning is None else plain - self._relief(distance, polar, fillet)
 
+    def rounding_reach(self, distance: Real, corner: Real) -> Real:
+        """The polar angle by which the rounding reaches to either side of the active flank's foot, at `corner`."""
+        slope = np.sin(corner) * self.flank.relief_slope(self.involute.roll(corner), distance)
+        module = 2 * math.sin(self.involute.pitch_angle) / self.count
+        return max(self.fillet_angle, _LEAST_ROUNDING * module) * np.abs(slope) / np.sqrt(1 + slope**2)
+
     def _relief(self, distance: Real, polar: Real, fillet: Fillet) -> Real:
         """The crowning's slope has no bound at the base cone, so under the active flank the relief stays as it is.
 
-        That leaves a corner, which is rounded.
+        A parabola eases the height at which the relief is taken to that stop, which would else leave a corner.
         """
         corner = np.maximum(fillet.top, self.lowest_polar)
-        sin, module = np.sin(corner), 2 * math.sin(self.involute.pitch_angle) / self.count
-        rounding = corner_rounding(
-            depth=corner - polar,
-            kink=sin * self.flank.relief_slope(self.involute.roll(corner), distance),
-            drop=corner - fillet.top,
-            rise=fillet.center - fillet.top if self.fillet_angle > 1e-9 else 0.0,
-            fillet=self.fillet_angle,
-            wanted=max(_ROUNDING * self.fillet_angle, _LEAST_ROUNDING * module),
-        )
-        return self.flank.relief(self.involute.roll(np.maximum(polar, corner)), distance) - rounding / sin
+        reach = self.rounding_reach(distance, corner)
+        eased = np.maximum(reach - np.abs(polar - corner), 0.0) ** 2 / np.maximum(4 * reach, 1e-300)
+        return self.flank.relief(self.involute.roll(np.maximum(polar, corner) + eased), distance)
 
     def spherical(self, points: Array) -> tuple[Array, Array]:
         """Cone distance and polar angle of (2, ...) points of the outline's plane."""
