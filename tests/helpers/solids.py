@@ -133,8 +133,12 @@ def depth_in_flank(design, index, points):
     )
     half = (np.pi / 2 + surplus - gears.backlash / 2 / gears.outer_module) / z + azimuth(pitch_angle) - azimuth(polar)
     if index:
-        half -= crowning.profile * (roll(polar) - roll(pitch_angle + crowning.offset / crowning.cone_distance)) ** 2
-        half -= crowning.paint * (distance - crowning.cone_distance) ** 2 / (radius * crowning.half_length**2 + 1e-99)
+        corner = np.maximum(tooth.fillet(distance).top, tooth.lowest_polar)
+        over, reach = polar - corner, tooth.rounding_reach(distance, corner) + 1e-99
+        eased = np.where(np.abs(over) < reach, corner + (over + reach) ** 2 / (4 * reach), polar)
+        half -= crowning.profile * (roll(eased) - roll(pitch_angle + crowning.offset / crowning.cone_distance)) ** 2
+        lengthwise = crowning.paint * ((distance - crowning.cone_distance) / crowning.half_length) ** 2
+        half -= lengthwise / (distance * np.sin(eased) + 1e-99)
     turn = np.abs((np.arctan2(points[:, 1], points[:, 0]) + np.pi / z) % (2 * np.pi / z) - np.pi / z)
     in_plane = distance * np.array([np.cos(polar - pitch_angle), np.sin(polar - pitch_angle)])
     is_beside = tooth.edges.distances(in_plane).min(0) > 0.02 * gears.outer_module

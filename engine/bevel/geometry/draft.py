@@ -18,8 +18,10 @@ from engine.bevel.inputs.design import BevelDesign
 # For the side's slopes, as a share of the pitch along the pitch cone.
 _STEP = 1e-6
 _ALONG = np.linspace(0.0, 1.0, 4)
-# Shares of the fillet's height under its top, and of the active flank's height over its foot.
-_IN_FILLET, _ON_FLANK = np.array([[0.0], [0.07], [0.2]]), np.array([[0.0], [0.01], [0.1]])
+# Shares of the rounding's reach over the foot of the active flank.
+_IN_ROUNDING = np.array([-0.36, -0.24, -0.12, 0.0, 0.15, 0.3, 0.45, 0.6, 0.8, 1.0])
+# Shares of the fillet's height under its top, and of the flank's height over the rounding.
+_IN_FILLET, _ON_FLANK = np.array([0.0, 0.07, 0.2]), np.array([0.1])
 
 
 def draft_angle(axial: Real) -> Real:
@@ -34,7 +36,7 @@ def least_drafts(geometry: Geometry) -> tuple[float, float]:
 
 
 def wheel_draft(geometry: Geometry, cases: Cases) -> Array:
-    """(cases, n): at the places where it can be least. These depend on the blank alone, so each column is smooth."""
+    """(cases, n): at the places where it can be least. These move with the rounding, so each column is smooth."""
     wheel = geometry.wheel
     side = _side_draft(replace(wheel, flank=BevelFlank(wheel.involute, cases.crowning)))
     return np.column_stack([side, np.full(len(cases), _root_draft(wheel))])
@@ -74,7 +76,7 @@ def _foot_distances(tooth: Tooth) -> Array:
 
 
 def _places(tooth: Tooth) -> tuple[Array, Array]:
-    """Cone distances and polar angles (n,): about the foot of the active flank, where crowning overhangs most."""
+    """Cone distances (n,) and polar angles (..., n): about the foot of the flank, where crowning overhangs most."""
     toe, heel = _foot_distances(tooth)
     distance = toe + (heel - toe) * _ALONG
     # The foot has a bend where the fillet's top crosses the lowest roll. That top is linear in 1 / distance.
@@ -84,11 +86,13 @@ def _places(tooth: Tooth) -> tuple[Array, Array]:
         distance = np.append(distance, min(max(bend, toe), heel))
     top, root, tip = tooth.fillet(distance).top, tooth.root_polar(distance), tooth.tip_polar(distance)
     foot = np.minimum(np.maximum(top, tooth.lowest_polar), tip)
-    rows = [foot + (tip - foot) * _ON_FLANK, top - (top - root) * _IN_FILLET[int(lead.min() > 0) :]]
+    reach = np.minimum(tooth.rounding_reach(distance, foot), tip - foot)
+    rows = [np.maximum(foot + reach * share, root) for share in _IN_ROUNDING]
+    rows += [foot + reach + (tip - foot - reach) * share for share in _ON_FLANK]
+    rows += [top - (top - root) * share for share in _IN_FILLET[int(lead.min() > 0) :]]
     if lead.min() < 0:
-        rows.append(np.maximum(top, tooth.involute.base_angle - 1e-5 * tooth.pitch)[None])
-    polar = np.concatenate(rows)
-    return np.tile(distance, len(polar)), polar.ravel()
+        rows.append(np.maximum(top, tooth.involute.base_angle - 1e-5 * tooth.pitch))
+    return np.tile(distance, len(rows)), np.concatenate(np.broadcast_arrays(*rows), axis=-1)
 
 
 def _side_draft(tooth: Tooth) -> Array:
@@ -98,7 +102,8 @@ def _side_draft(tooth: Tooth) -> Array:
     # One step up keeps all three points on the side, also where that has no fillet to stand on.
     polar = polar + step
     halves = tooth.half_angle(
-        np.concatenate([distance, distance * (1 + step), distance]), np.concatenate([polar, polar, polar + step])
+        np.concatenate([distance, distance * (1 + step), distance]),
+        np.concatenate([polar, polar, polar + step], axis=-1),
     )
     halves, sin = halves.reshape(*halves.shape[:-1], 3, -1), np.sin(polar)
     lengthwise, upward = (sin * (halves[..., moved, :] - halves[..., 0, :]) / step for moved in (1, 2))

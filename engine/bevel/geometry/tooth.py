@@ -24,6 +24,8 @@ LOWEST_ROLL_SHARE = 0.1
 _LEAST_LAND = 0.01
 # In modules. The foot of a crowned flank is rounded as if the fillet had at least this radius.
 _LEAST_ROUNDING = 0.1
+# Under an overhang of about this slope or more, the rounding is up to so much wider. Else its radius would be tight.
+_STEEP_SLOPE, _WIDENING = 3.0, 0.5
 
 
 @dataclass(frozen=True)
@@ -106,7 +108,8 @@ class Tooth:
         """The polar angle by which the rounding reaches to either side of the active flank's foot, at `corner`."""
         slope = np.sin(corner) * self.flank.relief_slope(self.involute.roll(corner), distance)
         module = 2 * math.sin(self.involute.pitch_angle) / self.count
-        return max(self.fillet_angle, _LEAST_ROUNDING * module) * np.abs(slope) / np.sqrt(1 + slope**2)
+        widening = 1 + _WIDENING * slope**4 / (slope**4 + _STEEP_SLOPE**4)
+        return max(self.fillet_angle, _LEAST_ROUNDING * module) * widening * np.abs(slope) / np.sqrt(1 + slope**2)
 
     def _relief(self, distance: Real, polar: Real, fillet: Fillet) -> Real:
         """The crowning's slope has no bound at the base cone, so under the active flank the relief stays as it is.

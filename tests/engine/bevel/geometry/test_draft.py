@@ -55,7 +55,7 @@ def test_a_batch_gives_each_designs_own_draft_and_is_smooth():
         own = describe_pair(changed(OPTIMUM, crowning={"profile": profiles[row]}))
         assert drafts[row].min() == approx(own.drawing()["draft"][1], abs=1e-6)
     assert np.abs(np.diff(drafts, 2, axis=0)).max() < 0.05
-    assert describe_pair(OPTIMUM).drawing()["draft"][1] == approx(-36, abs=0.1)
+    assert describe_pair(OPTIMUM).drawing()["draft"][1] == approx(-13.9, abs=0.1)
 
 
 @pytest.mark.parametrize("design", [EXAMPLE, DIFFERENTIAL, pair([10, 10], 4, 10, 10)])

@@ -7,8 +7,9 @@ import pytest
 
 import engine
 from engine.bevel import describe_pair
+from engine.bevel.elastic.mesh import BevelMesh
 from engine.bevel.geometry.flanks import BevelFlank
-from tests.helpers.designs import EXAMPLE, changed, pair
+from tests.helpers.designs import EXAMPLE, changed, elastic, pair
 from tests.helpers.solids import any_pair
 
 OPTIMUM = changed(
@@ -18,6 +19,7 @@ OPTIMUM = changed(
 NAMED = {
     "15:30": EXAMPLE,
     "9:16 optimum": OPTIMUM,
+    "74° overhang": changed(OPTIMUM, crowning={"profile": 0.14}),
     "no fillet": changed(OPTIMUM, gears={"fillet_factor": 0}),
     "fillet under the base cone": pair([10, 10], 4, 10, 10, crowning={"profile": 0.05}),
     "convex corner": pair([30, 60], 4, 30, 10, crowning={"profile": 0.1, "offset": -6}),
@@ -53,20 +55,60 @@ def test_the_side_has_no_corner_and_no_tight_radius(case):
     turn, length = turns(wheel)
     # A corner falls within two chords, so it stands out from the turns on both sides. A tight curve does not.
     size = np.degrees(np.abs(turn))
-    assert (size[:, 2:-2] - np.maximum(size[:, :-4], size[:, 4:])).max() < 0.25
-    # An overhang must turn through up to twice the fillet's angle, in the same height.
-    assert (turn / length).max() * wheel.fillet_angle < (1.25 if case == "15:30" else 2.6)
+    is_corner = size[:, 2:-2] - np.maximum(size[:, :-4], size[:, 4:]) > 0.25
+    # The involute itself leaves the base cone with no radius at all, though as a tangent.
+    polar = sections(wheel)[1]
+    at_base = (polar[:, 1:-5] < wheel.involute.base_angle) & (wheel.involute.base_angle < polar[:, 5:-1])
+    assert not (is_corner & ~at_base).any()
+    # Where the rounding reaches into the fillet, their curvatures add up.
+    assert (turn / length).max() * wheel.fillet_angle < (1.5 if case == "15:30" else 2.4)
+
+
+def added(wheel, distance, polar):
+    """In mm along the circle, over the side with a sharp corner; and the polar angle of that corner."""
+    corner = np.maximum(wheel.fillet(distance).top, wheel.lowest_polar)
+    plain = replace(wheel, flank=BevelFlank(wheel.involute)).half_angle(distance, polar)
+    cornered = plain - wheel.flank.relief(wheel.involute.roll(np.maximum(polar, corner)), distance)
+    assert (wheel.half_angle(distance, polar) <= plain).all()
+    return (wheel.half_angle(distance, polar) - cornered) * distance * np.sin(polar), corner
 
 
 @pytest.mark.parametrize("case", [*NAMED, *range(10)])
-def test_flank_and_root_land_stay_where_they_are(case):
+def test_only_the_corner_changes(case):
     wheel = wheel_of(case)
-    (distance, polar), involute = sections(wheel), wheel.involute
-    corner = np.maximum(wheel.fillet(distance).top, wheel.lowest_polar)
-    plain = replace(wheel, flank=BevelFlank(involute)).half_angle(distance, polar)
-    cornered = plain - wheel.flank.relief(involute.roll(np.maximum(polar, corner)), distance)
-    moved = wheel.half_angle(distance, polar) - cornered
-    assert not moved[polar >= corner].any()
-    if wheel.fillet_angle:
-        assert not moved[:, 0].any()
-        assert np.abs(moved * np.sin(polar)).max() < (0.1 if case == "15:30" else 1.2) * wheel.fillet_angle
+    distance, polar = sections(wheel)
+    metal, corner = added(wheel, distance, polar)
+    assert not metal[np.abs(polar - corner) >= wheel.rounding_reach(distance, corner)].any()
+    assert metal.max() <= 1e-12 if case == "convex corner" else metal.min() >= -1e-12
+
+
+@pytest.mark.parametrize(("case", "height", "most"), [("15:30", 0.08, 0.002), ("9:16 optimum", 1.6, 0.42)])
+def test_the_metal_that_the_active_flank_gains(case, height, most):
+    wheel = wheel_of(case)
+    distance, polar = sections(wheel)
+    metal, corner = added(wheel, distance, polar)
+    assert ((polar - corner) * distance)[metal > 0].max() == pytest.approx(height, rel=0.1)
+    assert metal[polar >= corner].max() == pytest.approx(most, rel=0.2)
+
+
+@pytest.mark.parametrize(
+    ("design", "share"),
+    [
+        (changed(EXAMPLE, load={"pinion_torque": 400}), 0),
+        (changed(OPTIMUM, load={"pinion_torque": 400}), 0),
+        (pair([14, 14], 4, 10, 200, crowning={"profile": 0.06}), 0),
+        (pair([12, 12], 4, 10, 200, crowning={"profile": 0.02}), 0.01),
+        (pair([10, 10], 4, 10, 200, crowning={"profile": 0.02}), 0.1),
+    ],
+    ids=["15:30", "9:16 optimum", "14:14", "12:12", "10:10"],
+)
+def test_the_contact_hardly_meets_the_rounding(design, share):
+    """The contact models leave it out. Under overload, the metal they miss is at most this share of the wind-up."""
+    result = engine.analyze(elastic(design, elastic={"phases": 24, "grid": "coarse", "structure": False}))
+    fields, geometry = result.fields, result.pair.geometry
+    mesh, wheel = BevelMesh(geometry, design.mounting, result.pair.edge_radius, ()), geometry.wheel
+    points = mesh.points(fields.phases, np.broadcast_to(fields.x[..., None], fields.y.shape), fields.y)[1]
+    distance, polar = wheel.spherical(points[:, fields.forces > 0])
+    turn = added(wheel, distance, polar)[0] / (distance * np.sin(polar))
+    assert turn.max() <= share * fields.windup.max()
+    assert turn.any() == bool(share)
