@@ -10,7 +10,7 @@ from dashapp.kinds.bevel.figures import phase
 from dashapp.kinds.bevel.figures.elastic import field_figure, root_figure
 from dashapp.kinds.bevel.figures.fillet import fillet_figure
 from dashapp.kinds.bevel.workspace import BEVEL
-from dashapp.pages.bevel._shared import MODEL, elastic_cards
+from dashapp.pages.bevel._shared import MODEL, elastic_cards, final_cards
 from dashapp.panels.page import View, draws, results_grid
 from dashapp.panels.scene import phase_slider
 from dashapp.panels.widgets import card, graph_card, in_browser, register_page, table_view, validation_link
@@ -20,7 +20,7 @@ register_page(__name__, "/bevel/pressure", "Pressure", order=4, kind="bevel")
 
 _CONTACT = {"curve": phase.pressure_figure, "share": phase.share_figure, "ellipse": phase.ellipse_figure}
 _OIL = {"film": phase.film_figure, "sliding": phase.sliding_figure}
-_FIELD_NOTE = "The solver's own cells, about the middle of the band. The width is stretched. An edge gets no pressure."
+_FIELD_NOTE = "The solver's strips or cells, about the band's middle. The width is stretched. Edges get no pressure."
 _FILLET_NOTE = "Left: the most over the cycle in each section. Right: the worst section, at the worst phase."
 _FILM_NOTE = "Hamrock-Dowson on the Hertz contact: smooth, isothermal, fully flooded."
 layout = results_grid(
@@ -34,9 +34,13 @@ layout = results_grid(
             tools=[phase_slider("field", 0)],
             note=_FIELD_NOTE,
         ),
-        graph_card("pressure-root", "Root stress", note="The greatest tension anywhere in the loaded tooth's fillet."),
-        card("Beside the Hertz model", html.Div(id="elastic-tables")),
-        graph_card("pressure-fillet", "Stress along the fillet", wide=True, note=_FILLET_NOTE),
+        final_cards(
+            graph_card(
+                "pressure-root", "Root stress", note="The greatest tension anywhere in the loaded tooth's fillet."
+            ),
+            card("Beside the Hertz model", html.Div(id="elastic-tables")),
+            graph_card("pressure-fillet", "Stress along the fillet", wide=True, note=_FILLET_NOTE),
+        ),
         dcc.Store(id="field-span"),
     ),
     graph_card("pressure-share", "Load sharing"),
