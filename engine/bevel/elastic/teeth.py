@@ -47,17 +47,6 @@ def teeth_are_ready(pair: BevelPair) -> bool:
         return True
 
 
-def near_teeth(pair: BevelPair, progress: Progress = silent) -> tuple[ElasticTooth, ...]:
-    """Good enough for a search or a first look: each tooth on the design's mesh if that is ready, or else coarse."""
-    recipes = _recipes(pair, pair.design.elastic.mesh)
-    if not all(ready := [recipe.is_ready for recipe in recipes]):
-        choices = zip(recipes, ready, _recipes(pair, "coarse"), strict=True)
-        # Coarse elements can tangle where finer ones do not.
-        with suppress(DesignError):
-            return _teeth(pair, [own if is_ready else coarse for own, is_ready, coarse in choices], progress)
-    return _teeth(pair, recipes, progress)
-
-
 def tooth_forms(pair: BevelPair) -> list[BevelForm]:
     """The teeth as they are exported, each on what holds it."""
     design, blank, forms = pair.design, pair.geometry.blank, []

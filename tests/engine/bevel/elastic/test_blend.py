@@ -5,7 +5,7 @@ import pytest
 
 import engine
 from engine.bevel.elastic import teeth
-from engine.bevel.elastic.teeth import elastic_teeth, near_teeth, teeth_are_ready, tooth_forms
+from engine.bevel.elastic.teeth import elastic_teeth, teeth_are_ready, tooth_forms
 from engine.contact.compliance import store
 from engine.contact.compliance.structure import solve_structure
 from engine.store import keeping_in
@@ -97,14 +97,3 @@ def test_teeth_are_ready_once_they_are_in_memory_or_in_the_store(monkeypatch):
         store._recent.clear()
         assert teeth_are_ready(second) and elastic_teeth(second)
         assert not teeth_are_ready(describe(elastic(elastic={"mesh": "normal"})))
-
-
-def test_near_teeth_are_the_ready_ones_or_else_coarse(monkeypatch):
-    monkeypatch.setattr(store, "_recent", type(store._recent)())
-    monkeypatch.setitem(teeth._FINENESS, "normal", 0.6)
-    own = describe(elastic(elastic={"mesh": "normal"}))
-    for makes_ready, mesh in ((False, "coarse"), (True, "normal")):
-        if makes_ready:
-            elastic_teeth(own)
-        near, wanted = near_teeth(own), elastic_teeth(describe(elastic(elastic={"mesh": mesh})))
-        assert all(np.array_equal(a.structure.stress, b.structure.stress) for a, b in zip(near, wanted, strict=True))
