@@ -19,6 +19,7 @@ from dashapp.kinds.novikov.figures.contact import (
 )
 from dashapp.kinds.novikov.jobs import CURVES
 from dashapp.kinds.novikov.workspace import NOVIKOV
+from dashapp.pages.novikov._shared import depth_note
 from dashapp.panels.job import JobPanel
 from dashapp.panels.page import View, draws, results_grid
 from dashapp.panels.scene import phase_slider
@@ -37,9 +38,8 @@ register_page(__name__, "/novikov/contact", "Contact", order=11, kind="novikov")
 _CENTER_TRAVEL = 0.012
 _SHOWN = {"pinion": "Pinion", "wheel": "Wheel", "glass": "Both, see-through"}
 _SCENE_NOTE = (
-    "Drag to turn, scroll to zoom. The patches travel along the face as the pair turns; gray is edge or middle, and "
-    f"red the nominal contact. They are the endless tooth's, cut off at the face's ends. At most {MOST_PITCHES} axial "
-    "pitches are drawn."
+    "Drag to turn, scroll to zoom. The patches travel along the face as the pair turns; gray is edge or middle. "
+    f"They are the endless tooth's, cut off at the face's ends. At most {MOST_PITCHES} axial pitches are drawn."
 )
 _curves = JobPanel(CURVES, source="flank-links", name="flank-curves")
 _DEPTH, _CENTER, _ENDED = Input("flank-depth-paced", "data"), Input("flank-center-paced", "data"), _curves.id("ended")
@@ -80,6 +80,7 @@ layout = results_grid(
         note=_SCENE_NOTE,
     ),
     *(dcc.Store(id=f"flank-{part}") for part in ("links", "travel", "depth-paced", "center-paced", "rest", "scene")),
+    depth_note("contact"),
 )
 
 
@@ -167,7 +168,7 @@ def _readings(field: Solved, allowable: float) -> list[Node]:
 def _basis(result: NovikovResult) -> list[Node]:
     size = result.sizes.chosen
     face = (
-        f"One endless tooth is drawn, with the sized pair's {size.torque:g} N·m spread evenly over the face. "
+        f"One endless tooth is drawn, with the sized pair's {size.torque:.10g} N·m spread evenly over the face. "
         f"An axial pitch is {size.axial_pitch:.1f} mm; the real face is {size.width:.1f} mm, or {size.overlap:.3g} "
         f"{'pitch' if round(size.overlap, 2) == 1 else 'pitches'}. "
     )
