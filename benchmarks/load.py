@@ -14,6 +14,7 @@ import numpy as np
 
 import engine
 from benchmarks.measure import Measurement
+from benchmarks.server import solve_teeth
 from engine.designs.entries import to_entries, to_link
 from engine.designs.examples import upgraded_example
 from tests.helpers.server import WEB, Client, running
@@ -29,7 +30,8 @@ def measure() -> Iterator[Measurement]:
     with running(WEB, FLANKWISE_PASSWORD=PASSWORD) as server, ThreadPoolExecutor(_USERS + 2) as pool:
         users, over = [signed_in(server) for _ in range(_USERS + 2)], threading.Event()
         # Both workers load their pages and start their fork servers before the clock does.
-        list(pool.map(lambda n: users[n].start("optimum", to_link(_entries(50 + n))).finish(), range(4)))
+        solve_teeth(users[0], _entries(50))
+        list(pool.map(lambda n: users[n].start("elastic", to_link(_entries(50 + n))).finish(), range(4)))
         alone = [change_torque(users[0], 40 + n / 10)[1] for n in range(20)]
         searches = [pool.submit(_keep_optimizing, user, 100 + n / 2, over) for n, user in enumerate(users[_USERS:])]
         changes = [pool.submit(_keep_changing, user, n) for n, user in enumerate(users[:_USERS])]
@@ -84,8 +86,13 @@ def _keep_changing(user: Client, number: int) -> list[_Answer]:
 
 
 def _keep_optimizing(user: Client, first_torque: float, over: threading.Event) -> list[str]:
-    torques = itertools.takewhile(lambda _: not over.is_set(), itertools.count(first_torque))
-    return [user.start("optimum", to_link(_entries(torque) | _BOX)).finish(pause=0.12)["state"] for torque in torques]
+    """The states of the searches that ended before the users did."""
+    states = []
+    for torque in itertools.takewhile(lambda _: not over.is_set(), itertools.count(first_torque)):
+        job = user.start("optimum", to_link(_entries(torque) | _BOX))
+        job.wait(lambda job=job: job.outcome or over.is_set(), pause=0.12, seconds=10 * _SECONDS)
+        states += [job.outcome["state"]] if job.outcome else []
+    return states
 
 
 def _true_peak(torque: float) -> float:

@@ -152,8 +152,8 @@ class Job:
     def pid(self):
         return int(self.handles["job"].partition(":")[0])
 
-    def wait(self, condition, pause=0.02):
-        deadline = time.monotonic() + 120
+    def wait(self, condition, pause=0.02, seconds=120):
+        deadline = time.monotonic() + seconds
         while not (met := condition()):
             assert self.outcome is None and time.monotonic() < deadline, (self.outcome, self.progress)
             time.sleep(pause)
