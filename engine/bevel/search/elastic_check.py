@@ -23,6 +23,7 @@ from engine.progress import Progress, part_of, silent
 from engine.results.findings import Finding
 from engine.results.tables import Table, columns_table
 
+UNBENT = "Teeth that bend reach an edge sooner, so switch tooth bending on."
 _ROWS = (
     *CROWNING_ROWS,
     ("Peak pressure on the flank", "σ_H", "MPa", 1),
@@ -65,21 +66,32 @@ class ElasticCheck:
         return Finding("danger", f"{own.text} {danger.text}") if danger else own
 
     def _contact_verdict(self) -> Finding:
-        where = "" if self.conditions == 1 else f", as designed and at the {self.conditions - 1} critical corners"
+        corners = "critical corner" if self.conditions == 2 else f"{self.conditions - 1} critical corners"
+        where = "" if self.conditions == 1 else f", as designed and at the {corners}"
         if not self.edge_contact:
-            text = (
-                f"With teeth that bend{where}, the pattern stays {self.margins.min():.2f} mm clear of every edge, "
-                f"and the peak is {self.max_pressure:.0f} MPa."
-            )
+            text = f"{self.clearance(where)}, and the peak is {self.max_pressure:.0f} MPa."
             allowable = self.result.pair.allowable_pressure
             if self.max_pressure > allowable:
                 return Finding("danger", f"{text} That is above the allowable {allowable:.0f} MPa.")
-            return Finding("good", text)
+            return Finding("good", text) if self._bends else Finding("caution", f"{text} {UNBENT}")
         places = " and the ".join(edge_places(self.edge_shares, self.margins <= 0))
         return Finding(
             "danger",
-            f"With teeth that bend{where}, there is edge contact at the {places}: {share_words(self.edge_share)}.",
+            f"{self._teeth}{where}, there is edge contact at the {places}: {share_words(self.edge_share)}.",
         )
+
+    def clearance(self, where: str = "") -> str:
+        """The start of a sentence on the least margin."""
+        margin = self.margins.min()
+        return f"{self._teeth}{where}, the pattern stays {margin:.{2 + (margin < 0.01)}f} mm clear of every edge"
+
+    @property
+    def _bends(self) -> bool:
+        return self.result.design.elastic.structure
+
+    @property
+    def _teeth(self) -> str:
+        return "With teeth that bend" if self._bends else "Without tooth bending"
 
     def tightest_in_words(self) -> str:
         design = self.tightest.design

@@ -25,11 +25,11 @@ def heuristic_search(search: Search, start: Array) -> Trial:
     low, high = _bounds(search)
     here = search.evaluate(np.clip(start, low, high))
     search.record(here)
-    wanted_length, seen = search.limits.max_width * search.face_width, [here]
+    seen = [here]
     for _ in range(_ROUNDS):
         before = here
         here = _bisect(search, here, 0, low, high, lambda trial: trial.off_center > 0)
-        here = _bisect(search, here, 2, low, high, lambda trial: _too_long(trial, wanted_length))
+        here = _bisect(search, here, 2, low, high, _too_long)
         seen.append(here)
         here = _ring_search(search, here, low, high)
         seen.append(here)
@@ -43,13 +43,15 @@ def _bounds(search: Search) -> tuple[Array, Array]:
     """Eqs 3.13-3.16, with the sign that 3.14 lacks as 3.2 does."""
     blank, width = search.pair.geometry.blank, search.face_width
     mid_height = 2 * start_offset(blank, search.pair.geometry.wheel.outline, blank.mean_cone_distance)
-    low = np.array([blank.mean_cone_distance, min(0.0, mid_height), width / 10, 0.001])
+    # Teeth that bend carry farther toward the heel, so their pattern is centered from nearer to the toe.
+    nearest = blank.mean_cone_distance - search.model.is_elastic * width / 8
+    low = np.array([nearest, min(0.0, mid_height), width / 10, 0.001])
     high = np.array([blank.outer_cone_distance, max(0.0, mid_height), 2 * width, 0.9])
     return search.inside(low), search.inside(high)
 
 
-def _too_long(trial: Trial, wanted: float) -> bool:
-    return bool(trial.length.max() > wanted or trial.excess["min_margin"][:, ::2].max() > 0)
+def _too_long(trial: Trial) -> bool:
+    return bool(trial.excess["max_width"].max() > 0 or trial.excess["min_margin"][:, ::2].max() > 0)
 
 
 def _bisect(search: Search, here: Trial, index: int, low: Array, high: Array, past: Callable[[Trial], bool]) -> Trial:

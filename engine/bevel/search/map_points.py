@@ -59,7 +59,10 @@ def pressure_and_margin(
             figures[:, np.array(group)[possible]] = scores.pressure, margin
             if isinstance(scores, ElasticScores):
                 is_close = (margin >= 0) & (margin < settle * _CLOSE * own.geometry.blank.outer_module)
-                for row in np.flatnonzero(possible)[scores.sound & (is_close | ~scores.slender)]:
+                # A case without torque is scored under a slight one, whose pressure is not its own.
+                is_idle = cases[possible].pinion_torque[:, 0] == 0
+                figures[0, np.array(group)[possible][is_idle & scores.sound]] = 0.0
+                for row in np.flatnonzero(possible)[scores.sound & ~is_idle & (is_close | ~scores.slender)]:
                     figures[:, group[row]] = _analyzed(pair.design, keys, points[group[row]])
     return figures[0], figures[1]
 

@@ -89,7 +89,7 @@ class Optimum:
         dangers = [finding.text for finding in self.findings if finding.level == "danger"][:1]
         if self.checks:
             own = self.checks[-1].verdict
-            text = own.text if own.level == "danger" or self.worst else f"{self._gain()} {self._clearance()}"
+            text = own.text if own.level == "danger" or self.worst else f"{self._gain()} {self._clearance(own)}"
             dangers = [each for each in dangers if own.level != "danger"]
         else:
             own = Finding("danger", "") if dangers or self._tightest_corner() else check_hertz_optimum(self.design)
@@ -120,9 +120,8 @@ class Optimum:
             text = f"Within the limits, the least peak pressure found is {peak:.0f} MPa: {-gain:.1%} more than now."
         return text.replace("%", " %")
 
-    def _clearance(self) -> str:
-        margin = self.checks[-1].margins.min()
-        return f"With teeth that bend, the pattern stays {margin:.2f} mm clear of every edge, on the full grid too."
+    def _clearance(self, own: Finding) -> str:
+        return f"{self.checks[-1].clearance()}, on the full grid too." if own.level == "good" else own.text
 
     def _draft_findings(self) -> list[Finding]:
         draft = least_drafts(self.result.geometry)[1]

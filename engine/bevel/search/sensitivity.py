@@ -1,5 +1,6 @@
 """Peak pressure and edge contact over two inputs, and how far each may go before an edge is met."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,9 +10,10 @@ from engine.bevel.analysis import in_model
 from engine.bevel.geometry.pair import BevelPair, describe_pair, require_point_contact
 from engine.bevel.inputs.design import BevelDesign
 from engine.bevel.inputs.search import MAP_INPUTS
+from engine.bevel.search.elastic_check import UNBENT
 from engine.bevel.search.map_points import is_clear_in_full, pressure_and_margin
 from engine.bevel.search.model import ContactModel
-from engine.inputs.errors import refusal
+from engine.inputs.errors import DesignError, refusal
 from engine.inputs.fields import Number, slots
 from engine.progress import Progress, silent
 from engine.results.findings import Finding
@@ -55,6 +57,8 @@ class SensitivityMap:
     """For two mounting errors: ± these at once leave no edge contact."""
     model: str = "hertz"
     """The design's. Two inputs of the blank get Hertz's, since each point would take finite elements of its own."""
+    caveat: str = ""
+    """Why the tolerances do not make a sound pair, though they keep it off the edges."""
 
     @property
     def verdict(self) -> Finding:
@@ -65,8 +69,8 @@ class SensitivityMap:
             x, y = self.together
             text += f" Both at once: ±{x:.3g} {self.x.unit} with ±{y:.3g} {self.y.unit}."
         if self.model == "hertz":
-            return Finding("caution", f"{text} That is for rigid teeth: teeth that bend reach an edge sooner.")
-        return Finding("good", text)
+            text += " That is for rigid teeth: teeth that bend reach an edge sooner."
+        return Finding("caution" if self.caveat or self.model == "hertz" else "good", f"{text} {self.caveat}".rstrip())
 
 
 def sensitivity_map(design: BevelDesign, progress: Progress = silent) -> SensitivityMap:
@@ -92,7 +96,28 @@ def sensitivity_map(design: BevelDesign, progress: Progress = silent) -> Sensiti
         margin.reshape(points.shape[:2]),
         _together(pair, x, y),
         design.load.model,
+        _caveat(pair, x, y),
     )
+
+
+def _caveat(pair: BevelPair, *axes: MapAxis) -> str:
+    design = pair.design
+    if design.load.model == "elastic" and not design.elastic.structure:
+        return f"That is without tooth bending. {UNBENT}"
+    if fault := _fault(pair):
+        return fault
+    for axis in axes:
+        section, _, name = axis.key.partition(".")
+        for end in axis.clear if axis.clear and section == "gears" else ():
+            changed = design.model_copy(update={"gears": design.gears.model_copy(update={name: end})})
+            with suppress(DesignError):
+                if fault := _fault(describe_pair(changed)):
+                    return f"But with a {axis.label.lower()} of {f'{end:z.4g} {axis.unit}'.rstrip()}: {fault}"
+    return ""
+
+
+def _fault(pair: BevelPair) -> str:
+    return next((finding.text for finding in pair.findings if finding.level == "danger"), "")
 
 
 def _axis(pair: BevelPair, name: str) -> MapAxis:

@@ -164,3 +164,31 @@ def test_every_point_of_the_trade_off_clears_the_edges():
         result = engine.analyze(changed(design, crowning=point.crowning))
         assert not result.edge_contact and point.pressure == pytest.approx(result.loading.max_pressure, rel=0.01)
         assert point.loaded_amplitude == pytest.approx(result.baxter.loaded_amplitude, rel=0.06)
+
+
+def coarse(design=EXAMPLE, **sections):
+    return changed(strips(design, **sections), elastic={"mesh": "coarse"})
+
+
+def test_nothing_is_green_without_tooth_bending():
+    design = changed(coarse(sensitivity={"points": 5}), elastic={"structure": False})
+    optimum = engine.optimize(design)
+    assert engine.analyze(changed(optimum.design, elastic={"structure": True})).edge_contact
+    for verdict in (optimum.verdict, sensitivity_map(design).verdict):
+        assert verdict.level == "caution" and "switch tooth bending on" in verdict.text
+
+
+def test_the_heuristic_finds_an_elastic_optimum():
+    optimum = engine.optimize(coarse(optimize={"method": "heuristic"}))
+    assert assert_within_limits(optimum.design).loading.max_pressure < 0.9 * optimum.start.loading.max_pressure
+
+
+def test_a_map_has_no_pressure_without_torque():
+    found = sensitivity_map(coarse(sensitivity={"points": 5, "x": "load.pinion_torque", "x_from": 0}))
+    assert found.pressure[2, 0] == 0 and found.pressure[2, 1] > 500
+
+
+def test_a_map_of_teeth_that_interfere_is_not_green():
+    design = coarse(pair([12, 90], 5, 40, 120, crowning={"profile": 0.37, "offset": -0.9}), sensitivity={"points": 5})
+    verdict = sensitivity_map(design).verdict
+    assert verdict.level == "caution" and "Interference" in verdict.text
