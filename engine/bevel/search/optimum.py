@@ -1,5 +1,6 @@
 """What a search returns."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from functools import cached_property
@@ -95,10 +96,13 @@ class Optimum:
             own = Finding("danger", "") if dangers or self._tightest_corner() else check_hertz_optimum(self.design)
             text = f"{self._gain()} {own.text}"
         drafts = [finding.text for finding in self._draft_findings()]
-        text = " ".join([text.strip(), *dangers, *drafts]) + self._tightest_corner()
+        ignored = self._ignored_limits()
+        text = " ".join([text.strip(), *dangers, *drafts, *ignored]) + self._tightest_corner()
         if dangers or self._tightest_corner():
             return Finding("danger", text)
-        return Finding("caution" if own.level == "good" and drafts and self._lost_its_draft() else own.level, text)
+        return Finding(
+            "caution" if own.level == "good" and (ignored or (drafts and self._lost_its_draft())) else own.level, text
+        )
 
     def _gain(self) -> str:
         before, peak = self.start, self.found.loading.max_pressure
@@ -122,6 +126,18 @@ class Optimum:
 
     def _clearance(self, own: Finding) -> str:
         return f"{self.checks[-1].clearance()}, on the full grid too." if own.level == "good" else own.text
+
+    def _ignored_limits(self) -> list[str]:
+        """A fit to a pattern heeds no limit, so it says which of the typed ones its result misses."""
+        limits, found = self.design.optimize, self.found
+        missed = {
+            "least margin": found.least_margin < limits.min_margin > 0,
+            "largest Baxter amplitude": 1e6 * found.baxter.amplitude > (limits.max_amplitude or math.inf),
+            "largest loaded error": 1e6 * found.baxter.loaded_amplitude > (limits.max_loaded_amplitude or math.inf),
+            "least draft": limits.min_draft is not None and least_drafts(found.geometry)[1] < limits.min_draft,
+        }
+        names = " and the ".join(name for name, is_missed in missed.items() if is_missed)
+        return [f"A fit to a pattern heeds no limits, and this one misses the {names}."] * bool(self.fitted and names)
 
     def _draft_findings(self) -> list[Finding]:
         draft = least_drafts(self.result.geometry)[1]

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Array, Mask
-from engine.bevel.analysis import in_model
+from engine.bevel.analysis import hertz_if_possible, in_model
 from engine.bevel.geometry.pair import BevelPair, describe_pair, require_point_contact
 from engine.bevel.inputs.design import BevelDesign
 from engine.bevel.inputs.search import MAP_INPUTS
 from engine.bevel.search.elastic_check import UNBENT
 from engine.bevel.search.map_points import is_clear_in_full, pressure_and_margin
 from engine.bevel.search.model import ContactModel
+from engine.bevel.verdict import JAMMING
 from engine.inputs.errors import DesignError, refusal
 from engine.inputs.fields import Number, slots
 from engine.progress import Progress, silent
@@ -113,6 +114,15 @@ def _caveat(pair: BevelPair, *axes: MapAxis) -> str:
             with suppress(DesignError):
                 if fault := _fault(describe_pair(changed)):
                     return f"But with a {axis.label.lower()} of {f'{end:z.4g} {axis.unit}'.rstrip()}: {fault}"
+        for end in axis.clear if axis.clear and section == "mounting" else ():
+            mounted = hertz_if_possible(
+                design.model_copy(update={"mounting": design.mounting.model_copy(update={name: end})})
+            )
+            if mounted and (lacking := -(mounted.backlash or 0.0)) > JAMMING:
+                return f"But at {end:z.4g} {axis.unit} the teeth need {lacking:.3f} mm more backlash."
+    peak = pressure_and_margin(pair, (axes[0].key,), np.array([[axes[0].own]]), settle=False)[0][0]
+    if peak > pair.allowable_pressure:
+        return f"But as designed the peak, {peak:.0f} MPa, is above the allowable {pair.allowable_pressure:.0f} MPa."
     return ""
 
 

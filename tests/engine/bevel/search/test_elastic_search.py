@@ -135,7 +135,9 @@ def test_format_2_gives_up_its_own_draft_limit_only_with_a_caution():
 
 
 def test_the_map_is_the_analysis_of_each_cell_and_its_tolerances_hold():
-    design = strips(sensitivity={"points": 5})
+    design = strips(
+        sensitivity={"points": 5}, material={f"{gear}.allowable_pressure": 1500 for gear in ("pinion", "wheel")}
+    )
     found = sensitivity_map(design)
     assert found.model == "elastic" and found.verdict.level == "good" and (found.least_margin < 0).any()
     for row, column in ((0, 0), (2, 2), (1, 3), (4, 1)):
@@ -192,3 +194,17 @@ def test_a_map_of_teeth_that_interfere_is_not_green():
     design = coarse(pair([12, 90], 5, 40, 120, crowning={"profile": 0.37, "offset": -0.9}), sensitivity={"points": 5})
     verdict = sensitivity_map(design).verdict
     assert verdict.level == "caution" and "Interference" in verdict.text
+
+
+@pytest.mark.parametrize(
+    ("sections", "words"),
+    [({"gears": {"backlash": 0}}, "more backlash"), ({"material": {"wheel.allowable_pressure": 1000}}, "allowable")],
+)
+def test_a_map_is_not_green_for_a_pair_that_jams_or_is_overloaded(sections, words):
+    verdict = sensitivity_map(strips(sensitivity={"points": 5}, **sections)).verdict
+    assert verdict.level == "caution" and words in verdict.text
+
+
+def test_a_fit_says_which_limits_it_misses():
+    verdict = engine.optimize(strips(optimize={"goal": "pattern", "max_loaded_amplitude": 1})).verdict
+    assert verdict.level != "good" and "misses the largest loaded error" in verdict.text
