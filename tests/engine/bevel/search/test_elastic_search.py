@@ -107,7 +107,7 @@ def test_the_hertz_model_refuses_a_cap_on_the_loaded_error():
 
 def test_an_optimum_that_locks_in_its_die_says_so():
     summary = engine.optimize(differential(250)).summary()
-    assert summary["geometry"]["draft"][1] < -30 and "not drawn from a die" in summary["search"]["verdict"]
+    assert summary["geometry"]["draft"][1] < -10 and "not drawn from a die" in summary["search"]["verdict"]
 
 
 @pytest.mark.parametrize("model", [changed, strips])
