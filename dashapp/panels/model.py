@@ -2,18 +2,20 @@
 
 from dash import Input, Output, State, dcc, html
 
-from dashapp.jobs.catalog import SLOW_ANALYSES
+from dashapp.jobs.catalog import AWAITED, ROUGH_STEPS
 from dashapp.kinds import WORKSPACES
-from dashapp.panels.address import EDIT, ENTRIES
+from dashapp.panels.address import EDIT, ENTRIES, SPEC, URL
 from dashapp.panels.job import JobPanel
-from dashapp.panels.status import BASELINE_JOB_LINKS
+from dashapp.panels.status import BASELINE_JOB_LINKS, JOB_LINKS
 from dashapp.panels.widgets import Node, attributes, in_browser, only_for, toggle
 from dashapp.workspace import ModelSwitch
 from engine.inputs.fields import FORMATS
 
 _SWITCHES = {kind: own.model_switch for kind, own in WORKSPACES.items() if own.model_switch}
-_DESIGNS = [JobPanel(job) for job in SLOW_ANALYSES.values()]
-_BASELINES = [JobPanel(job, source=BASELINE_JOB_LINKS, name=f"{job.name}-baseline") for job in SLOW_ANALYSES.values()]
+_SHOWN_LINKS = "shown-job-links"
+_ROUGH = [JobPanel(job, source=_SHOWN_LINKS) for job in ROUGH_STEPS]
+_DESIGNS = [JobPanel(job, source=_SHOWN_LINKS) for job in AWAITED]
+_BASELINES = [JobPanel(job, source=BASELINE_JOB_LINKS, name=f"{job.name}-baseline") for job in AWAITED]
 
 
 def switches() -> Node:
@@ -38,9 +40,19 @@ def _switch(kind: str, switch: ModelSwitch) -> Node:
 
 def job_bars() -> Node:
     designs = html.Div([panel.layout() for panel in _DESIGNS], className="of-design")
-    return html.Div([designs, *(panel.layout() for panel in _BASELINES)], className="model-jobs")
+    rough = html.Div([panel.layout() for panel in _ROUGH], hidden=True)
+    return html.Div(
+        [dcc.Store(_SHOWN_LINKS), rough, designs, *(panel.layout() for panel in _BASELINES)], className="model-jobs"
+    )
 
 
+in_browser(
+    "model.shownLinks",
+    Output(_SHOWN_LINKS, "data"),
+    Input(JOB_LINKS, "data"),
+    Input(URL, "pathname"),
+    State(SPEC, "data"),
+)
 for _own in _SWITCHES.values():
     in_browser(
         "model.synchronize",

@@ -33,7 +33,7 @@ def offer(link: str | None) -> tuple[bool, Any, Any]:
     try:
         upgrade_design(design)
     except DesignError as error:
-        return False, [_changes(design), html.P(f"It cannot be upgraded as it is. {error}")], True
+        return False, [html.Div(_changes(design)), html.P(f"It cannot be upgraded as it is. {error}")], True
     return False, _changes(design), False
 
 
@@ -43,7 +43,9 @@ def _changes(design: Design) -> Node:
         html.Li([titles.get(each.key.rpartition(".")[0], ""), each.label, html.Div(f"{each.old} → {each.new}")])
         for each in upgrade_changes(design)
     ]
-    return html.Ul(items) if items else html.P("No input and no figure changes.")
+    if not items:
+        return html.P("No input and no figure changes.")
+    return [html.P("These inputs change, and the figures may too. Back undoes it."), html.Ul(items)]
 
 
 @on_server(

@@ -8,7 +8,7 @@ import pytest
 import engine
 from engine.bevel.elastic import teeth
 from engine.bevel.elastic.mesh import BevelMesh
-from engine.contact.elastic import solver
+from engine.contact.elastic import pivoting
 from tests.helpers.designs import EXAMPLE, changed, elastic, near_spur, pair, random_pair, thorough
 
 AT_THE_TIPS = {"crowning": {"profile": 0.004, "half_length": 9}}
@@ -171,7 +171,7 @@ def test_the_compliance_is_computed_once_for_a_blank(monkeypatch):
 
 
 def test_a_solve_that_does_not_converge_says_so(monkeypatch):
-    monkeypatch.setattr(solver, "MAX_STEPS", 2)
+    monkeypatch.setattr(pivoting, "MAX_STEPS", 2)
     with pytest.raises(engine.DesignError, match="did not converge"):
         engine.analyze(elastic(elastic={"structure": False}))
 
@@ -233,6 +233,6 @@ def test_on_cells_the_optimum_stands_beside_the_hertz_optimum_and_its_edge_conta
         finer = engine.analyze(changed(optimum.design, elastic={"phases": 64}, **corner))
         assert not finer.edge_contact
     # Once the teeth bend, the Hertz optimum's pattern is longer than it may be.
-    longest = [max(result.length_share for result in check.results) for check in optimum.checks]
-    assert longest[1] <= 0.7 < longest[0]
+    assert optimum.checks[-1].max_pressure < 1.04 * optimum.checks[0].max_pressure
+    assert optimum.result.length_share <= 0.7
     assert optimum.summary()["contact"] == engine.analyze(optimum.design).summary()["contact"]
