@@ -53,7 +53,7 @@ def analyze_hertz(design: BevelDesign, samples: int = SAMPLES) -> BevelResult:
         loading, loaded, _ = describe_loading(geometry, path, meshing, modulus, design.load.pinion_speed, pair.oil)
         baxter = baxter.with_load_of(baxter_curve(geometry, meshing))
     backlash = mounted_backlash(geometry, case, mounted.pairs, modulus)
-    findings = contact_findings(design, meshing, mounted, loaded, pair.allowable_pressure, backlash)
+    findings = contact_findings(design, geometry, meshing, mounted, loaded, pair.allowable_pressure, backlash)
     return BevelResult(
         pair=pair,
         loading=loading,

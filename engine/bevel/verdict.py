@@ -77,6 +77,7 @@ def edge_remedy(design: BevelDesign, place: str, places: Collection[str]) -> str
 
 def contact_findings(
     design: BevelDesign,
+    geometry: Geometry,
     meshing: Meshing,
     mounted: Meshing,
     loaded: Patterns,
@@ -113,8 +114,21 @@ def contact_findings(
     (on_start, on_end), (start, end) = mounted.engagement.on_flank[0], mounted.engagement.unloaded[0]
     if start < on_start - 1e-3 * meshing.pairs.path.pitch or end > on_end + 1e-3 * meshing.pairs.path.pitch:
         yield Finding("caution", "An edge carries even without load, for a part of the Baxter curve.")
+    yield from rounding_findings(geometry, loaded.margins)
     yield from pressure_findings(float(meshing.cycle.peaks.max()), allowable, bool(depths))
     yield from backlash_findings(design, backlash)
+
+
+def rounding_findings(geometry: Geometry, margins: Array) -> Iterator[Finding]:
+    """From the loaded margins (gear, edge). The contact models take the flank as if its foot were not rounded."""
+    wheel, distance = geometry.wheel, sum(geometry.wheel.outline.face) / 2
+    foot = max(float(wheel.fillet(distance).top), wheel.lowest_polar)
+    if 0 < margins[1, EDGE_NAMES.index("root")] < distance * wheel.rounding_reach(distance, foot):
+        yield Finding(
+            "caution",
+            "The contact reaches the rounding at the foot of the wheel's flank, which the model leaves out. "
+            "Pressure and transmission error can be off by a quarter.",
+        )
 
 
 def pressure_findings(peak: float, allowable: float, is_at_limit: bool) -> Iterator[Finding]:

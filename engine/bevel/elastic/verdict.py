@@ -7,7 +7,7 @@ import numpy as np
 from engine.bevel.elastic.contact_bands import END_ZONE
 from engine.bevel.elastic.result import ElasticResult
 from engine.bevel.elastic.root_findings import root_findings
-from engine.bevel.verdict import backlash_findings, edge_places, edge_remedy, pressure_findings
+from engine.bevel.verdict import backlash_findings, edge_places, edge_remedy, pressure_findings, rounding_findings
 from engine.results.findings import Finding
 
 # In modules: a peak this close to a tip or a root is beside that edge.
@@ -35,6 +35,7 @@ def elastic_findings(result: ElasticResult) -> Iterator[Finding]:
         yield Finding(
             "caution", "The peak lies right beside an edge, where the pressure climbs steeply: it is only indicative."
         )
+    yield from rounding_findings(result.geometry, result.loaded.margins)
     yield from pressure_findings(result.loading.max_pressure, result.pair.allowable_pressure, bool(places))
     if result.hertz:
         yield from backlash_findings(design, result.hertz.backlash)

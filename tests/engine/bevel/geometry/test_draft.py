@@ -41,7 +41,8 @@ def test_no_place_on_the_side_has_less_draft(seed):
         own = describe_pair(changed(design, crowning=crowning))
     except engine.DesignError:
         own = describe_pair(design)
-    along, up = np.meshgrid(np.linspace(0, 1, 41), np.linspace(0, 1, 401))
+    # Closest at the strips' ends, since the rounding between them can be narrow.
+    along, up = np.meshgrid(np.linspace(0, 1, 41), np.sin(np.linspace(0, np.pi / 2, 401)) ** 2)
     for tooth, draft in zip(own.geometry.teeth, own.drawing()["draft"], strict=True):
         body = toothed_body(tooth, design.gears.outer_module, ())
         axial = max((body.outward() * face.normals(along, up)[2]).max() for face in body.faces()[:2])

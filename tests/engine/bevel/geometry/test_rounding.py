@@ -79,7 +79,9 @@ def test_only_the_corner_changes(case):
     distance, polar = sections(wheel)
     metal, corner = added(wheel, distance, polar)
     assert not metal[np.abs(polar - corner) >= wheel.rounding_reach(distance, corner)].any()
-    assert metal.max() <= 1e-12 if case == "convex corner" else metal.min() >= -1e-12
+    # Metal is lost only where the relief grows upward, past the crowning's center.
+    top = corner + wheel.rounding_reach(distance, corner)
+    assert (metal >= -1e-12)[top[:, 0] < wheel.involute.polar(wheel.flank.center_roll)].all()
 
 
 @pytest.mark.parametrize(("case", "height", "most"), [("15:30", 0.08, 0.002), ("9:16 optimum", 1.6, 0.42)])
@@ -102,7 +104,7 @@ def test_the_metal_that_the_active_flank_gains(case, height, most):
     ],
     ids=["15:30", "9:16 optimum", "14:14", "12:12", "10:10"],
 )
-def test_the_contact_hardly_meets_the_rounding(design, share):
+def test_the_contact_meets_the_rounding_only_with_few_teeth(design, share):
     """The contact models leave it out. Under overload, the metal they miss is at most this share of the wind-up."""
     result = engine.analyze(elastic(design, elastic={"phases": 24, "grid": "coarse", "structure": False}))
     fields, geometry = result.fields, result.pair.geometry
@@ -112,3 +114,10 @@ def test_the_contact_hardly_meets_the_rounding(design, share):
     turn = added(wheel, distance, polar)[0] / (distance * np.sin(polar))
     assert turn.max() <= share * fields.windup.max()
     assert turn.any() == bool(share)
+
+
+@pytest.mark.parametrize("model", [changed, elastic])
+def test_a_contact_on_the_rounding_is_warned_of(model):
+    for count, is_warned in ((10, True), (20, False)):
+        design = model(pair([count, count], 4, 10, 40, crowning={"profile": 0.06}), elastic={"structure": False})
+        assert any("reaches the rounding" in each.text for each in engine.analyze(design).findings) == is_warned
