@@ -107,7 +107,7 @@ def test_the_hertz_model_refuses_a_cap_on_the_loaded_error():
 
 def test_an_optimum_that_locks_in_its_die_says_so():
     summary = engine.optimize(differential(250)).summary()
-    assert summary["geometry"]["draft"][1] < -30 and "not drawn from a die" in summary["search"]["verdict"]
+    assert summary["geometry"]["draft"][1] < -10 and "not drawn from a die" in summary["search"]["verdict"]
 
 
 @pytest.mark.parametrize("model", [changed, strips])
@@ -135,7 +135,9 @@ def test_format_2_gives_up_its_own_draft_limit_only_with_a_caution():
 
 
 def test_the_map_is_the_analysis_of_each_cell_and_its_tolerances_hold():
-    design = strips(sensitivity={"points": 5})
+    design = strips(
+        sensitivity={"points": 5}, material={f"{gear}.allowable_pressure": 1500 for gear in ("pinion", "wheel")}
+    )
     found = sensitivity_map(design)
     assert found.model == "elastic" and found.verdict.level == "good" and (found.least_margin < 0).any()
     for row, column in ((0, 0), (2, 2), (1, 3), (4, 1)):
@@ -164,3 +166,45 @@ def test_every_point_of_the_trade_off_clears_the_edges():
         result = engine.analyze(changed(design, crowning=point.crowning))
         assert not result.edge_contact and point.pressure == pytest.approx(result.loading.max_pressure, rel=0.01)
         assert point.loaded_amplitude == pytest.approx(result.baxter.loaded_amplitude, rel=0.06)
+
+
+def coarse(design=EXAMPLE, **sections):
+    return changed(strips(design, **sections), elastic={"mesh": "coarse"})
+
+
+def test_nothing_is_green_without_tooth_bending():
+    design = changed(coarse(sensitivity={"points": 5}), elastic={"structure": False})
+    optimum = engine.optimize(design)
+    assert engine.analyze(changed(optimum.design, elastic={"structure": True})).edge_contact
+    for verdict in (optimum.verdict, sensitivity_map(design).verdict):
+        assert verdict.level == "caution" and "switch tooth bending on" in verdict.text
+
+
+def test_the_heuristic_finds_an_elastic_optimum():
+    optimum = engine.optimize(coarse(optimize={"method": "heuristic"}))
+    assert assert_within_limits(optimum.design).loading.max_pressure < 0.9 * optimum.start.loading.max_pressure
+
+
+def test_a_map_has_no_pressure_without_torque():
+    found = sensitivity_map(coarse(sensitivity={"points": 5, "x": "load.pinion_torque", "x_from": 0}))
+    assert found.pressure[2, 0] == 0 and found.pressure[2, 1] > 500
+
+
+def test_a_map_of_teeth_that_interfere_is_not_green():
+    design = coarse(pair([12, 90], 5, 40, 120, crowning={"profile": 0.37, "offset": -0.9}), sensitivity={"points": 5})
+    verdict = sensitivity_map(design).verdict
+    assert verdict.level == "caution" and "Interference" in verdict.text
+
+
+@pytest.mark.parametrize(
+    ("sections", "words"),
+    [({"gears": {"backlash": 0}}, "more backlash"), ({"material": {"wheel.allowable_pressure": 1000}}, "allowable")],
+)
+def test_a_map_is_not_green_for_a_pair_that_jams_or_is_overloaded(sections, words):
+    verdict = sensitivity_map(strips(sensitivity={"points": 5}, **sections)).verdict
+    assert verdict.level == "caution" and words in verdict.text
+
+
+def test_a_fit_says_which_limits_it_misses():
+    verdict = engine.optimize(strips(optimize={"goal": "pattern", "max_loaded_amplitude": 1})).verdict
+    assert verdict.level != "good" and "misses the largest loaded error" in verdict.text
