@@ -199,6 +199,7 @@ def test_a_margin_hardly_depends_on_the_phases():
     assert min(margins) > 0 and np.ptp(margins) < 0.04
 
 
+@pytest.mark.thorough
 def test_a_peak_beside_the_heel_is_flagged_and_holds_on_a_finer_grid():
     case = {"crowning": {"paint": 0}, "mounting": {"axis_offset": -0.3}, "load": {"pinion_torque": 30}}
     normal, fine = (engine.analyze(elastic(**case, elastic={"phases": 8, "grid": grid})) for grid in ("normal", "fine"))

@@ -144,6 +144,7 @@ def test_points_are_located_on_a_skewed_outline():
 
 
 @pytest.mark.parametrize("case", [(1, 0.05), *thorough((0, 0.05), (0, 0.15), (1, 0.15), (1, 0.38))])
+@pytest.mark.thorough
 def test_a_much_finer_section_gives_the_same_stress(case):
     gear, fillet = case
     form = tooth_forms(describe(pair([20, 20], 4, 10, 20, {"fillet_factor": fillet})))[gear]

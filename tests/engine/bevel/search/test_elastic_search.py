@@ -56,12 +56,14 @@ def test_a_hertz_optimum_that_touches_an_edge_is_not_green():
     assert hertz.verdict.level == "caution" and "edge contact at the" in hertz.verdict.text
 
 
+@pytest.mark.thorough
 def test_it_is_as_good_as_an_independent_search_found():
     """A prototype's best parabola, judged on the normal grid, has 1003 MPa."""
     optimum = engine.optimize(strips(optimize={"max_width": 0.95}))
     assert optimum.verdict.level == "good" and assert_within_limits(optimum.design).loading.max_pressure < 1003
 
 
+@pytest.mark.thorough
 def test_a_hertz_optimum_with_room_to_bend_is_green():
     optimum = engine.optimize(changed(EXAMPLE, optimize={"min_margin": 0.9}))
     assert optimum.verdict.level == "good" and not engine.analyze(strips(optimum.design)).edge_contact
@@ -110,7 +112,7 @@ def test_an_optimum_that_locks_in_its_die_says_so():
     assert summary["geometry"]["draft"][1] < -10 and "not drawn from a die" in summary["search"]["verdict"]
 
 
-@pytest.mark.parametrize("model", [changed, strips])
+@pytest.mark.parametrize("model", [changed, *thorough(strips)])
 def test_a_least_draft_is_kept(model):
     design = model(differential(10, crowning={"paint": 0.005}))
     free, held = (engine.optimize(changed(design, optimize=limit)) for limit in ({}, {"min_draft": 0}))
@@ -118,6 +120,7 @@ def test_a_least_draft_is_kept(model):
     assert held.result.summary()["geometry"]["draft"][1] > -0.01 and not held.found.edge_contact
 
 
+@pytest.mark.thorough
 def test_a_draft_out_of_reach_is_refused_with_one_that_works():
     with pytest.raises(engine.DesignError, match="min_draft") as refused:
         engine.optimize(differential(250, optimize={"min_draft": 0}))
@@ -128,6 +131,7 @@ def test_a_draft_out_of_reach_is_refused_with_one_that_works():
     )
 
 
+@pytest.mark.thorough
 def test_format_2_gives_up_its_own_draft_limit_only_with_a_caution():
     design = changed(engine.upgrade_design(engine.example_designs()["bevel-9-16"]), elastic={"mesh": "coarse"})
     verdict = engine.optimize(design).verdict
@@ -158,6 +162,7 @@ def test_a_map_for_rigid_teeth_is_not_green():
         assert (found.model, found.verdict.level) == ("hertz", "caution") and "rigid teeth" in found.verdict.text
 
 
+@pytest.mark.thorough
 def test_every_point_of_the_trade_off_clears_the_edges():
     design = strips(engine.example_designs()["bevel-11-20"])
     curve = trade_off(design, points=4)
@@ -172,6 +177,7 @@ def coarse(design=EXAMPLE, **sections):
     return changed(strips(design, **sections), elastic={"mesh": "coarse"})
 
 
+@pytest.mark.thorough
 def test_nothing_is_green_without_tooth_bending():
     design = changed(coarse(sensitivity={"points": 5}), elastic={"structure": False})
     optimum = engine.optimize(design)
@@ -180,16 +186,19 @@ def test_nothing_is_green_without_tooth_bending():
         assert verdict.level == "caution" and "switch tooth bending on" in verdict.text
 
 
+@pytest.mark.thorough
 def test_the_heuristic_finds_an_elastic_optimum():
     optimum = engine.optimize(coarse(optimize={"method": "heuristic"}))
     assert assert_within_limits(optimum.design).loading.max_pressure < 0.9 * optimum.start.loading.max_pressure
 
 
+@pytest.mark.thorough
 def test_a_map_has_no_pressure_without_torque():
     found = sensitivity_map(coarse(sensitivity={"points": 5, "x": "load.pinion_torque", "x_from": 0}))
     assert found.pressure[2, 0] == 0 and found.pressure[2, 1] > 500
 
 
+@pytest.mark.thorough
 def test_a_map_of_teeth_that_interfere_is_not_green():
     design = coarse(pair([12, 90], 5, 40, 120, crowning={"profile": 0.37, "offset": -0.9}), sensitivity={"points": 5})
     verdict = sensitivity_map(design).verdict
@@ -200,6 +209,7 @@ def test_a_map_of_teeth_that_interfere_is_not_green():
     ("sections", "words"),
     [({"gears": {"backlash": 0}}, "more backlash"), ({"material": {"wheel.allowable_pressure": 1000}}, "allowable")],
 )
+@pytest.mark.thorough
 def test_a_map_is_not_green_for_a_pair_that_jams_or_is_overloaded(sections, words):
     verdict = sensitivity_map(strips(sensitivity={"points": 5}, **sections)).verdict
     assert verdict.level == "caution" and words in verdict.text
