@@ -54,6 +54,7 @@ def build_pairs(design: NovikovDesign) -> tuple[NovikovPairs, InvolutePair | Non
 
 
 def describe(design: NovikovDesign) -> TypedPair:
+    NovikovDesign.require(design)
     return TypedPair(design, design_stresses(design), *build_pairs(design))
 
 
