@@ -25,6 +25,7 @@ def test_optimize_apply_undo_and_a_cache_hit(page):
     page.shows("#optimum-verdict", "from 1438 to 1184 MPa")
 
 
+@pytest.mark.thorough
 def test_an_infeasible_limit_shows_no_optimum(page):
     page.open_hertz("/bevel/optimize")
     page.shows("#optimum-verdict", "1152")

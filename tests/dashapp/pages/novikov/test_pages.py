@@ -108,6 +108,7 @@ def test_surfaces_follow_the_inputs_and_download(page):
     page.shows("#verdict", "from 8 to 35.3°")
 
 
+@pytest.mark.thorough
 def test_in_3d_a_drag_turns_the_surface_and_a_click_opens_a_pair(page):
     page.open("/novikov/surfaces", "The fit's error", "#surface-notes")
     page.choose("surface-view", "3D")
@@ -126,6 +127,7 @@ def test_in_3d_a_drag_turns_the_surface_and_a_click_opens_a_pair(page):
     page.holds("gears.teeth.1", wheel)
 
 
+@pytest.mark.thorough
 def test_the_side_panel_gives_the_depth_in_micrometers(page):
     page.open("/novikov/pair", COMPUTED, CONTACT)
     # 0.004 of a transverse module of 8 mm / cos 20°.

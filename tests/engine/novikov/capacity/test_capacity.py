@@ -193,6 +193,7 @@ def test_refusals_name_the_input_and_the_cause(changes, key, words):
     assert caught.value.problems[0].keys[0] == key
 
 
+@pytest.mark.thorough
 def test_random_racks_are_refused_or_give_finite_positive_results():
     random, accepted = np.random.default_rng(1), 0
     for _ in range(250):
