@@ -46,6 +46,11 @@ def pick(values: Array, index: Indices) -> Array:
     return rows[np.arange(index.size), index.ravel()].reshape(index.shape)
 
 
+def middles(borders: Array) -> Array:
+    """The midpoint of each interval: borders (..., n + 1) give (..., n)."""
+    return (borders[..., :-1] + borders[..., 1:]) / 2
+
+
 def with_middles(cuts: Array) -> Array:
     """The n values with the midpoint of each interval between them, shape (2n − 1,)."""
     return np.interp(np.arange(2 * len(cuts) - 1) / 2, np.arange(len(cuts)), cuts)

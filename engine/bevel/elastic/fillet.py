@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.arrays import Array
 from engine.bevel.elastic.form import LEAST_FILLET
-from engine.bevel.elastic.mesh import BevelMesh
+from engine.bevel.elastic.mesh import BevelMesh, tooth_numbers
 from engine.bevel.elastic.teeth import ElasticTooth
 from engine.contact.elastic.fields import Fields
 
@@ -43,8 +43,7 @@ def root_stresses(mesh: BevelMesh, fields: Fields) -> tuple[list[Array | None], 
         if mesh.geometry.teeth[gear].fillet_angle >= least:
             greatest[gear], worst = stress.max(-1), [int(stress.max((1, 2)).argmax())]
             points = mesh.points(fields.phases[worst], x[worst], y[worst])[gear]
-            # A pair that is further on stands at a lesser azimuth of the pinion, and a greater one of the wheel.
-            numbers = [(-1, 1)[gear] * pair for pair in range(x.shape[1])]
+            numbers = tooth_numbers(gear, x.shape[1])
             spreads[gear] = _spread(mesh.teeth[gear], numbers, points, forces[worst], stress.max((0, 1)))
     return greatest, tuple(spreads)
 

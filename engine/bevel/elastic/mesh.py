@@ -42,7 +42,7 @@ class BevelMesh:
 
     @property
     def pitch_step(self) -> float:
-        return self.mounting.pitch_error * 1e-3 / self.geometry.wheel_mean_radius
+        return float(self.geometry.pitch_step(self.mounting.pitch_error))
 
     @cached_property
     def window(self) -> tuple[float, int]:
@@ -196,8 +196,12 @@ class BevelMesh:
         return own, polar, point + (pinion.origin - wheel.origin)
 
     def _on_teeth(self, points: Array) -> list[tuple[ElasticTooth, list[int], tuple[Array, Array]]]:
-        """A pair that is further on stands at a lesser azimuth of the pinion, and a greater one of the wheel."""
         return [
-            (tooth, [sign * pair for pair in range(own.shape[2])], tooth.form.locate(own))
-            for tooth, own, sign in zip(self.teeth, points, (-1, 1), strict=False)
+            (tooth, tooth_numbers(gear, own.shape[2]), tooth.form.locate(own))
+            for gear, (tooth, own) in enumerate(zip(self.teeth, points, strict=False))
         ]
+
+
+def tooth_numbers(gear: int, pairs: int) -> list[int]:
+    """A pair that is further on stands at a lesser azimuth of the pinion, and a greater one of the wheel."""
+    return [(-1, 1)[gear] * pair for pair in range(pairs)]

@@ -80,7 +80,7 @@ class _Phases:
 
 def _score_batch(pair: BevelPair, mesh: BevelMesh, cases: Cases) -> ElasticScores:
     count, loaded, pitch = len(cases), under_load(cases, pair.design), mesh.pitch
-    step = cases.pitch_error[:, 0] * 1e-3 / pair.geometry.wheel_mean_radius
+    step = pair.geometry.pitch_step(cases.pitch_error[:, 0])
     handover, amplitude = _unloaded(mesh, cases, step)
     even = _solve(pair, mesh, loaded, handover[:, None] + pitch * np.arange(_PHASES) / _PHASES)
 

@@ -45,7 +45,7 @@ class ToothPairs:
         """The pairs in reach at `phases` (cases, states of a case)."""
         cases, phases = cases[np.repeat(np.arange(len(cases)), phases.shape[1])], phases.ravel()
         own = mesh.pair_phases(phases)
-        step = cases.pitch_error * 1e-3 / mesh.geometry.wheel_mean_radius
+        step = mesh.geometry.pitch_step(cases.pitch_error)
         return cls(mesh, cases, own, np.round((phases[:, None] - own) / mesh.pitch) * step)
 
     @classmethod
@@ -119,7 +119,7 @@ class ToothPairs:
 
     def _settled(self, rows: Indices, x: Array, y: Array, close: float = _CLOSE) -> Valleys:
         """Arrays are (rows, sections). A valley that does not settle has NaN for its lag."""
-        module, todo = self.mesh.geometry.blank.outer_module, np.arange(len(rows))
+        module, unsettled = self.mesh.geometry.blank.outer_module, np.arange(len(rows))
         valleys = new = self._step(rows, x, y)
         for number in range(_MOST_STEPS):
             is_moving = np.abs(new.y - y) > close * module
@@ -128,10 +128,10 @@ class ToothPairs:
                 is_moving &= new.room.min(0) > -self.edge_radius - _OUT_OF_MESH * module
             if not (is_open := is_moving.any(1)).any():
                 return valleys
-            todo, y = todo[is_open], new.y[is_open]
-            valleys[todo] = new = self._step(rows[todo], x[todo], y)
+            unsettled, y = unsettled[is_open], new.y[is_open]
+            valleys[unsettled] = new = self._step(rows[unsettled], x[unsettled], y)
         valleys.lag[
-            todo[((np.abs(new.y - y) > 10 * close * module) & (new.room.min(0) > -self.edge_radius)).any(1)]
+            unsettled[((np.abs(new.y - y) > 10 * close * module) & (new.room.min(0) > -self.edge_radius)).any(1)]
         ] = np.nan
         return valleys
 

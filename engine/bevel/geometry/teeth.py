@@ -31,6 +31,10 @@ class Geometry:
     def ratio(self) -> float:
         return self.wheel.count / self.pinion.count
 
+    def pitch_step(self, pitch_error: Real) -> Real:
+        """The angle of the wheel, in radians, that a pitch error in µm stands for."""
+        return pitch_error * 1e-3 / self.wheel_mean_radius
+
     @property
     def wheel_mean_radius(self) -> float:
         return self.blank.mean_cone_distance * math.sin(self.wheel.involute.pitch_angle)

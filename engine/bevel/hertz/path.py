@@ -161,7 +161,7 @@ def _describe(
         edge_distance=np.concatenate([edges.distances(footprint.center) for edges, footprint in sides]),
         edge_lag_divisor=np.concatenate([edge_lag_divisor(*side, gap.flat, gap.steep, wheel_lever) for side in sides]),
         pitch=geometry.pinion.pitch,
-        pitch_step=cases.pitch_error * 1e-3 / geometry.wheel_mean_radius,
+        pitch_step=geometry.pitch_step(cases.pitch_error),
     )
     return Path(pair, contact, gap, (pinion, wheel), shafts)
 

@@ -1,7 +1,7 @@
 """The search for a crowning in the model that the design names, with an elastic optimum confirmed on the full grid.
 
-The search scores crownings by strips, at few phases and with a near compliance. Where the full analysis then misses a
-limit, that limit is tightened by as much, and the search goes on from where it was.
+The search scores crownings by strips, at few phases and with the start's compliance. Where the full analysis then
+misses a limit, that limit is tightened by as much, and the search goes on from where it was.
 """
 
 import time

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.arrays import Array, Mask, pick
+from engine.arrays import Array, Mask, middles, pick
 from engine.contact.curves import first_and_last
 from engine.contact.elastic.fields import Fields
 from engine.contact.elastic.gap_profile import parabola_minimum
@@ -48,7 +48,7 @@ class Bands:
 def loaded_extent(borders: Array, loads: Array, gaps: Array) -> Array:
     """Each end is where the parabola through three sections' loads comes to 0. The outermost one is cut by the
     border at some unknown place, so it only bounds the end."""
-    x, count, ends = (borders[..., :-1] + borders[..., 1:]) / 2, loads.shape[-1], []
+    x, count, ends = middles(borders), loads.shape[-1], []
     for outer, inward in zip(first_and_last(loads > 0), (1, -1), strict=True):
         indices = [np.clip(outer + inward * step, 0, count - 1) for step in range(1, 4)]
         (q0, q1, q2), (x0, x1, x2) = ([pick(values, index) for index in indices] for values in (loads, x))

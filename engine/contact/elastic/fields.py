@@ -13,7 +13,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 import scipy
 
-from engine.arrays import Array, Indices, Mask
+from engine.arrays import Array, Indices, Mask, middles
 from engine.contact.curves import first_and_last
 from engine.contact.elastic.gap_profile import GapProfile, MeshingFlanks
 from engine.contact.elastic.halfspace import Cells
@@ -58,7 +58,7 @@ class Fields:
 
     @property
     def x(self) -> Array:
-        return (self.borders[..., :-1] + self.borders[..., 1:]) / 2
+        return middles(self.borders)
 
     @property
     def widths(self) -> Array:
@@ -212,7 +212,7 @@ def _solve_cells(
         profile.least_gap_y - room[0] * np.maximum(below, spare),
         profile.least_gap_y + room[1] * np.maximum(above, spare),
     )
-    x = (profile.borders[..., :-1] + profile.borders[..., 1:]) / 2
+    x = middles(profile.borders)
     lags = mesh.lag(phases, x[..., None], low[..., None] + (high - low)[..., None] * (np.arange(rows) + 0.5) / rows)
     start = (lags - profile.lag[..., None]) * profile.levers[1, ..., None] < BORDER_GAP * loads[..., None] / modulus
     solved = _solve_phases(profile, low, high, lags, start & (loads[..., None] > 0), modulus, torque, tick)

@@ -10,7 +10,7 @@ from typing import Protocol
 
 import numpy as np
 
-from engine.arrays import Array, pick
+from engine.arrays import Array, middles, pick
 
 _ZOOM = np.linspace(0.0, 1.0, 7)
 _MOST_ZOOMS = 14
@@ -55,7 +55,7 @@ class GapProfile:
 
     @classmethod
     def of(cls, mesh: MeshingFlanks, phases: Array, borders: Array) -> "GapProfile":
-        x = (borders[..., :-1] + borders[..., 1:]) / 2
+        x = middles(borders)
         least_gap_y, lag = find_least_gap(mesh, phases, x)
         levers, offsets = (
             mesh.levers(phases, x, least_gap_y),

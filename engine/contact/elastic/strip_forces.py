@@ -61,7 +61,7 @@ def solve_strip_forces(
     loaded = (loads.reshape(states, -1) > 0) | (lag == lead[:, None])
     forces, gaps = np.zeros((2, *lag.shape))
     windup, stiffness = np.full((2, states), np.nan)
-    todo, is_stale, has_widths = np.arange(states), np.ones(states, bool), np.zeros((states, pairs), bool)
+    unsettled, is_stale, has_widths = np.arange(states), np.ones(states, bool), np.zeros((states, pairs), bool)
 
     def renew_widths(wanted: Mask, loads: Array) -> None:
         state, pair = np.nonzero(loaded.reshape(loads.shape).any(-1) & wanted)
@@ -72,30 +72,32 @@ def solve_strip_forces(
 
     for step in range(_MOST_STEPS):
         renew_widths(is_stale[:, None] | ~has_widths, loads)
-        by_windup, by_gaps = _solve_loaded(matrix, sides, loaded, todo)
-        windup[todo] = (torques[todo] - (driver[todo] * by_gaps).sum(1)) / (driver[todo] * by_windup).sum(1)
-        forces[todo] = found = windup[todo, None] * by_windup + by_gaps
-        closure = windup[todo, None] * driven[todo]
-        moved = (matrix if len(todo) == states else matrix[todo]) @ found[..., None]
-        gaps[todo] = moved[..., 0] - closure - sides[todo, :, 1]
-        wrong = np.where(loaded[todo], found < 0, gaps[todo] < -_TOLERANCE * np.abs(closure))
+        by_windup, by_gaps = _solve_loaded(matrix, sides, loaded, unsettled)
+        windup[unsettled] = (torques[unsettled] - (driver[unsettled] * by_gaps).sum(1)) / (
+            driver[unsettled] * by_windup
+        ).sum(1)
+        forces[unsettled] = found = windup[unsettled, None] * by_windup + by_gaps
+        closure = windup[unsettled, None] * driven[unsettled]
+        moved = (matrix if len(unsettled) == states else matrix[unsettled]) @ found[..., None]
+        gaps[unsettled] = moved[..., 0] - closure - sides[unsettled, :, 1]
+        wrong = np.where(loaded[unsettled], found < 0, gaps[unsettled] < -_TOLERANCE * np.abs(closure))
         if step >= _BLOCK_PIVOTS:
             wrong &= wrong.cumsum(1) == 1
-        loaded[todo] ^= wrong
-        new = np.maximum(found, 0.0).reshape(-1, pairs, sections) / lengths[todo]
+        loaded[unsettled] ^= wrong
+        new = np.maximum(found, 0.0).reshape(-1, pairs, sections) / lengths[unsettled]
         is_stale[:] = False
         if step < _RENEWALS:
-            is_stale[todo] = np.abs(new - loads[todo]).max((1, 2)) > _SETTLED * new.max((1, 2))
-            loads[is_stale] = new[is_stale[todo]]
-        todo = todo[wrong.any(1) | is_stale[todo]]
-        if not len(todo):
+            is_stale[unsettled] = np.abs(new - loads[unsettled]).max((1, 2)) > _SETTLED * new.max((1, 2))
+            loads[is_stale] = new[is_stale[unsettled]]
+        unsettled = unsettled[wrong.any(1) | is_stale[unsettled]]
+        if not len(unsettled):
             break
     if with_stiffness:
         # A band widens as it is pressed, so it yields to a further load like one that is √e times as wide.
         renew_widths(has_widths, np.e * loads)
         stiffness = (driver * _solve_loaded(matrix, sides, loaded, np.arange(states))[0]).sum(1)
     converged = np.isfinite(windup)
-    converged[todo] = False
+    converged[unsettled] = False
     return StripForces(forces.reshape(loads.shape), gaps.reshape(loads.shape), lead + windup, stiffness, converged)
 
 

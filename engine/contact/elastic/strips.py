@@ -14,7 +14,7 @@ from typing import Protocol
 import numpy as np
 import scipy
 
-from engine.arrays import Array, Indices, Mask, pick
+from engine.arrays import Array, Indices, Mask, middles, pick
 from engine.contact.elastic.bands import Bands, loaded_extent
 from engine.contact.elastic.fields import BORDER_GAP, Fields, section_borders
 from engine.contact.elastic.strip_forces import StripForces, solve_strip_forces
@@ -62,7 +62,7 @@ class WholeFace:
     @classmethod
     def of(cls, flanks: StripFlanks) -> "WholeFace":
         borders = section_borders(flanks.ends, FIRST_SECTIONS)
-        valleys = flanks.valleys(_middles(borders))
+        valleys = flanks.valleys(middles(borders))
         return cls(borders, valleys, flanks.structure(valleys), flanks.edge_radius)
 
     def __getitem__(self, states: Indices) -> "WholeFace":
@@ -183,7 +183,7 @@ def solve_strips(
     for _ in range(_PASSES):
         ends = flanks.ends[:, states]
         borders, loads = _fitted(borders, solved, ends, growth, sections)
-        x = _middles(borders)
+        x = middles(borders)
         spline = whole.interpolation(x, states)
         valleys = flanks.valleys(x, (spline @ whole.valleys.y[states, ..., None])[..., 0], states)
         structure = _interpolated(whole.structure[states], spline)
@@ -212,18 +212,18 @@ def solve_strips(
 def _fitted(borders: Array, solved: StripForces, ends: Array, growth: Array, sections: int) -> tuple[Array, Array]:
     """New borders about each pair's load, or about its nearest point, and that load on them as a parabola."""
     force, middle, spread = _middle_and_spread(solved.forces, borders)
-    middle = np.where(force > 0, middle, pick(_middles(borders), solved.gaps.argmin(-1)))
+    middle = np.where(force > 0, middle, pick(middles(borders), solved.gaps.argmin(-1)))
     spread = np.where(force > 0, spread, 0.0)
     half = _REACH * growth * np.maximum(spread, 0.4 * spread.max(1, keepdims=True))
     new = section_borders(np.clip([middle - half, middle + half], *ends), sections)
     reach = np.maximum(_PARABOLA * spread, half / 5)[..., None]
-    shape = np.maximum(1 - ((_middles(new) - middle[..., None]) / reach) ** 2, 0.0)
+    shape = np.maximum(1 - ((middles(new) - middle[..., None]) / reach) ** 2, 0.0)
     return new, shape * (force / (shape * np.diff(new)).sum(-1))[..., None]
 
 
 def _middle_and_spread(forces: Array, borders: Array) -> tuple[Array, Array, Array]:
     """Each pair's force, and the mean and the standard deviation of its x."""
-    x, forces = _middles(borders), np.maximum(forces, 0.0)
+    x, forces = middles(borders), np.maximum(forces, 0.0)
     total = forces.sum(-1)
     shares = forces / np.maximum(total, 1e-300)[..., None]
     middle = (shares * x).sum(-1)
@@ -238,11 +238,7 @@ def _interpolated(structure: Array, spline: Array) -> Array:
     return (spline @ rows.swapaxes(1, 2).reshape(states, pairs, first, -1)).reshape(states, pairs * sections, -1)
 
 
-def _middles(borders: Array) -> Array:
-    return (borders[..., :-1] + borders[..., 1:]) / 2
-
-
 @cache
 def _spline_table() -> Array:
-    nodes = _middles(section_borders(np.array([0.0, 1.0]), FIRST_SECTIONS))
+    nodes = middles(section_borders(np.array([0.0, 1.0]), FIRST_SECTIONS))
     return np.asarray(scipy.interpolate.CubicSpline(nodes, np.eye(len(nodes)))(np.linspace(0.0, 1.0, _TABLE + 1)))
